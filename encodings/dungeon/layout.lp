@@ -1,0 +1,59 @@
+% What makes a level: rooms that do not overlap, doors that meet, and a way to every room.
+%
+% Takes  the room facts of rooms.lp, room_flag(Room, Flag), flag_bounds(Flag, Min, Max),
+%        room_bounds(Room, Min, Max), grid_size(Width, Height), room_count(Count),
+%        and the placements to choose from (anywhere.lp offers all of them)
+% Gives  placed(Cell, Room), turned(Cell, Turns), covers(Cell, Covered), flagged(Cell, Flag),
+%        door(Cell, Side), linked(Cell, Other), start(Cell)
+
+#include "rooms.lp".
+
+#defined room_flag/2. #defined flag_bounds/3. #defined room_bounds/3.
+#defined _candidate/3. #defined _links_are_free/0.
+
+% Choose the rooms, one of them to start in, and which optional doors to use.
+{ _put(Cell, Room, Turns) } :- _candidate(Cell, Room, Turns).
+1 { start(Cell) : flagged(Cell, initial) } 1 :- room_flag(_, initial).
+1 { start(Cell) : _anchor(Cell) } 1 :- not room_flag(_, initial).
+{ _open(Wall) } :- _doors_meet(Wall), _links_are_free.
+
+% A placed room is known by the cell under its own (0, 0).
+placed(Cell, Room) :- _put(Cell, Room, _).
+turned(Cell, Turns) :- _put(Cell, _, Turns).
+flagged(Cell, Flag) :- placed(Cell, Room), room_flag(Room, Flag).
+covers((X, Y), (X + DX, Y + DY)) :- _put((X, Y), Room, Turns), _shape(Room, Turns, DX, DY).
+_anchor(Cell) :- placed(Cell, _).
+_covered(Cell) :- covers(_, Cell).
+
+% Two doors of one kind, face to face, can open their wall. A required door always does.
+_doorway((2 * X + U, 2 * Y + V), Side, Kind, (X, Y)) :-
+    _put((X, Y), Room, Turns), _shape_door(Room, Turns, U, V, Side, Kind, _).
+_open((2 * X + U, 2 * Y + V)) :-
+    _put((X, Y), Room, Turns), _shape_door(Room, Turns, U, V, _, _, required).
+_doors_meet(Wall) :- _doorway(Wall, east, Kind, _), _doorway(Wall, west, Kind, _).
+_doors_meet(Wall) :- _doorway(Wall, south, Kind, _), _doorway(Wall, north, Kind, _).
+_through(Wall, Side, Cell) :- _open(Wall), _doorway(Wall, Side, _, Cell).
+door(Cell, Side) :- _through(_, Side, Cell).
+linked(Cell, Other) :- _through(Wall, Side, Cell), _opposite(Side, Back), _through(Wall, Back, Other).
+
+_reached(Cell) :- start(Cell).
+_reached(Other) :- _reached(Cell), linked(Cell, Other).
+
+% There is one start room, unless the bounds say otherwise.
+_flag_bounds(Flag, Min, Max) :- flag_bounds(Flag, Min, Max).
+_flag_bounds(initial, 1, 1) :- room_flag(_, initial), not flag_bounds(initial, _, _).
+
+% Rooms stay on the grid and off each other.
+:- _covered((X, Y)), grid_size(Width, _), not 0 <= X < Width.
+:- _covered((X, Y)), grid_size(_, Height), not 0 <= Y < Height.
+:- _anchor(Cell), 2 { _put(Cell, Room, Turns) }.
+:- _covered(Covered), 2 { covers(Cell, Covered) }.
+
+% Every door leads somewhere, and every room can be reached.
+:- _open(Wall), not _doors_meet(Wall).
+:- _anchor(Cell), not _reached(Cell).
+
+% The numbers are right.
+:- room_count(Count), not Count { _anchor(Cell) } Count.
+:- _flag_bounds(Flag, Min, Max), not Min { flagged(Cell, Flag) } Max.
+:- room_bounds(Room, Min, Max), not Min { placed(Cell, Room) } Max.

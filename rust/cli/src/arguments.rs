@@ -1,0 +1,97 @@
+//! The command line's grammar.
+
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+
+use asp_pcg::level::Size;
+use asp_pcg::program::Term;
+use clap::{Args, Parser, Subcommand};
+
+/// Procedural content from rules.
+///
+/// Exit status: 0 ok, 1 no result, 2 bad input.
+#[derive(Parser)]
+#[command(name = "asp-pcg", version)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Find the answer sets of a clingo program
+    Solve {
+        #[command(flatten)]
+        common: Common,
+        /// How many models; 0 for all. Under #minimize, how many of the best
+        #[arg(long, value_name = "N", default_value_t = 1)]
+        models: u64,
+        /// Count the models instead of printing them
+        #[arg(long, conflicts_with = "models")]
+        count: bool,
+    },
+    /// Lay out a dungeon from the rooms and rules in the files
+    Level {
+        #[command(flatten)]
+        common: Common,
+        /// The grid, in cells
+        #[arg(long, value_name = "WxH", allow_hyphen_values = true)]
+        size: Size,
+        /// The exact number of rooms
+        #[arg(long, value_name = "N", allow_negative_numbers = true)]
+        rooms: i64,
+        /// Count the levels instead of printing one
+        #[arg(long)]
+        count: bool,
+    },
+}
+
+impl Command {
+    pub fn common(&self) -> &Common {
+        match self {
+            Self::Solve { common, .. } | Self::Level { common, .. } => common,
+        }
+    }
+}
+
+#[derive(Args)]
+pub struct Common {
+    /// Rule files. `-` is standard input, and a path that is not on disk may name a library file
+    #[arg(value_name = "FILE", required = true)]
+    pub files: Vec<PathBuf>,
+    /// Set a constant, over any #const of that name
+    #[arg(short = 'c', long = "const", value_name = "NAME=VALUE", value_parser = constant)]
+    pub constants: Vec<(String, Term)>,
+    /// The same seed gives the same result; 0 picks a fresh one
+    #[arg(long, value_name = "N", default_value_t = 0, allow_negative_numbers = true)]
+    seed: i64,
+    /// Run once for each seed from A to B, inclusive
+    #[arg(long, value_name = "A..B", value_parser = seeds, conflicts_with = "seed", allow_hyphen_values = true)]
+    seeds: Option<RangeInclusive<i64>>,
+    /// Seconds for each seed; 0 for no limit
+    #[arg(long, value_name = "SECONDS", default_value_t = 0.0, allow_negative_numbers = true)]
+    pub time_limit: f64,
+    /// Print one line of JSON for each seed
+    #[arg(long)]
+    pub json: bool,
+}
+
+impl Common {
+    pub fn seeds(&self) -> RangeInclusive<i64> {
+        self.seeds.clone().unwrap_or(self.seed..=self.seed)
+    }
+}
+
+fn constant(text: &str) -> Result<(String, Term), String> {
+    let (name, value) = text.split_once('=').ok_or("write it as NAME=VALUE, such as hp=2")?;
+    Ok((name.trim().to_owned(), value.parse()?))
+}
+
+fn seeds(text: &str) -> Result<RangeInclusive<i64>, String> {
+    let range = text
+        .split_once("..")
+        .and_then(|(first, last)| Some(first.parse().ok()?..=last.parse().ok()?));
+    range
+        .filter(|range| !range.is_empty())
+        .ok_or_else(|| "write it as FIRST..LAST, such as 1..100".to_owned())
+}

@@ -1,0 +1,25 @@
+//! Caps that turn a runaway program into a message.
+
+use crate::Error;
+
+/// How large a job may grow before it ends with the status `limit`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Limits {
+    /// Rules and facts that one grounding may produce.
+    pub ground_rules: u64,
+    /// Models that a result may hold. Counting is not limited.
+    pub models: u64,
+    /// Cells in a level's grid.
+    pub grid_cells: u64,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { ground_rules: 10_000_000, models: 1_000_000, grid_cells: 1_000_000 }
+    }
+}
+
+/// The error for passing the limit called `name`.
+pub(crate) fn exceeded(name: &str, limit: u64, what: &str) -> Error {
+    Error::Limit(format!("{what}: over the `{name}` limit of {limit}"))
+}

@@ -1,0 +1,29 @@
+//! Work that a job can do.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use super::Context;
+use crate::{Error, Report, Result};
+
+/// A request that can run as a [`Job`](super::Job).
+pub trait Task: Send + 'static {
+    /// Does the work and writes what it finds into `report`, whose `seed` is set. What it has
+    /// written stays if it then fails.
+    fn perform(&self, context: &Context, report: &mut Report) -> Result<()>;
+}
+
+/// Runs `task` on this thread. A panic becomes an error in the report.
+pub(super) fn run(task: &dyn Task, seed: i64, context: &Context) -> Report {
+    context.start();
+    let mut report = Report { seed, ..Report::default() };
+    let perform = || context.check().and_then(|()| task.perform(context, &mut report));
+    let outcome =
+        catch_unwind(AssertUnwindSafe(perform)).unwrap_or_else(|panic| Err(panicked(&*panic)));
+    report.conclude(outcome, context)
+}
+
+pub(crate) fn panicked(panic: &(dyn std::any::Any + Send)) -> Error {
+    let text = panic.downcast_ref::<String>().map(String::as_str);
+    let text = text.or_else(|| panic.downcast_ref::<&str>().copied());
+    Error::Internal(text.unwrap_or("a panic").to_owned())
+}

@@ -1,0 +1,95 @@
+//! Levels as JSON. Whatever a release wrote, every later release must read.
+
+use std::collections::HashSet;
+
+use serde::{Deserialize, Serialize};
+
+use super::data::Level;
+use crate::{Error, Result};
+
+const FORMAT: &str = "asp-pcg-level";
+
+/// The version of the level format that this release writes.
+pub const FORMAT_VERSION: u32 = 1;
+
+/// The longest side of a saved grid. It keeps sums of cells far from overflow.
+const MAX_SIDE: i32 = 1 << 24;
+
+#[derive(Serialize, Deserialize)]
+struct Saved<T> {
+    format: String,
+    version: u32,
+    level: T,
+}
+
+impl Level {
+    /// The level as one line of JSON, with its format version.
+    pub fn to_json(&self) -> String {
+        let saved = Saved { format: FORMAT.to_owned(), version: FORMAT_VERSION, level: self };
+        serde_json::to_string(&saved).expect("a level holds only what JSON can")
+    }
+
+    /// Reads what [`Level::to_json`] wrote, in this release or an earlier one.
+    pub fn from_json(json: &str) -> Result<Self> {
+        let json = json.trim_start_matches('\u{feff}');
+        let damaged = |why: &dyn std::fmt::Display| {
+            Error::input(format!("this is not a whole saved level: {why}"))
+        };
+        let header: Saved<Option<serde::de::IgnoredAny>> =
+            serde_json::from_str(json).map_err(|error| damaged(&error))?;
+        if header.format != FORMAT || header.version == 0 {
+            return Err(damaged(&format!(
+                "its format is `{}`, version {}",
+                header.format, header.version
+            )));
+        }
+        if header.version > FORMAT_VERSION {
+            return Err(Error::input(format!(
+                "this level was saved in format version {}, and this addon reads up to {FORMAT_VERSION}; update the addon",
+                header.version
+            )));
+        }
+        let level =
+            serde_json::from_str::<Saved<Self>>(json).map_err(|error| damaged(&error))?.level;
+        level.validate().map_err(|why| damaged(&why))?;
+        Ok(level)
+    }
+
+    /// Checks all that readers of a level rely on.
+    fn validate(&self) -> Result<(), String> {
+        if ![self.size.width, self.size.height].iter().all(|side| (0..=MAX_SIDE).contains(side)) {
+            return Err(format!("its size is {}", self.size));
+        }
+        let mut taken = HashSet::new();
+        let mut ends = vec![[false; 2]; self.links.len()];
+        for (index, room) in self.rooms.iter().enumerate() {
+            let fault = |what: &str| Err(format!("room {index} {what}"));
+            if room.turns > 3 || !room.cells.contains(&room.cell) {
+                return fault("has a bad origin or turn");
+            }
+            if !room.cells.iter().all(|&cell| self.size.contains(cell) && taken.insert(cell)) {
+                return fault("is off the grid or overlaps another");
+            }
+            for doorway in &room.doorways {
+                if !room.cells.contains(&doorway.cell) {
+                    return fault("has a door outside itself");
+                }
+                let Some(number) = doorway.link else { continue };
+                let facing = (doorway.cell.beside(doorway.side), doorway.side.opposite());
+                let end = self.links.get(number).and_then(|link| {
+                    let views = [(doorway.cell, doorway.side), facing];
+                    (0..2).find(|&end| {
+                        link.rooms[end] == index && (link.cell, link.side) == views[end]
+                    })
+                });
+                match end {
+                    Some(end) => ends[number][end] = true,
+                    None => return fault("has a door that does not match its link"),
+                }
+            }
+        }
+        ends.iter()
+            .position(|ends| ends != &[true; 2])
+            .map_or(Ok(()), |index| Err(format!("link {index} lacks a door")))
+    }
+}

@@ -1,0 +1,117 @@
+//! Draws a level as text.
+
+use std::collections::{BTreeMap, HashMap};
+
+use super::data::Level;
+use super::grid::{Cell, Side};
+
+/// Characters from one cell to the next, and how many of those steps a room's box spans.
+const PITCH: Cell = Cell::new(8, 3);
+const BOX: Cell = Cell::new(6, 2);
+
+/// Indexed by the sides that a line leaves by: north 1, east 2, south 4, west 8.
+const LINES: [char; 16] =
+    [' ', '│', '─', '└', '│', '│', '┌', '├', '─', '┘', '─', '┴', '┐', '┤', '┬', '┼'];
+
+impl Level {
+    /// A map with a box for each room and a line for each link, and a list of the flagged rooms.
+    pub fn map(&self) -> String {
+        let mut canvas = Canvas::default();
+        for room in &self.rooms {
+            canvas.outline(&room.cells);
+            let label: String =
+                room.room_id.chars().filter(|c| !c.is_control()).take(BOX.x as usize - 1).collect();
+            canvas.write(corner(room.cell) + Cell::new(1, 1), &format!("{label:^5}"));
+        }
+        for link in &self.links {
+            match link.side {
+                Side::East | Side::West => {
+                    let west = link.cell.min(link.cell.beside(link.side));
+                    (BOX.x..PITCH.x)
+                        .for_each(|x| canvas.line(corner(west) + Cell::new(x, 1), Side::East));
+                }
+                Side::North | Side::South => {
+                    let north = link.cell.min(link.cell.beside(link.side));
+                    canvas.line(corner(north) + Cell::new(BOX.x / 2, BOX.y), Side::South);
+                }
+            }
+        }
+        canvas.render() + &self.legend()
+    }
+
+    fn legend(&self) -> String {
+        let mut places: BTreeMap<&str, Vec<String>> = BTreeMap::new();
+        for room in &self.rooms {
+            for flag in &room.flags {
+                places.entry(flag).or_default().push(format!("{} at {}", room.room_id, room.cell));
+            }
+        }
+        let line = |(flag, places): (&str, Vec<String>)| match places.len() {
+            ..=4 => format!("{flag}: {}\n", places.join(", ")),
+            many => format!("{flag}: {many} rooms\n"),
+        };
+        places.into_iter().map(line).collect()
+    }
+}
+
+fn corner(cell: Cell) -> Cell {
+    Cell::new(cell.x * PITCH.x, cell.y * PITCH.y)
+}
+
+#[derive(Default)]
+struct Canvas {
+    lines: HashMap<Cell, usize>,
+    letters: HashMap<Cell, char>,
+}
+
+impl Canvas {
+    fn line(&mut self, from: Cell, side: Side) {
+        *self.lines.entry(from).or_default() |= 1 << side as usize;
+        *self.lines.entry(from.beside(side)).or_default() |= 1 << side.opposite() as usize;
+    }
+
+    fn write(&mut self, at: Cell, text: &str) {
+        self.letters
+            .extend(text.chars().zip(0..).map(|(letter, x)| (at + Cell::new(x, 0), letter)));
+    }
+
+    /// Draws around the boxes of `cells`, joined across the gaps between them.
+    fn outline(&mut self, cells: &[Cell]) {
+        let inside = |square: Cell| {
+            let cell = Cell::new(square.x.div_euclid(PITCH.x), square.y.div_euclid(PITCH.y));
+            let within = square - corner(cell);
+            let (x, y) = (i32::from(within.x >= BOX.x), i32::from(within.y >= BOX.y));
+            [(0, 0), (x, 0), (0, y), (x, y)]
+                .iter()
+                .all(|&(x, y)| cells.contains(&(cell + Cell::new(x, y))))
+        };
+        for &cell in cells {
+            let squares = (0..PITCH.y)
+                .flat_map(|y| (0..PITCH.x).map(move |x| corner(cell) + Cell::new(x, y)));
+            for square in squares.filter(|&square| inside(square)) {
+                // Going clockwise round the square from its top left corner.
+                let mut point = square;
+                for side in Side::ALL {
+                    if !inside(square.beside(side)) {
+                        self.line(point, side.turned(1));
+                    }
+                    point = point.beside(side.turned(1));
+                }
+            }
+        }
+    }
+
+    fn render(&self) -> String {
+        let left = self.lines.keys().map(|point| point.x).min().unwrap_or(0);
+        let mut rows: BTreeMap<i32, Vec<char>> = BTreeMap::new();
+        let lines = self.lines.iter().map(|(point, &sides)| (point, LINES[sides]));
+        for (point, character) in
+            lines.chain(self.letters.iter().map(|(point, &letter)| (point, letter)))
+        {
+            let (row, x) = (rows.entry(point.y).or_default(), (point.x - left) as usize);
+            row.resize(row.len().max(x + 1), ' ');
+            row[x] = character;
+        }
+        rows.values().flat_map(|row| row.iter().chain(&['\n'])).collect()
+    }
+}

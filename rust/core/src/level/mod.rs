@@ -1,0 +1,17 @@
+//! Rooms, levels, and the generators that make levels from rooms.
+
+mod assemble;
+mod data;
+mod gather;
+mod grid;
+mod json;
+mod layout;
+mod map;
+mod room;
+mod room_set;
+
+pub use data::{Doorway, Level, Link, Placement};
+pub use grid::{Cell, Side, Size};
+pub use json::FORMAT_VERSION;
+pub use layout::{Generate, Pick};
+pub use room::{Bounds, Door, Room};

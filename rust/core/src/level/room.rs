@@ -1,0 +1,181 @@
+//! The rooms that levels are made of.
+
+use std::collections::HashSet;
+use std::fmt;
+
+use super::grid::{Cell, Side};
+use crate::program::Term;
+
+/// How far a footprint may reach from its origin. It keeps sums of cells far from overflow.
+const MAX_REACH: i32 = 1000;
+
+/// How often something may occur.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub struct Bounds {
+    /// At least this often.
+    pub min: u32,
+    /// At most this often, if there is a limit.
+    pub max: Option<u32>,
+}
+
+impl Bounds {
+    /// From `min` to `max`, where a `max` of -1 means no limit.
+    pub fn new(min: i64, max: i64) -> Result<Self, String> {
+        let count =
+            |value: i64| i32::try_from(value).ok().and_then(|value| u32::try_from(value).ok());
+        let lowest = count(min).ok_or_else(|| format!("the minimum {min} is not a count"))?;
+        let highest = count(max).filter(|_| max >= min);
+        if highest.is_none() && max != -1 {
+            return Err(format!(
+                "the maximum {max} must be at least the minimum {min}, or -1 for no limit"
+            ));
+        }
+        Ok(Self { min: lowest, max: highest })
+    }
+
+    /// Exactly `count`.
+    pub fn exactly(count: u32) -> Self {
+        Self { min: count, max: Some(count) }
+    }
+
+    /// What both bounds allow.
+    pub(crate) fn and(self, other: Self) -> Self {
+        Self { min: self.min.max(other.min), max: self.max.into_iter().chain(other.max).min() }
+    }
+
+    pub(crate) fn terms(self) -> [Term; 2] {
+        let term = |count: u32| Term::Number(count.try_into().unwrap_or(i32::MAX));
+        [term(self.min), self.max.map_or(Term::Supremum, term)]
+    }
+}
+
+impl fmt::Display for Bounds {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.min, self.max) {
+            (min, None) => write!(f, "at least {min}"),
+            (min, Some(max)) if min == max => write!(f, "exactly {min}"),
+            (0, Some(max)) => write!(f, "at most {max}"),
+            (min, Some(max)) => write!(f, "{min} to {max}"),
+        }
+    }
+}
+
+/// A door in the outer wall of a room.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Door {
+    /// The cell of the footprint that it is in.
+    pub cell: Cell,
+    /// The wall of that cell.
+    pub side: Side,
+    /// A door meets only a door of its own kind.
+    pub kind: Term,
+    /// Whether it may be sealed instead of met.
+    pub optional: bool,
+}
+
+impl Door {
+    /// The kind of a door for which none is given.
+    pub const PLAIN: &str = "plain";
+
+    /// A required, plain door in the room's origin cell.
+    pub fn new(side: Side) -> Self {
+        Self { cell: Cell::default(), side, kind: Term::constant(Self::PLAIN), optional: false }
+    }
+}
+
+/// A kind of room, which a level may hold any number of times.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Room {
+    /// What rules call it.
+    pub id: Term,
+    /// Such as `initial` or `boss`.
+    pub flags: Vec<Term>,
+    /// How often it is picked, relative to other rooms that fit.
+    pub weight: f64,
+    /// The cells that it covers, as offsets from its origin cell `(0,0)`, which is among them.
+    pub footprint: Vec<Cell>,
+    /// Its doors, as drawn.
+    pub doors: Vec<Door>,
+    /// Whether it may be placed in quarter turns about its origin cell.
+    pub rotates: bool,
+    /// How often a level may hold it.
+    pub bounds: Bounds,
+}
+
+impl Room {
+    /// The flag of rooms that a level can start in.
+    pub const INITIAL: &str = "initial";
+
+    /// A room of one cell with no doors.
+    pub fn new(id: Term) -> Self {
+        Self {
+            id,
+            flags: Vec::new(),
+            weight: 1.0,
+            footprint: vec![Cell::default()],
+            doors: Vec::new(),
+            rotates: false,
+            bounds: Bounds::default(),
+        }
+    }
+
+    /// Sorts the lists and drops repeats, so that their order cannot change a seed's level.
+    pub(crate) fn tidy(&mut self) {
+        fn tidy<T: Ord>(items: &mut Vec<T>) {
+            items.sort();
+            items.dedup();
+        }
+        tidy(&mut self.flags);
+        tidy(&mut self.footprint);
+        tidy(&mut self.doors);
+    }
+
+    /// Says what is wrong with a tidy room.
+    pub(crate) fn validate(&self) -> Result<(), String> {
+        let names = self.flags.iter().chain(self.doors.iter().map(|door| &door.kind));
+        names.chain([&self.id]).try_for_each(Term::validate)?;
+        if !(self.weight.is_finite() && self.weight >= 0.0) {
+            return Err(format!("its weight is {}; give 0 or more", self.weight));
+        }
+        self.validate_footprint()?;
+        for (index, Door { cell, side, .. }) in self.doors.iter().enumerate() {
+            let fault = if !self.footprint.contains(cell) {
+                "is outside its footprint"
+            } else if self.footprint.contains(&cell.beside(*side)) {
+                "opens into the room itself; set the door's cell to one at that edge"
+            } else if self.doors[..index]
+                .iter()
+                .any(|other| (other.cell, other.side) == (*cell, *side))
+            {
+                "is given twice, in different ways"
+            } else {
+                continue;
+            };
+            return Err(format!("the {side} door of its cell {cell} {fault}"));
+        }
+        Ok(())
+    }
+
+    fn validate_footprint(&self) -> Result<(), String> {
+        let near = |value: i32| (-MAX_REACH..=MAX_REACH).contains(&value);
+        if let Some(cell) = self.footprint.iter().find(|cell| !near(cell.x) || !near(cell.y)) {
+            return Err(format!("its cell {cell} is more than {MAX_REACH} cells from (0,0)"));
+        }
+        let mut apart: HashSet<Cell> = self.footprint.iter().copied().collect();
+        if !apart.remove(&Cell::default()) {
+            return Err("its footprint must include the cell (0,0)".to_owned());
+        }
+        let mut pending = vec![Cell::default()];
+        while let Some(cell) = pending.pop() {
+            pending.extend(
+                Side::ALL
+                    .map(|side| cell.beside(side))
+                    .into_iter()
+                    .filter(|next| apart.remove(next)),
+            );
+        }
+        apart.iter().min().map_or(Ok(()), |cell| {
+            Err(format!("its cell {cell} does not touch the rest of its footprint"))
+        })
+    }
+}

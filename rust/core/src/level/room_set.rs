@@ -1,0 +1,187 @@
+//! A checked set of rooms, gathered from values and from facts, and its form as facts.
+
+use std::collections::BTreeMap;
+
+use super::grid::Cell;
+use super::room::{Bounds, Door, Room};
+use crate::program::{Term, did_you_mean};
+use crate::{Error, Result};
+
+/// The predicates that describe rooms.
+pub(crate) const ROOM_FACTS: [(&str, usize); 13] = [
+    ("room", 1),
+    ("room_flag", 2),
+    ("room_cell", 2),
+    ("room_rotates", 1),
+    ("room_weight", 2),
+    ("room_bounds", 3),
+    ("room_door", 2),
+    ("room_door", 3),
+    ("room_door", 4),
+    ("room_optional_door", 2),
+    ("room_optional_door", 3),
+    ("room_optional_door", 4),
+    ("flag_bounds", 3),
+];
+
+#[derive(Debug)]
+pub(crate) struct RoomSet {
+    /// Sorted by id.
+    pub rooms: Vec<Room>,
+    pub flag_bounds: BTreeMap<Term, Bounds>,
+}
+
+impl RoomSet {
+    /// Refuses two rooms that a level could not tell apart.
+    pub fn new(rooms: &[Room], flag_bounds: &[(Term, Bounds)]) -> Result<Self> {
+        let mut set = Self { rooms: rooms.to_vec(), flag_bounds: BTreeMap::new() };
+        for (flag, bounds) in flag_bounds {
+            flag.validate().map_err(|why| Error::input(format!("flag_bounds: {why}")))?;
+            set.bound_flag(flag, *bounds);
+        }
+        set.check()?;
+        Ok(set)
+    }
+
+    /// Adds what `facts` say of rooms. `locate` can name the place of a faulty fact.
+    pub fn add_facts(
+        &mut self,
+        facts: &[Term],
+        locate: impl Fn(&Term, Error) -> Error,
+    ) -> Result<()> {
+        for fact in facts {
+            if let Some([id]) = fact.arguments_of("room")
+                && let Err(index) = self.rooms.binary_search_by(|room| room.id.cmp(id))
+            {
+                self.rooms.insert(index, Room::new(id.clone()));
+            }
+        }
+        for fact in facts {
+            self.apply(fact)
+                .map_err(|why| locate(fact, Error::input(format!("`{fact}`: {why}"))))?;
+        }
+        self.check()
+    }
+
+    pub fn index_of(&self, id: &Term) -> Option<usize> {
+        self.rooms.binary_search_by(|room| room.id.cmp(id)).ok()
+    }
+
+    /// The facts that say the same, each in its shortest form.
+    pub fn facts(&self) -> Vec<Term> {
+        let mut facts = Vec::new();
+        for room in &self.rooms {
+            let mut add = |name, rest: Vec<Term>| {
+                facts.push(Term::function(name, std::iter::once(room.id.clone()).chain(rest)))
+            };
+            add("room", vec![]);
+            room.flags.iter().for_each(|flag| add("room_flag", vec![flag.clone()]));
+            room.footprint.iter().for_each(|&cell| add("room_cell", vec![cell.into()]));
+            if room.rotates {
+                add("room_rotates", vec![]);
+            }
+            if room.bounds != Bounds::default() {
+                add("room_bounds", room.bounds.terms().into());
+            }
+            for door in &room.doors {
+                let (cell, side) = (door.cell.into(), Term::constant(door.side.name()));
+                let rest = match door.kind == Term::constant(Door::PLAIN) {
+                    true if door.cell == Cell::default() => vec![side],
+                    true => vec![cell, side],
+                    false => vec![cell, side, door.kind.clone()],
+                };
+                add(if door.optional { "room_optional_door" } else { "room_door" }, rest);
+            }
+        }
+        for (flag, bounds) in &self.flag_bounds {
+            facts.push(Term::function(
+                "flag_bounds",
+                std::iter::once(flag.clone()).chain(bounds.terms()),
+            ));
+        }
+        facts
+    }
+
+    fn bound_flag(&mut self, flag: &Term, bounds: Bounds) {
+        let entry = self.flag_bounds.entry(flag.clone()).or_default();
+        *entry = entry.and(bounds);
+    }
+
+    fn apply(&mut self, fact: &Term) -> Result<(), String> {
+        let Some((name, [subject, rest @ ..])) = fact.as_function() else { return Ok(()) };
+        if !ROOM_FACTS.contains(&(name, rest.len() + 1)) {
+            return Ok(());
+        }
+        if let ("flag_bounds", [min, max]) = (name, rest) {
+            self.bound_flag(subject, read_bounds(min, max)?);
+            return Ok(());
+        }
+        let index = self.index_of(subject).ok_or_else(|| {
+            let hint = did_you_mean(
+                &subject.to_string(),
+                self.rooms.iter().map(|room| room.id.to_string()),
+            );
+            format!("there is no `room({subject})`{hint}")
+        })?;
+        let room = &mut self.rooms[index];
+        match (name, rest) {
+            ("room", _) => {}
+            ("room_flag", [flag]) => room.flags.push(flag.clone()),
+            ("room_cell", [cell]) => room.footprint.push(read_cell(cell)?),
+            ("room_rotates", _) => room.rotates = true,
+            ("room_weight", [weight]) => room.weight = read_number(weight)?.into(),
+            ("room_bounds", [min, max]) => room.bounds = room.bounds.and(read_bounds(min, max)?),
+            (_, door) => {
+                room.doors.push(Door { optional: name == "room_optional_door", ..read_door(door)? })
+            }
+        }
+        Ok(())
+    }
+
+    fn check(&mut self) -> Result<()> {
+        self.rooms.sort_by(|a, b| a.id.cmp(&b.id));
+        let mut labels = std::collections::HashSet::new();
+        for room in &mut self.rooms {
+            room.tidy();
+            let label = room.id.label();
+            room.validate().map_err(|why| Error::input(format!("room `{label}`: {why}")))?;
+            if !labels.insert(label.clone()) {
+                return Err(Error::input(format!(
+                    "two rooms have the id `{label}`; give each its own"
+                )));
+            }
+        }
+        Ok(())
+    }
+}
+
+fn read_door(arguments: &[Term]) -> Result<Door, String> {
+    let door = |side: &Term| side.to_string().parse().map(Door::new);
+    match arguments {
+        [cell, side, kind] => {
+            Ok(Door { cell: read_cell(cell)?, kind: kind.clone(), ..door(side)? })
+        }
+        [cell, side] => Ok(Door { cell: read_cell(cell)?, ..door(side)? }),
+        _ => door(&arguments[0]),
+    }
+}
+
+pub(crate) fn read_cell(term: &Term) -> Result<Cell, String> {
+    Cell::from_term(term).ok_or_else(|| format!("`{term}` is not a cell such as (1,0)"))
+}
+
+pub(crate) fn read_number(term: &Term) -> Result<i32, String> {
+    term.as_number().ok_or_else(|| format!("`{term}` is not a number"))
+}
+
+/// In rules, no limit is written `#sup`.
+pub(crate) fn read_bounds(min: &Term, max: &Term) -> Result<Bounds, String> {
+    let min = read_number(min)?;
+    match max {
+        Term::Supremum => Bounds::new(min.into(), -1),
+        _ if read_number(max)? < min => Err(format!(
+            "the maximum {max} must be at least the minimum {min}, or #sup for no limit"
+        )),
+        _ => Bounds::new(min.into(), read_number(max)?.into()),
+    }
+}

@@ -1,0 +1,17 @@
+//! Procedural content from rules: all the logic of the ASP PCG addon, with no Godot in it.
+//!
+//! Build [`program::Inputs`], put them in a request such as [`Solve`] or [`level::Generate`], and
+//! start it as a [`job::Job`]. Every job ends in a [`Report`].
+
+mod error;
+pub mod job;
+pub mod level;
+pub mod program;
+mod report;
+pub mod seed;
+mod solve;
+mod solver;
+
+pub use error::{Error, Result};
+pub use report::{Model, Report, Statistics, Status};
+pub use solve::Solve;

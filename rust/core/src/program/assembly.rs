@@ -1,0 +1,86 @@
+//! Gathers rule files and everything they include into one program.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use super::diagnostic::did_you_mean;
+use super::file::File;
+use super::library;
+use super::loader::{LibraryOnly, Loader, resolve_beside};
+use super::source::Source;
+use crate::{Error, Result};
+
+/// Rule files with their includes resolved. It holds all text, so a job never reads a file.
+/// Cloning is cheap, and clones share the work of parsing.
+#[derive(Debug, Clone, Default)]
+pub struct Program {
+    pub(crate) files: Vec<Arc<File>>,
+}
+
+impl Program {
+    /// Reads what `sources` include, through `loader` and then from the rule library. A file that
+    /// is named several times counts once.
+    pub fn load(sources: impl IntoIterator<Item = Source>, loader: &dyn Loader) -> Result<Self> {
+        let mut program = Self::default();
+        program.extend(sources, loader)?;
+        Ok(program)
+    }
+
+    /// A program of one text, which may include library files.
+    pub fn from_text(text: &str) -> Result<Self> {
+        Self::load([Source::new("<text>", text)], &LibraryOnly)
+    }
+
+    /// The files in the program, included ones too.
+    pub fn sources(&self) -> impl Iterator<Item = &Source> {
+        self.files.iter().map(|file| &file.source)
+    }
+
+    /// Adds the library file at `path`, unless it is in already.
+    pub(crate) fn add_library(&mut self, path: &str) -> Result<()> {
+        let missing = || Error::Internal(format!("the rule library has no {path}"));
+        self.extend([library::source(path).ok_or_else(missing)?], &LibraryOnly)
+    }
+
+    /// Adds statements made by this crate, never from a user's text.
+    pub(crate) fn add_generated(&mut self, name: &str, text: &str) -> Result<()> {
+        self.files.push(Arc::new(File::new(Source::new(name, text))?));
+        Ok(())
+    }
+
+    fn extend(
+        &mut self,
+        sources: impl IntoIterator<Item = Source>,
+        loader: &dyn Loader,
+    ) -> Result<()> {
+        // Texts with no file can share a name, so the text is part of the key.
+        let key = |source: &Source| (loader.identity(source.name()), source.text().to_owned());
+        let mut seen: HashSet<_> = self.sources().map(key).collect();
+        let mut pending: Vec<Source> = sources.into_iter().collect();
+        pending.reverse();
+        while let Some(source) = pending.pop() {
+            if !seen.insert(key(&source)) {
+                continue;
+            }
+            let file = File::new(source)?;
+            let included = file.includes.iter().map(|include| {
+                find(file.source.name(), &include.path, loader)
+                    .map_err(|message| file.place(include.span.start).says(message))
+            });
+            pending.extend(included.collect::<Result<Vec<_>, _>>()?.into_iter().rev());
+            self.files.push(Arc::new(file));
+        }
+        Ok(())
+    }
+}
+
+fn find(from: &str, path: &str, loader: &dyn Loader) -> Result<Source, String> {
+    let beside = match from.strip_prefix(library::PREFIX) {
+        Some(from) => resolve_beside(from, path).and_then(|path| library::source(&path)),
+        None => loader.load(from, path)?,
+    };
+    beside.or_else(|| library::source(&resolve_beside("", path)?)).ok_or_else(|| {
+        let hint = did_you_mean(path, library::paths());
+        format!("cannot find \"{path}\" beside this file or in the rule library{hint}")
+    })
+}

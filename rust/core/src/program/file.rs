@@ -1,0 +1,56 @@
+//! A screened rule file, ready for clingo.
+
+use std::sync::OnceLock;
+
+use super::diagnostic::Place;
+use super::screen::{Include, screen};
+use super::source::Source;
+use super::syntax::Statement;
+use crate::Result;
+
+#[derive(Debug)]
+pub(crate) struct File {
+    pub source: Source,
+    pub includes: Vec<Include>,
+    /// The text with its includes blanked, so that offsets still match.
+    pub code: String,
+    /// Filled by the first job that parses the file.
+    pub statements: OnceLock<Vec<Statement>>,
+    line_starts: Vec<usize>,
+}
+
+impl File {
+    pub fn new(source: Source) -> Result<Self> {
+        let text = source.text();
+        let includes = screen(text).map_err(|fault| {
+            Place::in_text(source.name(), text, fault.offset).says(fault.message)
+        })?;
+        let mut code = text.to_owned();
+        for Include { span, .. } in &includes {
+            let statement = text[span.range()].bytes();
+            let blank: String = statement.map(|c| if c == b'\n' { '\n' } else { ' ' }).collect();
+            code.replace_range(span.range(), &blank);
+        }
+        let newlines = text.match_indices('\n').map(|(offset, _)| offset + 1);
+        let line_starts = std::iter::once(0).chain(newlines).collect();
+        Ok(Self { source, includes, code, statements: OnceLock::new(), line_starts })
+    }
+
+    pub fn line_count(&self) -> usize {
+        self.line_starts.len()
+    }
+
+    /// The offset of a position as clingo gives it: from 1, with the column in bytes.
+    pub fn offset(&self, line: usize, column: usize) -> usize {
+        let end = self.code.len();
+        let start = self.line_starts.get(line.saturating_sub(1)).copied().unwrap_or(end);
+        self.source.text().floor_char_boundary(start + column.saturating_sub(1))
+    }
+
+    pub fn place(&self, offset: usize) -> Place {
+        let line = self.line_starts.partition_point(|&start| start <= offset);
+        let start = self.line_starts[line - 1];
+        let text = &self.source.text()[start..];
+        Place { line, ..Place::in_text(self.source.name(), text, offset - start) }
+    }
+}

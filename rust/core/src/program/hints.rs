@@ -1,0 +1,85 @@
+//! Words a syntax error for someone who is new to the language.
+
+use super::diagnostic::Diagnostic;
+use super::file::File;
+use super::scan::{Kind, Token, tokens};
+
+/// The message for a parse that failed at `offset`. `expected` is the parser's own list.
+pub(crate) fn explain_syntax_error(
+    file: &File,
+    offset: usize,
+    expected: Option<&str>,
+) -> Diagnostic {
+    let all: Vec<Token> = tokens(&file.code).map_while(Result::ok).collect();
+    let (before, after) = all.split_at(all.partition_point(|token| token.span.end <= offset));
+    let statement = before.rsplit(|token| token.text == ".").next().unwrap_or_default();
+    let open = unclosed(statement);
+    let Some(found) = after.first() else {
+        let end = before.last().map_or(0, |last| last.span.end);
+        let missing = open.map_or(".", |open| closer(open.text));
+        return file
+            .place(end)
+            .says(format!("syntax error: the file ends in mid-rule; is a `{missing}` missing?"));
+    };
+    let place = file.place(found.span.start);
+    let hint = match (open, statement.last()) {
+        (Some(open), _) if matches!(found.text, "." | ":" | ")" | "}") => {
+            let at = file.place(open.span.start);
+            format!(
+                "; the `{}` at {}:{} has no `{}`",
+                open.text,
+                at.line,
+                at.column,
+                closer(open.text)
+            )
+        }
+        (None, Some(last)) if ends_term(last) && file.place(last.span.start).line < place.line => {
+            format!(
+                "; is a `.` or `,` missing at the end of line {}?",
+                file.place(last.span.start).line
+            )
+        }
+        (_, Some(last)) if found.text == "(" && last.text.starts_with(char::is_uppercase) => {
+            "; a predicate's name starts with a lowercase letter".to_owned()
+        }
+        _ => expected.map(|expected| format!("; expected {}", plain(expected))).unwrap_or_default(),
+    };
+    place.says(format!("syntax error: unexpected `{}`{hint}", found.text))
+}
+
+fn ends_term(token: &Token) -> bool {
+    matches!(token.kind, Kind::Word | Kind::String) || matches!(token.text, ")" | "}")
+}
+
+/// The innermost bracket that is still open.
+fn unclosed<'a>(statement: &'a [Token]) -> Option<&'a Token<'a>> {
+    let mut open = Vec::new();
+    for token in statement {
+        match token.text {
+            "(" | "{" | "[" => open.push(token),
+            ")" | "}" | "]" => drop(open.pop()),
+            _ => {}
+        }
+    }
+    open.pop()
+}
+
+fn closer(opener: &str) -> &'static str {
+    match opener {
+        "(" => ")",
+        "{" => "}",
+        _ => "]",
+    }
+}
+
+fn plain(expected: &str) -> String {
+    let words = expected.split(" or ").map(|token| match token {
+        "<IDENTIFIER>" => "a name".to_owned(),
+        "<NUMBER>" => "a number".to_owned(),
+        "<STRING>" => "a string".to_owned(),
+        "<VARIABLE>" => "a variable".to_owned(),
+        "<EOF>" | "EOF" => "the end of the file".to_owned(),
+        _ => format!("`{}`", token.trim_matches('"')),
+    });
+    words.collect::<Vec<_>>().join(" or ")
+}

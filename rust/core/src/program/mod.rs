@@ -1,0 +1,30 @@
+//! Rule files, their includes, terms and facts, and messages about them. Nothing here calls
+//! clingo, so all of it is safe on a game's main thread.
+
+mod assembly;
+mod diagnostic;
+mod file;
+mod hints;
+mod inputs;
+pub mod library;
+mod loader;
+mod origin;
+mod outline;
+pub(crate) mod scan;
+mod screen;
+mod source;
+pub(crate) mod syntax;
+mod term;
+mod term_parser;
+pub(crate) mod walk;
+
+pub use assembly::Program;
+pub use diagnostic::{Diagnostic, Place, counted, did_you_mean};
+pub(crate) use file::File;
+pub(crate) use hints::explain_syntax_error;
+pub use inputs::Inputs;
+pub use loader::{Disk, LibraryOnly, Loader, resolve_beside};
+pub(crate) use outline::Outline;
+pub use source::Source;
+pub use term::{MAX_NESTING, Term, is_identifier, too_deep};
+pub use term_parser::out_of_range;

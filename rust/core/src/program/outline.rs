@@ -1,0 +1,106 @@
+//! What a program defines, uses and calls.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::diagnostic::{Diagnostic, Place, did_you_mean};
+use super::file::File;
+use super::inputs::Inputs;
+use super::syntax::{ExprKind, Signature, Statement, StatementKind};
+use super::walk::Role;
+use crate::Result;
+
+/// Each entry keeps the first place at which it occurs.
+#[derive(Debug, Default)]
+pub(crate) struct Outline {
+    pub defined: BTreeMap<Signature, Place>,
+    pub used: BTreeMap<Signature, Place>,
+    /// Whether there is any `#show`.
+    pub shows: bool,
+    /// Predicates that `#defined` excuses.
+    declared: BTreeSet<Signature>,
+    calls: BTreeMap<String, Place>,
+    /// `#program` parts other than `base`.
+    parts: BTreeMap<String, Place>,
+}
+
+impl Outline {
+    pub fn add(&mut self, file: &File, statements: &[Statement]) {
+        for statement in statements {
+            let place = || file.place(statement.span.start);
+            match &statement.kind {
+                StatementKind::ShowSignature(signature) => {
+                    self.shows = true;
+                    if !signature.name.is_empty() {
+                        self.used.entry(signature.clone()).or_insert_with(place);
+                    }
+                }
+                StatementKind::ShowTerm(_) => self.shows = true,
+                StatementKind::Defined(signature) => drop(self.declared.insert(signature.clone())),
+                StatementKind::Part(name) if name != "base" => {
+                    self.parts.entry(name.clone()).or_insert_with(place);
+                }
+                _ => {}
+            }
+            statement.visit(&mut |role, atom| {
+                let table = match role {
+                    Role::Defines => &mut self.defined,
+                    Role::Uses => &mut self.used,
+                    Role::Term => return,
+                };
+                for signature in atom.signatures() {
+                    table.entry(signature).or_insert_with(|| file.place(atom.span.start));
+                }
+            });
+            statement.visit_all(&mut |expr| {
+                if let ExprKind::Call(name, _) = &expr.kind {
+                    self.calls.entry(name.clone()).or_insert_with(|| file.place(expr.span.start));
+                }
+            });
+        }
+    }
+
+    /// Refuses `@` functions outside `known`. clingo would only drop the rules that call them.
+    pub fn check_calls(&self, known: &[&str]) -> Result<()> {
+        let unknown = self.calls.iter().filter(|(name, _)| !known.contains(&name.as_str()));
+        let Some((name, place)) = unknown.min_by_key(|(_, place)| *place) else {
+            return Ok(());
+        };
+        let hint = match name.as_str() {
+            "delta" | "mass" => {
+                "; random draws need a sampler (GDatalogSampler, or `asp-pcg sample`)".to_owned()
+            }
+            _ if known.is_empty() => "; pass its values in as facts".to_owned(),
+            _ => did_you_mean(name, known),
+        };
+        Err(place.clone().says(format!("unknown function `@{name}`{hint}")).into())
+    }
+
+    /// Likely slips: predicates that nothing can make true, and parts that are never grounded.
+    /// `given` are predicates that the generator supplies.
+    pub fn warnings(&self, inputs: &Inputs, given: &[Signature]) -> Vec<Diagnostic> {
+        let facts: BTreeSet<_> = inputs.facts.iter().filter_map(Signature::of).collect();
+        let known: BTreeSet<_> = self.defined.keys().chain(given).chain(&facts).collect();
+        let provided_empty = |name: &String| {
+            inputs.provided.contains(name) && !facts.iter().any(|fact| &fact.name == name)
+        };
+        let undefined = self.used.iter().filter(|(used, _)| {
+            !known.contains(used) && !self.declared.contains(used) && !provided_empty(&used.name)
+        });
+        let mut warnings: Vec<_> = undefined
+            .map(|(used, place)| {
+                let hint = match known.iter().find(|known| known.name == used.name) {
+                    Some(other) => format!("; did you mean `{other}`?"),
+                    None => did_you_mean(&used.name, known.iter().map(|known| &known.name)),
+                };
+                place
+                    .clone()
+                    .says(format!("no rule or fact defines `{used}`, so it is never true{hint}"))
+            })
+            .collect();
+        warnings.extend(self.parts.iter().map(|(name, place)| {
+            place.clone().says(format!("`#program {name}` is ignored: only `base` is grounded"))
+        }));
+        warnings.sort_by(|a, b| a.place.cmp(&b.place));
+        warnings
+    }
+}

@@ -1,0 +1,106 @@
+//! What a finished job hands back.
+
+use std::fmt;
+use std::sync::Arc;
+
+use crate::job::Context;
+use crate::level::Level;
+use crate::program::Term;
+use crate::{Error, Result};
+
+/// How a job ended.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub enum Status {
+    /// There is a result.
+    #[default]
+    Ok,
+    /// It is proven that nothing obeys the rules.
+    Unsatisfiable,
+    /// The time limit passed first.
+    Timeout,
+    /// The caller cancelled the job.
+    Cancelled,
+    /// One of the limits was reached.
+    Limit,
+    /// The input is at fault.
+    Error,
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Ok => "ok",
+            Self::Unsatisfiable => "unsatisfiable",
+            Self::Timeout => "timeout",
+            Self::Cancelled => "cancelled",
+            Self::Limit => "limit",
+            Self::Error => "error",
+        })
+    }
+}
+
+/// The shown atoms of one answer set, in clingo's order of terms.
+pub type Model = Vec<Term>;
+
+/// Where the work went.
+#[derive(Debug, Clone, Copy, PartialEq, Default, serde::Serialize)]
+pub struct Statistics {
+    /// Time from the start of the job to its end.
+    pub seconds: f64,
+    /// Time spent expanding rules over their values.
+    pub grounding_seconds: f64,
+    /// Time spent searching.
+    pub search_seconds: f64,
+    /// Rules and facts that grounding produced.
+    pub ground_rules: u64,
+    /// Guesses that the search made.
+    pub choices: u64,
+}
+
+/// The result of any job. Parts that do not apply to it are empty.
+#[derive(Debug, Clone, Default)]
+pub struct Report {
+    /// How the job ended.
+    pub status: Status,
+    /// Why there is no result. Empty if there is one.
+    pub message: String,
+    /// Likely slips in the rules.
+    pub warnings: Vec<String>,
+    /// The seed that was used, never 0.
+    pub seed: i64,
+    /// The answer sets found. For a level, its extra atoms.
+    pub models: Vec<Model>,
+    /// The number of answer sets or levels, if they were counted to the end.
+    pub count: Option<u64>,
+    /// The cost of the models under `#minimize`, highest priority first.
+    pub cost: Vec<i64>,
+    /// Under `#minimize`, whether it is proven that no model costs less.
+    pub optimal: Option<bool>,
+    /// The level that was laid out.
+    pub level: Option<Arc<Level>>,
+    /// Where the work went.
+    pub statistics: Statistics,
+}
+
+impl Report {
+    /// The report of a job that could not start.
+    pub fn failure(error: Error, seed: i64) -> Self {
+        Self { seed, ..Self::default() }.conclude(Err(error), &Context::default())
+    }
+
+    pub(crate) fn conclude(mut self, outcome: Result<()>, context: &Context) -> Self {
+        (self.warnings, self.statistics) = context.warnings_and_statistics();
+        context.advance(1.0);
+        if let Err(error) = outcome {
+            self.message = error.to_string();
+            self.status = match error {
+                Error::Input(_) | Error::Internal(_) => Status::Error,
+                Error::Unsatisfiable(_) => Status::Unsatisfiable,
+                Error::Timeout(_) => Status::Timeout,
+                Error::Cancelled => Status::Cancelled,
+                Error::Limit(_) => Status::Limit,
+            };
+        }
+        self
+    }
+}

@@ -1,0 +1,176 @@
+//! One program inside clingo: loading, grounding, and looking at the result.
+
+use std::ffi::{CStr, c_char};
+use std::ptr::{null, null_mut};
+use std::rc::Rc;
+
+use clingo_sys as sys;
+
+use super::ffi::{self, MESSAGE_LIMIT, c_string, check, fetch};
+use super::functions::{self, Functions};
+use super::observer::OBSERVER;
+use super::state::State;
+use super::symbol;
+use crate::Result;
+use crate::job::{Context, Phase};
+use crate::program::{Inputs, Term};
+
+/// A ground program, ready to search.
+pub(crate) struct Control<'a> {
+    /// Behind an `Rc` for an address that stays valid while the control moves.
+    pub(super) state: Rc<State<'a>>,
+}
+
+impl<'a> Control<'a> {
+    /// Grounds `inputs`. The user's files must have passed [`outline`](super::outline), which
+    /// refuses what clingo cannot take.
+    pub fn ground(
+        inputs: &Inputs,
+        functions: Option<&mut dyn Functions>,
+        context: &'a Context,
+    ) -> Result<Self> {
+        context.enter(Phase::Grounding);
+        let control = Self { state: Rc::new(State::new(context)) };
+        let state = &*control.state;
+        let outcome = state.locked(|| {
+            control.create(inputs)?;
+            control.add_facts(&inputs.facts)?;
+            for file in &inputs.program.files {
+                let code = c_string(state.lines.borrow_mut().add(file, &file.code))?;
+                // SAFETY: the control is live, the lock held, and the strings outlive the call.
+                check(unsafe {
+                    sys::clingo_control_add(
+                        control.raw(),
+                        c"base".as_ptr(),
+                        null(),
+                        0,
+                        code.as_ptr(),
+                    )
+                })?;
+            }
+            let base = sys::clingo_part_t { name: c"base".as_ptr(), params: null(), size: 0 };
+            // SAFETY: as above.
+            functions::serving(state, functions, || unsafe {
+                sys::clingo_control_ground(control.raw(), &base, 1, None, null_mut())
+            })
+        });
+        context.count(|statistics| statistics.ground_rules += state.observed.borrow().statements);
+        for (_, message) in state.mailbox.log.take() {
+            context.warn(state.lines.borrow().translate(&message));
+        }
+        outcome.map(|()| control)
+    }
+
+    pub(super) fn raw(&self) -> *mut sys::clingo_control_t {
+        self.state.control.get()
+    }
+
+    fn create(&self, inputs: &Inputs) -> Result<()> {
+        let constants = inputs
+            .constants
+            .iter()
+            .map(|(name, value)| c_string(format!("--const={name}={value}")));
+        let constants = constants.collect::<Result<Vec<_>>>()?;
+        // The outline warns of undefined atoms, with fewer false alarms.
+        let mut arguments: Vec<*const c_char> = vec![c"--warn=no-atom-undefined".as_ptr()];
+        arguments.extend(constants.iter().map(|constant| constant.as_ptr()));
+        let state = &*self.state;
+        // SAFETY: the lock is held. The state outlives the control, which `drop` frees first.
+        unsafe {
+            let (logger, mailbox) = (Some(ffi::log as _), state.mailbox.as_data());
+            state.control.set(fetch(|out| {
+                sys::clingo_control_new(
+                    arguments.as_ptr(),
+                    arguments.len(),
+                    logger,
+                    mailbox,
+                    MESSAGE_LIMIT,
+                    out,
+                )
+            })?);
+            check(sys::clingo_control_set_enable_cleanup(self.raw(), false))?;
+            check(sys::clingo_control_register_observer(
+                self.raw(),
+                &OBSERVER,
+                false,
+                state.as_data(),
+            ))
+        }
+    }
+
+    /// Adds facts as symbols, so that no value is ever read as rule text.
+    fn add_facts(&self, facts: &[Term]) -> Result<()> {
+        if facts.is_empty() {
+            return Ok(());
+        }
+        // SAFETY: the lock is held, and the backend is used between its begin and end.
+        unsafe {
+            let backend = fetch(|out| sys::clingo_control_backend(self.raw(), out))?;
+            check(sys::clingo_backend_begin(backend))?;
+            for fact in facts {
+                let mut symbol = self.state.with_lock(|lock| symbol::intern(fact, lock))?;
+                let atom = fetch(|out| sys::clingo_backend_add_atom(backend, &mut symbol, out))?;
+                check(sys::clingo_backend_rule(backend, false, &atom, 1, null(), 0))?;
+            }
+            check(sys::clingo_backend_end(backend))
+        }
+    }
+
+    /// The ground atoms of a predicate, each with whether it is true in every model.
+    pub fn atoms(&self, name: &str, arity: u32) -> Result<Vec<(Term, bool)>> {
+        let name = c_string(name)?;
+        // SAFETY: the lock is held, and the iterator is checked before each use.
+        self.state.locked(|| unsafe {
+            let table = fetch(|out| sys::clingo_control_symbolic_atoms(self.raw(), out))?;
+            let signature =
+                fetch(|out| sys::clingo_signature_create(name.as_ptr(), arity, true, out))?;
+            let mut at = fetch(|out| sys::clingo_symbolic_atoms_begin(table, &signature, out))?;
+            let mut atoms = Vec::new();
+            while fetch(|out| sys::clingo_symbolic_atoms_is_valid(table, at, out))? {
+                let atom =
+                    symbol::read(fetch(|out| sys::clingo_symbolic_atoms_symbol(table, at, out))?)?;
+                atoms
+                    .push((atom, fetch(|out| sys::clingo_symbolic_atoms_is_fact(table, at, out))?));
+                at = fetch(|out| sys::clingo_symbolic_atoms_next(table, at, out))?;
+            }
+            Ok(atoms)
+        })
+    }
+
+    /// The program literal of `atom`, if grounding produced it. The lock must be held.
+    pub(super) fn literal(&self, atom: &Term) -> Result<Option<sys::clingo_literal_t>> {
+        let symbol = self.state.with_lock(|lock| symbol::intern(atom, lock))?;
+        // SAFETY: the lock is held, and the iterator is checked before its use.
+        unsafe {
+            let table = fetch(|out| sys::clingo_control_symbolic_atoms(self.raw(), out))?;
+            let at = fetch(|out| sys::clingo_symbolic_atoms_find(table, symbol, out))?;
+            if !fetch(|out| sys::clingo_symbolic_atoms_is_valid(table, at, out))? {
+                return Ok(None);
+            }
+            fetch(|out| sys::clingo_symbolic_atoms_literal(table, at, out))
+                .map(|literal| (literal != 0).then_some(literal))
+        }
+    }
+
+    /// Sets one of clasp's options. The lock must be held.
+    pub(super) fn configure(&self, option: &CStr, value: impl ToString) -> Result<()> {
+        let value = c_string(value.to_string())?;
+        // SAFETY: the control is live, and the keys come from its own configuration.
+        unsafe {
+            let options = fetch(|out| sys::clingo_control_configuration(self.raw(), out))?;
+            let root = fetch(|out| sys::clingo_configuration_root(options, out))?;
+            let key =
+                fetch(|out| sys::clingo_configuration_map_at(options, root, option.as_ptr(), out))?;
+            check(sys::clingo_configuration_value_set(options, key, value.as_ptr()))
+        }
+    }
+}
+
+impl Drop for Control<'_> {
+    fn drop(&mut self) {
+        // A panic in the middle of a call would leave it held.
+        self.state.lock.take();
+        // SAFETY: the control is ours or null. Freeing makes no symbols, so it needs no lock.
+        unsafe { sys::clingo_control_free(self.raw()) };
+    }
+}

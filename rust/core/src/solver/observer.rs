@@ -1,0 +1,163 @@
+//! Watches the grounder's output. This is the only place where grounding can be stopped.
+
+use std::ffi::{c_int, c_uint, c_void};
+
+use clingo_sys::{self as sys, clingo_atom_t as Atom, clingo_literal_t as Literal};
+
+use super::ffi::slice;
+use super::state::State;
+use crate::Result;
+use crate::job::exceeded;
+
+/// Statements between two looks at the clock and the lock: about 100 microseconds.
+const BREATH: u64 = 64;
+
+/// What the ground program holds.
+#[derive(Default)]
+pub(super) struct Observed {
+    pub statements: u64,
+    /// Heads of choices and disjunctions.
+    pub chosen: Vec<Atom>,
+    /// Heads of other rules that have a `not` in their body, which can be choices in disguise.
+    pub defaulted: Vec<Atom>,
+    /// Atoms with a `#heuristic`.
+    pub guided: Vec<Atom>,
+    pub minimizes: bool,
+    pub projects: bool,
+}
+
+pub(super) const OBSERVER: sys::clingo_ground_program_observer_t =
+    sys::clingo_ground_program_observer_t {
+        init_program: None,
+        begin_step: None,
+        end_step: Some(end_step),
+        rule: Some(rule),
+        weight_rule: Some(weight_rule),
+        minimize: Some(minimize),
+        project: Some(project),
+        output_atom: None,
+        output_term: None,
+        external: Some(external),
+        assume: None,
+        heuristic: Some(heuristic),
+        acyc_edge: Some(edge),
+        theory_term_number: None,
+        theory_term_string: None,
+        theory_term_compound: None,
+        theory_element: None,
+        theory_atom: None,
+        theory_atom_with_guard: None,
+    };
+
+/// Counts one statement, after `note` has recorded what matters of it.
+unsafe fn observe(data: *mut c_void, note: impl FnOnce(&mut Observed)) -> bool {
+    let count = |state: &State| -> Result<()> {
+        let mut observed = state.observed.borrow_mut();
+        note(&mut observed);
+        observed.statements += 1;
+        let limit = state.context.limits.ground_rules;
+        if observed.statements > limit {
+            let what = "grounding makes too many rules (look for a rule that never stops or a very large range)";
+            return Err(exceeded("ground_rules", limit, what));
+        }
+        if observed.statements.is_multiple_of(BREATH) { state.breathe() } else { Ok(()) }
+    };
+    // SAFETY: the observer is registered with the control's state.
+    unsafe { State::callback(data, count) }
+}
+
+unsafe extern "C" fn rule(
+    choice: bool,
+    head: *const Atom,
+    heads: usize,
+    body: *const Literal,
+    length: usize,
+    data: *mut c_void,
+) -> bool {
+    // SAFETY: clingo passes arrays with their lengths, and our data.
+    unsafe {
+        let (head, body) = (slice(head, heads), slice(body, length));
+        observe(data, |observed| {
+            if choice || heads > 1 {
+                observed.chosen.extend(head);
+            } else if body.iter().any(|&literal| literal < 0) {
+                observed.defaulted.extend(head);
+            }
+        })
+    }
+}
+
+unsafe extern "C" fn weight_rule(
+    choice: bool,
+    head: *const Atom,
+    heads: usize,
+    _bound: sys::clingo_weight_t,
+    _body: *const sys::clingo_weighted_literal_t,
+    _length: usize,
+    data: *mut c_void,
+) -> bool {
+    // SAFETY: the same arguments as for a plain rule with no body.
+    unsafe { rule(choice, head, heads, std::ptr::null(), 0, data) }
+}
+
+unsafe extern "C" fn minimize(
+    _: sys::clingo_weight_t,
+    _: *const sys::clingo_weighted_literal_t,
+    _: usize,
+    data: *mut c_void,
+) -> bool {
+    // SAFETY: clingo passes our data.
+    unsafe { observe(data, |observed| observed.minimizes = true) }
+}
+
+unsafe extern "C" fn project(_: *const Atom, _: usize, data: *mut c_void) -> bool {
+    // SAFETY: clingo passes our data.
+    unsafe { observe(data, |observed| observed.projects = true) }
+}
+
+unsafe extern "C" fn external(
+    atom: Atom,
+    kind: sys::clingo_external_type_t,
+    data: *mut c_void,
+) -> bool {
+    let free = kind
+        == sys::clingo_external_type_e_clingo_external_type_free as sys::clingo_external_type_t;
+    // SAFETY: clingo passes our data.
+    unsafe { observe(data, |observed| observed.chosen.extend(free.then_some(atom))) }
+}
+
+unsafe extern "C" fn heuristic(
+    atom: Atom,
+    _: sys::clingo_heuristic_type_t,
+    _: c_int,
+    _: c_uint,
+    _: *const Literal,
+    _: usize,
+    data: *mut c_void,
+) -> bool {
+    // SAFETY: clingo passes our data.
+    unsafe { observe(data, |observed| observed.guided.push(atom)) }
+}
+
+unsafe extern "C" fn edge(
+    _: c_int,
+    _: c_int,
+    _: *const Literal,
+    _: usize,
+    data: *mut c_void,
+) -> bool {
+    // SAFETY: clingo passes our data.
+    unsafe { observe(data, |_| {}) }
+}
+
+/// The grounder is done. What follows is clasp's preparation, which can take seconds and makes no
+/// symbols, so other jobs need not wait for it.
+unsafe extern "C" fn end_step(data: *mut c_void) -> bool {
+    // SAFETY: clingo passes our data.
+    unsafe {
+        State::callback(data, |state| {
+            state.lock.take();
+            Ok(())
+        })
+    }
+}

@@ -1,0 +1,5 @@
+//! Turns levels into scenes.
+
+mod classes;
+mod site;
+mod space;

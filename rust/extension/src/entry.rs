@@ -1,0 +1,29 @@
+//! What happens when Godot loads and unloads the library.
+
+#![allow(unsafe_code)]
+
+use std::time::Duration;
+
+use godot::prelude::*;
+
+use crate::{job, program};
+
+struct Extension;
+
+// SAFETY: no Godot object is used on a worker thread, and workers are stopped before unloading.
+#[gdextension(entry_symbol = asp_pcg_init)]
+unsafe impl ExtensionLibrary for Extension {
+    fn on_stage_init(stage: InitStage) {
+        if stage == InitStage::Scene {
+            program::register_formats();
+        }
+    }
+
+    fn on_stage_deinit(stage: InitStage) {
+        if stage == InitStage::Scene {
+            job::drop_pending();
+            asp_pcg::job::shut_down(Duration::from_secs(5));
+            program::unregister_formats();
+        }
+    }
+}

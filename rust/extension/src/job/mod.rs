@@ -1,0 +1,9 @@
+//! Background jobs as GDScript sees them.
+
+mod dispatch;
+mod handle;
+mod result;
+
+pub use dispatch::drop_pending;
+pub use handle::{AspJob, Origin};
+pub use result::AspResult;

@@ -1,0 +1,139 @@
+//! `AspResult`.
+
+use std::sync::Arc;
+
+use asp_pcg::program::Term;
+use asp_pcg::{Report, Status};
+use godot::prelude::*;
+
+use crate::convert::{self, strings};
+use crate::level::{AspLevel, Rooms};
+
+/// How a job ended, and what it found.
+///
+/// ```gdscript
+/// var result: AspResult = await generator.solve({"hp": 3}).finished
+/// if result.ok:
+///     for row: Array in result.atoms("enemy"):
+///         spawn(row[0], row[1])
+/// else:
+///     push_error(result.message)
+/// ```
+#[derive(GodotClass)]
+#[class(tool, no_init, base = RefCounted)]
+pub struct AspResult {
+    /// Whether there is a result. If not, [member message] says why.
+    #[var(no_set)]
+    ok: bool,
+    /// `"ok"`; `"unsatisfiable"` if it is proven that nothing obeys the rules; `"timeout"`;
+    /// `"cancelled"`; `"limit"` if the job grew too large; or `"error"` for bad input.
+    #[var(no_set)]
+    status: GString,
+    /// What went wrong, where, and what to do. Empty if [member ok].
+    #[var(no_set)]
+    message: GString,
+    /// Likely slips in the rules. They are also printed to Godot's output.
+    #[var(no_set)]
+    warnings: PackedStringArray,
+    /// The seed that was used, never 0. Set it on the node to get this result again.
+    #[var(no_set)]
+    seed: i64,
+    /// Each answer as the text of its shown atoms. Use [method atoms] and [method value] to get
+    /// values. After a timeout it holds the answers found until then.
+    #[var(no_set, get)]
+    models: PhantomVar<Array<PackedStringArray>>,
+    /// The number of answers: all that exist if they were counted, else the size of [member models].
+    #[var(no_set)]
+    count: i64,
+    /// The cost of the answer under `#minimize`, highest priority first. Empty without one.
+    #[var(no_set)]
+    cost: PackedInt64Array,
+    /// False only if there is a [member cost] and a cheaper answer may exist, as when time ran out.
+    #[var(no_set)]
+    optimal: bool,
+    /// The level, if one was asked for and found.
+    #[var(no_set)]
+    pub(super) level: Option<Gd<AspLevel>>,
+    /// Where the work went: `seconds`, `grounding_seconds`, `search_seconds`, `ground_rules` and
+    /// `choices`.
+    #[var(no_set, get)]
+    statistics: PhantomVar<VarDictionary>,
+    report: Arc<Report>,
+}
+
+#[godot_api]
+impl AspResult {
+    /// The arguments of each atom of `predicate` in the answer numbered `model`, sorted.
+    /// `enemy(orc,(3,9))` gives the row `[&"orc", Vector2i(3, 9)]`.
+    #[func]
+    fn atoms(&self, predicate: GString, #[opt(default = 0)] model: i64) -> Array<VarArray> {
+        convert::rows(self.model(model), &predicate.to_string())
+    }
+
+    /// The argument of the one atom of `predicate`: `&"orc"` for `boss(orc)`. It is `true` for an
+    /// atom with no arguments, an Array for one with several, and null if there is no such atom.
+    #[func]
+    fn value(&self, predicate: GString, #[opt(default = 0)] model: i64) -> Variant {
+        convert::value(self.model(model), &predicate.to_string())
+    }
+
+    #[func]
+    fn get_models(&self) -> Array<PackedStringArray> {
+        self.report.models.iter().map(|model| strings(model.iter().map(Term::to_string))).collect()
+    }
+
+    #[func]
+    fn get_statistics(&self) -> VarDictionary {
+        let statistics = &self.report.statistics;
+        vdict! {
+            "seconds" => statistics.seconds,
+            "grounding_seconds" => statistics.grounding_seconds,
+            "search_seconds" => statistics.search_seconds,
+            "ground_rules" => statistics.ground_rules as i64,
+            "choices" => statistics.choices as i64,
+        }
+    }
+}
+
+#[godot_api]
+impl IRefCounted for AspResult {
+    fn to_string(&self) -> GString {
+        let separator = if self.ok { "" } else { ": " };
+        GString::from(&format!("<AspResult {}{separator}{}>", self.status, self.message))
+    }
+}
+
+impl AspResult {
+    /// Wraps `report`, and prints its warnings.
+    pub fn new(report: Arc<Report>, rooms: &Rooms) -> Gd<Self> {
+        for warning in &report.warnings {
+            godot::global::push_warning(vslice![warning.as_str()]);
+        }
+        Gd::from_object(Self {
+            ok: report.status == Status::Ok,
+            status: GString::from(&report.status.to_string()),
+            message: GString::from(&report.message),
+            warnings: strings(&report.warnings),
+            seed: report.seed,
+            models: PhantomVar::default(),
+            count: report.count.unwrap_or(report.models.len() as u64) as i64,
+            cost: report.cost.as_slice().into(),
+            optimal: report.optimal.unwrap_or(true),
+            level: report.level.clone().map(|level| AspLevel::new(level, rooms.clone())),
+            statistics: PhantomVar::default(),
+            report,
+        })
+    }
+
+    pub fn report(&self) -> &Report {
+        &self.report
+    }
+
+    fn model(&self, index: i64) -> &[Term] {
+        let model = usize::try_from(index).ok().and_then(|index| self.report.models.get(index));
+        if model.is_none() && index != 0 {
+            godot_error!("there is no model {index}: the result has {}", self.report.models.len());
+        }
+        model.map_or(&[], Vec::as_slice)
+    }
+}

@@ -1,0 +1,145 @@
+//! `AspPlacement`, `AspDoorway` and `AspLink`: read-only parts of a level.
+
+use asp_pcg::level::{Doorway, Link, Placement};
+use godot::prelude::*;
+
+use crate::convert::{strings, vector};
+
+/// One room of an [AspLevel]: which it is, where, and how it is joined to others.
+///
+/// ```gdscript
+/// for room: AspPlacement in level.rooms:
+///     print(room.room_id, " at ", room.cell, " opens to the ", room.doors)
+/// ```
+#[derive(GodotClass)]
+#[class(tool, no_init, base = RefCounted)]
+pub struct AspPlacement {
+    /// Its position in [member AspLevel.rooms].
+    #[var(no_set)]
+    pub index: i64,
+    /// The [member AspRoom.id] of the room.
+    #[var(no_set)]
+    room_id: StringName,
+    /// Where the room's origin cell lies. Rules know the placed room by this cell.
+    #[var(no_set)]
+    cell: Vector2i,
+    /// All cells that the room covers.
+    #[var(no_set)]
+    cells: Array<Vector2i>,
+    /// Quarter turns clockwise about the origin cell, from 0 to 3.
+    #[var(no_set)]
+    turns: i64,
+    /// The same turn in radians, clockwise as in 2D.
+    #[var(no_set)]
+    rotation: f64,
+    /// The room's flags.
+    #[var(no_set)]
+    flags: PackedStringArray,
+    /// The side of each open door, after turning: `"north"`, `"east"`, `"south"` or `"west"`.
+    #[var(no_set)]
+    doors: PackedStringArray,
+    /// All its doors in full, open or sealed.
+    #[var(no_set, get)]
+    doorways: PhantomVar<Array<Gd<AspDoorway>>>,
+    /// The fewest doors between this room and the start room.
+    #[var(no_set)]
+    distance: i64,
+    plain_doorways: Vec<Doorway>,
+}
+
+#[godot_api]
+impl AspPlacement {
+    #[func]
+    fn get_doorways(&self) -> Array<Gd<AspDoorway>> {
+        self.plain_doorways.iter().map(AspDoorway::new).collect()
+    }
+}
+
+impl AspPlacement {
+    pub(super) fn new(index: usize, room: &Placement) -> Gd<Self> {
+        Gd::from_object(Self {
+            index: index as i64,
+            room_id: StringName::from(&room.room_id),
+            cell: vector(room.cell),
+            cells: room.cells.iter().copied().map(vector).collect(),
+            turns: room.turns.into(),
+            rotation: f64::from(room.turns) * std::f64::consts::FRAC_PI_2,
+            flags: strings(&room.flags),
+            doors: strings(room.open_sides().map(|side| side.name())),
+            doorways: PhantomVar::default(),
+            distance: room.distance.into(),
+            plain_doorways: room.doorways.clone(),
+        })
+    }
+}
+
+/// A door of an [AspPlacement], after the room's turn.
+#[derive(GodotClass)]
+#[class(tool, no_init, base = RefCounted)]
+pub struct AspDoorway {
+    /// The grid cell that the door is in.
+    #[var(no_set)]
+    cell: Vector2i,
+    /// The wall of that cell: `"north"`, `"east"`, `"south"` or `"west"`.
+    #[var(no_set)]
+    side: GString,
+    /// The door's kind.
+    #[var(no_set)]
+    kind: StringName,
+    /// Whether it is an optional door that leads nowhere.
+    #[var(no_set)]
+    sealed: bool,
+    /// Its position in [member AspLevel.links], or -1 if it is sealed.
+    #[var(no_set)]
+    link: i64,
+}
+
+impl AspDoorway {
+    pub fn new(doorway: &Doorway) -> Gd<Self> {
+        Gd::from_object(Self {
+            cell: vector(doorway.cell),
+            side: doorway.side.name().into(),
+            kind: StringName::from(&doorway.kind),
+            sealed: doorway.link.is_none(),
+            link: doorway.link.map_or(-1, |link| link as i64),
+        })
+    }
+}
+
+/// A way between two rooms of an [AspLevel], where two doors meet. It can be walked both ways.
+///
+/// ```gdscript
+/// for link: AspLink in level.links:
+///     draw_line(level.rooms[link.from].cell * 16, level.rooms[link.to].cell * 16, Color.WHITE)
+/// ```
+#[derive(GodotClass)]
+#[class(tool, no_init, base = RefCounted)]
+pub struct AspLink {
+    /// The position in [member AspLevel.rooms] of the room that is no farther from the start.
+    #[var(no_set)]
+    from: i64,
+    /// The position of the other room.
+    #[var(no_set)]
+    to: i64,
+    /// The cell of the [member from] room that the door is in.
+    #[var(no_set)]
+    cell: Vector2i,
+    /// The wall of that cell: `"north"`, `"east"`, `"south"` or `"west"`.
+    #[var(no_set)]
+    side: GString,
+    /// The kind of both doors.
+    #[var(no_set)]
+    kind: StringName,
+}
+
+impl AspLink {
+    pub(super) fn new(link: &Link) -> Gd<Self> {
+        Gd::from_object(Self {
+            from: link.rooms[0] as i64,
+            to: link.rooms[1] as i64,
+            cell: vector(link.cell),
+            side: link.side.name().into(),
+            kind: StringName::from(&link.kind),
+        })
+    }
+}

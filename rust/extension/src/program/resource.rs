@@ -1,0 +1,46 @@
+//! `AspProgram`.
+
+use asp_pcg::program::Source;
+use godot::prelude::*;
+
+/// Rules in the language of clingo.
+///
+/// Files that end in `.lp` or `.asp` load as this resource, in the editor and in an exported game.
+/// `#include "other.lp".` looks beside the including file, then in the addon's rule library.
+///
+/// ```gdscript
+/// generator.programs = [load("res://rules/floor.lp"), AspProgram.from_text("hard_mode.")]
+/// ```
+#[derive(GodotClass)]
+#[class(tool, init, base = Resource)]
+pub struct AspProgram {
+    /// The text of the rules.
+    #[export(multiline)]
+    pub(super) source: GString,
+    /// The file that it was read from, which a copy or an uncached load does not know otherwise.
+    origin: GString,
+    base: Base<Resource>,
+}
+
+#[godot_api]
+impl AspProgram {
+    /// A program with no file. Its includes are looked for in `res://`. Never build the text from
+    /// what a player types: pass such values as facts.
+    #[func]
+    fn from_text(source: GString) -> Gd<Self> {
+        Self::new(source, GString::new())
+    }
+}
+
+impl AspProgram {
+    pub(super) fn new(source: GString, origin: GString) -> Gd<Self> {
+        Gd::from_init_fn(|base| Self { source, origin, base })
+    }
+
+    /// The rules under the name of their file, or `fallback` if they have none.
+    pub(super) fn to_source(&self, fallback: String) -> Source {
+        let names = [self.base().get_path(), self.origin.clone()];
+        let name = names.iter().find(|name| !name.is_empty()).map_or(fallback, GString::to_string);
+        Source::new(name, &self.source.to_string())
+    }
+}

@@ -1,0 +1,56 @@
+//! Reads Godot's log. Godot exits with 0 after script errors and leaks, so only the log tells.
+
+use anyhow::{Result, ensure};
+
+/// A test prints this, and then a part of the error or warning that it is about to cause.
+const EXPECTED: &str = "EXPECT IN LOG: ";
+
+const COMPLAINTS: [&str; 6] =
+    ["ERROR:", "WARNING:", "SCRIPT ERROR:", "USER ERROR:", "USER WARNING:", "FAIL "];
+
+/// Software OpenGL says this on every start.
+const HARMLESS: &str = "Could not set V-Sync mode";
+
+/// Fails on any complaint that no test expected, and on any expected one that did not come.
+pub fn check(log: &str) -> Result<()> {
+    let mut expected: Vec<&str> = Vec::new();
+    let mut faults = Vec::new();
+    for line in log.lines() {
+        if let Some(text) = line.strip_prefix(EXPECTED) {
+            expected.push(text);
+        } else if is_complaint(line) {
+            match expected.iter().position(|text| line.contains(text) && !line.starts_with("FAIL "))
+            {
+                Some(index) => drop(expected.remove(index)),
+                None => faults.push(line.to_owned()),
+            }
+        }
+    }
+    faults.extend(expected.iter().map(|text| format!("never logged: {text}")));
+    ensure!(faults.is_empty(), "{log}\nGodot's log is not clean:\n{}", faults.join("\n"));
+    Ok(())
+}
+
+fn is_complaint(line: &str) -> bool {
+    let complains = COMPLAINTS.iter().any(|start| line.starts_with(start));
+    (complains || line.contains("leaked") || line.contains("panicked")) && !line.contains(HARMLESS)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::check;
+
+    #[test]
+    fn errors_and_leaks_make_a_log_unclean() {
+        assert!(check("PASS a\n").is_ok());
+        assert!(check("SCRIPT ERROR: oops\n").is_err());
+        assert!(check("WARNING: ObjectDB instances leaked at exit\n").is_err());
+    }
+
+    #[test]
+    fn an_expected_error_must_come_exactly_once() {
+        assert!(check("EXPECT IN LOG: oops\nERROR: oops\n").is_ok());
+        assert!(check("EXPECT IN LOG: oops\n").is_err());
+        assert!(check("EXPECT IN LOG: oops\nERROR: oops\nERROR: oops\n").is_err());
+    }
+}

@@ -1,0 +1,40 @@
+//! Python tools, each set in a private environment.
+
+use std::env::consts::EXE_SUFFIX;
+use std::path::PathBuf;
+use std::process::Command;
+
+use anyhow::Result;
+
+use super::{apt, cache};
+use crate::{files, process};
+
+/// `gdformat` or `gdlint`. The version is fixed, since formatting changes between versions.
+pub fn gdtoolkit(program: &str) -> Result<PathBuf> {
+    environment(&["gdtoolkit==4.5.0"], program)
+}
+
+/// The path of `program` in an environment that holds `packages`.
+fn environment(packages: &[&str], program: &str) -> Result<PathBuf> {
+    let folder = cache(&packages.join("+").replace("==", "-"))?;
+    let path = |name| {
+        folder
+            .join(if cfg!(windows) { "Scripts" } else { "bin" })
+            .join(format!("{name}{EXE_SUFFIX}"))
+    };
+    let done = folder.join("installed");
+    if !done.exists() {
+        println!("Installing {} into {}.", packages.join(", "), folder.display());
+        let python =
+            if cfg!(windows) { "python".into() } else { apt::program("python3", "python3")? };
+        let create =
+            || process::run(Command::new(&python).args(["-m", "venv", "--clear"]).arg(&folder));
+        // Debian ships Python without this module.
+        create().or_else(|_| apt::install("python3-venv").and_then(|()| create()))?;
+        process::run(
+            Command::new(path("python")).args(["-m", "pip", "install", "--quiet"]).args(packages),
+        )?;
+        files::write(&done, "")?;
+    }
+    Ok(path(program))
+}

@@ -1,0 +1,2 @@
+#include "potion.asp".
+#include "dungeon/grid.lp".

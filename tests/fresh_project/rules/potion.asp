@@ -1,0 +1,2 @@
+potion(Cell) :- start(Cell), player_hp(Hp), Hp <= 2.
+#show potion/1.

@@ -1,0 +1,17 @@
+extends SceneTree
+## Loads every script and scene of the project, so that Godot reports what does not compile.
+
+
+func _initialize() -> void:
+	print("type check: %d files loaded" % _load_folder("res://"))
+	quit()
+
+
+func _load_folder(folder: String) -> int:
+	var count := 0
+	for file: String in DirAccess.get_files_at(folder):
+		if file.get_extension() in ["gd", "tscn", "tres"]:
+			count += int(load(folder.path_join(file)) != null)
+	for inner: String in DirAccess.get_directories_at(folder):
+		count += _load_folder(folder.path_join(inner))
+	return count
