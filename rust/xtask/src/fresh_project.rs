@@ -52,7 +52,7 @@ name="test"
 runnable=true
 platform="{platform}"
 export_filter="{selection}"
-export_files=PackedStringArray("res://main.tscn")
+export_files=PackedStringArray("res://main.tscn", "res://addons/asp_pcg/asp_pcg.gdextension")
 include_filter=""
 exclude_filter=""
 
