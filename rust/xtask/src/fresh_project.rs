@@ -36,14 +36,14 @@ fn level_in(log: &str) -> Result<String> {
     level.map(str::to_owned).with_context(|| format!("{log}\nthe project generated no level"))
 }
 
-fn headless(game: &Path) -> Command {
+pub fn headless(game: &Path) -> Command {
     let mut command = Command::new(game);
     command.arg("--headless").env("GODOT_SILENCE_ROOT_WARNING", "1");
     command
 }
 
 /// Exports `project` into `folder`. `selection` is Godot's export filter.
-fn export(project: &Project, selection: &str, folder: &Path) -> Result<PathBuf> {
+pub fn export(project: &Project, selection: &str, folder: &Path) -> Result<PathBuf> {
     let platform = if cfg!(windows) { "Windows Desktop" } else { "Linux" };
     let template = setup::export_template(&project.engine).unwrap_or_default();
     let preset = format!(
@@ -52,8 +52,8 @@ name="test"
 runnable=true
 platform="{platform}"
 export_filter="{selection}"
-export_files=PackedStringArray("res://main.tscn", "res://addons/asp_pcg/asp_pcg.gdextension")
-include_filter=""
+export_files=PackedStringArray("res://main.tscn")
+include_filter="*.gdextension"
 exclude_filter=""
 
 [preset.0.options]

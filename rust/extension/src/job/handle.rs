@@ -181,15 +181,13 @@ impl AspJob {
         };
         let Some(result) = result else { return };
         let (status, level) = (result.bind().report().status, result.bind().level.clone());
-        if let Some(mut node) = node {
-            match (status, level, signal) {
-                (Status::Ok, Some(level), _) => {
-                    drop(node.emit_signal("level_generated", vslice![level]))
-                }
-                (Status::Ok, None, Some(signal)) => drop(node.emit_signal(signal, vslice![result])),
-                (Status::Ok, None, None) => {}
-                _ => drop(node.emit_signal("failed", vslice![result])),
-            }
+        let news = match (status, level) {
+            (Status::Ok, Some(level)) => Some(("level_generated", level.to_variant())),
+            (Status::Ok, None) => signal.map(|signal| (signal, result.to_variant())),
+            _ => Some(("failed", result.to_variant())),
+        };
+        if let (Some(mut node), Some((signal, argument))) = (node, news) {
+            node.emit_signal(signal, &[argument]);
         }
         this.signals().finished().emit(&result);
     }

@@ -1,0 +1,97 @@
+//! Runs the built program as a user would.
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+
+const SAMPLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/samples");
+
+struct Run {
+    code: i32,
+    out: String,
+    errors: String,
+}
+
+impl Run {
+    fn lines(&self) -> Vec<Value> {
+        self.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    }
+}
+
+fn asp_pcg(arguments: &str, input: &str) -> Run {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_asp-pcg"));
+    command.args(arguments.split(' ')).current_dir(SAMPLES);
+    let mut child = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+    let output = child.wait_with_output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    Run {
+        code: output.status.code().unwrap(),
+        out: text(output.stdout),
+        errors: text(output.stderr),
+    }
+}
+
+#[test]
+fn level_counts_the_published_layouts() {
+    for (rooms, count) in [(4, "40\n"), (5, "96\n"), (6, "246\n"), (7, "728\n"), (8, "2064\n")] {
+        assert_eq!(
+            asp_pcg(&format!("level seventeen_rooms.lp --size 4x4 --rooms {rooms} --count"), "")
+                .out,
+            count
+        );
+    }
+}
+
+#[test]
+fn level_prints_a_map() {
+    let run = asp_pcg("level seventeen_rooms.lp --size 1x2 --rooms 2 --seed 9", "");
+    let map = "┌─────┐\n│  2  │\n└──┬──┘\n┌──┴──┐\n│  1  │\n└─────┘\nboss: 2 at (0,0)\ninitial: 1 at (0,1)\n";
+    assert_eq!((run.code, run.out), (0, format!("seed 9: 2 rooms on a 1x2 grid\n{map}")));
+}
+
+#[test]
+fn json_has_a_line_for_each_seed_and_each_repeats_alone() {
+    let level = "level seventeen_rooms.lp --size 6x6 --rooms 12 --json";
+    let lines = asp_pcg(&format!("{level} --seeds 4..6"), "").lines();
+    assert_eq!(lines.iter().map(|line| line["seed"].clone()).collect::<Vec<_>>(), [4, 5, 6]);
+    assert_eq!(asp_pcg(&format!("{level} --seed 5"), "").lines(), lines[1..2]);
+    let start = &lines[0]["rooms"][0];
+    assert_eq!((&start["room_id"], &start["doors"]), (&json!("1"), &json!(["north"])));
+    assert!(start["x"].is_u64() && start["y"].is_u64());
+}
+
+#[test]
+fn solve_takes_constants_and_gives_sorted_models() {
+    let line = &asp_pcg("solve - -c top=10 -c who=\"A\" --models 0 --json", "b(9..top). a(who).")
+        .lines()[0];
+    assert_eq!(
+        (&line["status"], &line["models"]),
+        (&json!("ok"), &json!([["a(\"A\")", "b(10)", "b(9)"]]))
+    );
+}
+
+#[test]
+fn the_exit_status_tells_no_result_from_bad_input() {
+    for (arguments, input, code, message) in [
+        ("solve -", "a. :- a.", 1, "no answer exists"),
+        ("solve - --time-limit 0.05", "p(0). p(X + 1) :- p(X).", 1, "ran out of time"),
+        ("solve -", "a", 2, "<stdin>:1:2: syntax error"),
+        ("solve absent.lp", "", 2, "cannot read absent.lp"),
+        ("solve seventeen_rooms.lp -c n=4294967297", "", 2, "does not fit"),
+        ("solve seventeen_rooms.lp --seeds 5..1", "", 2, "FIRST..LAST"),
+        ("level seventeen_rooms.lp --size -4x4 --rooms 4", "", 2, "grid_size is -4x4"),
+    ] {
+        let run = asp_pcg(arguments, input);
+        assert_eq!((run.code, run.out.as_str()), (code, ""), "{arguments}");
+        assert!(run.errors.contains(message), "{}", run.errors);
+    }
+    let run = asp_pcg("solve absent.lp --json", "");
+    assert_eq!((run.code, &run.lines()[0]["status"]), (2, &json!("error")));
+}
