@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
+use asp_pcg::gdatalog::Method;
 use asp_pcg::level::Size;
 use asp_pcg::program::Term;
 use clap::{Args, Parser, Subcommand};
@@ -44,12 +45,59 @@ pub enum Command {
         #[arg(long)]
         count: bool,
     },
+    /// Draw one outcome of a Generative Datalog program
+    Sample {
+        #[command(flatten)]
+        common: Common,
+        #[command(flatten)]
+        drawing: Drawing,
+        /// How many stable models; 0 for all. The seed picks which
+        #[arg(long, value_name = "N", default_value_t = 1)]
+        models: u64,
+        /// Draw again up to N times while there is no stable model
+        #[arg(long, value_name = "N", default_value_t = 0)]
+        redraws: u64,
+    },
+    /// Find the odds of each outcome of a Generative Datalog program
+    Analyze {
+        #[command(flatten)]
+        common: Common,
+        #[command(flatten)]
+        drawing: Drawing,
+        /// Estimate from N samples instead of following every branch
+        #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+        runs: Option<u64>,
+        /// Stop an exact analysis after N branches
+        #[arg(long, value_name = "N", default_value_t = Method::MAX_BRANCHES, conflicts_with = "runs")]
+        max_branches: u64,
+        /// Print the odds of this shown atom; may be repeated
+        #[arg(long = "atom", value_name = "ATOM", allow_hyphen_values = true)]
+        atoms: Vec<Term>,
+    },
+}
+
+#[derive(Args)]
+pub struct Drawing {
+    /// Which of the seed's calls to make, as GDatalogSampler.draw_index
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub draw_index: u64,
 }
 
 impl Command {
     pub fn common(&self) -> &Common {
         match self {
-            Self::Solve { common, .. } | Self::Level { common, .. } => common,
+            Self::Solve { common, .. }
+            | Self::Level { common, .. }
+            | Self::Sample { common, .. }
+            | Self::Analyze { common, .. } => common,
+        }
+    }
+
+    /// The atoms whose odds were asked for.
+    pub fn atoms(&self) -> &[Term] {
+        match self {
+            Self::Analyze { atoms, .. } => atoms,
+            _ => &[],
         }
     }
 }

@@ -2,12 +2,15 @@
 
 use std::io::{self, Write};
 
+use asp_pcg::gdatalog::{Analysis, Probability};
 use asp_pcg::program::{Term, counted};
 use asp_pcg::{Report, Status};
 
-pub fn print(report: &Report, out: &mut impl Write) -> io::Result<()> {
+pub fn print(report: &Report, asked: &[Term], out: &mut impl Write) -> io::Result<()> {
     if let Some(count) = report.count {
         writeln!(out, "{count}")?;
+    } else if let Some(analysis) = &report.analysis {
+        print_analysis(analysis, asked, report.seed, out)?;
     } else if let Some(level) = &report.level {
         let rooms = counted(level.rooms.len(), "room");
         writeln!(out, "seed {}: {rooms} on a {} grid", report.seed, level.size)?;
@@ -22,6 +25,10 @@ pub fn print(report: &Report, out: &mut impl Write) -> io::Result<()> {
         let verdict = if optimal { "optimal" } else { "the best found; a better one may exist" };
         writeln!(out, "cost {} ({verdict})", cost.join(" "))?;
     }
+    if let Some(probability) = &report.probability {
+        writeln!(out, "probability {probability}, from {}", counted(report.draws.len(), "draw"))?;
+        report.draws.iter().try_for_each(|draw| writeln!(out, "  {draw}"))?;
+    }
     out.flush()?;
     let mut errors = io::stderr();
     report.warnings.iter().try_for_each(|warning| writeln!(errors, "warning: {warning}"))?;
@@ -30,6 +37,45 @@ pub fn print(report: &Report, out: &mut impl Write) -> io::Result<()> {
         Status::Error => writeln!(errors, "error: {}", report.message),
         status => writeln!(errors, "{status} (seed {}): {}", report.seed, report.message),
     }
+}
+
+/// A table of the atoms that were asked for, or else of all outcomes.
+fn print_analysis(
+    analysis: &Analysis,
+    asked: &[Term],
+    seed: i64,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    let outcomes = counted(analysis.outcomes.len(), "outcome");
+    match analysis.runs {
+        Some(runs) => writeln!(
+            out,
+            "seed {seed}: {outcomes} in {}, with 95% intervals",
+            counted(runs, "run")
+        )?,
+        None => writeln!(out, "{outcomes}, exact")?,
+    }
+    let mut row = |probability: &Probability, what: String| {
+        let [low, high] = analysis.interval(probability).map(|bound| bound * 100.0);
+        let detail = if analysis.runs.is_some() {
+            format!("{low:.2} to {high:.2}")
+        } else {
+            probability.to_string()
+        };
+        writeln!(out, "{:>7.2}%  {detail:<16}  {what}", probability.value() * 100.0)
+    };
+    asked.iter().try_for_each(|atom| row(&analysis.atom(atom).probability, atom.to_string()))?;
+    for outcome in analysis.outcomes.iter().filter(|_| asked.is_empty()) {
+        let models: Vec<_> = outcome.models.iter().map(|model| atoms(model)).collect();
+        row(
+            &outcome.probability,
+            if models.is_empty() { "(no stable model)".to_owned() } else { models.join("  |  ") },
+        )?;
+    }
+    if !analysis.unexplored.is_zero() {
+        row(&analysis.unexplored, "(unexplored)".to_owned())?;
+    }
+    Ok(())
 }
 
 fn atoms(model: &[Term]) -> String {

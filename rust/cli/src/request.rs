@@ -3,12 +3,13 @@
 use std::io::Read;
 use std::path::Path;
 
+use asp_pcg::gdatalog::{Analyze, Method, Sample, Sampler};
 use asp_pcg::job::{Context, Job, Limits};
 use asp_pcg::level::{Generate, Pick};
 use asp_pcg::program::{Disk, Inputs, Program, Source, library};
 use asp_pcg::{Error, Result, Solve};
 
-use crate::arguments::{Command, Common};
+use crate::arguments::{Command, Common, Drawing};
 
 /// Reads the files once, for all seeds.
 pub fn inputs(common: &Common) -> Result<Inputs> {
@@ -43,5 +44,16 @@ pub fn start(command: &Command, inputs: Inputs, seed: i64) -> Result<Job> {
             let pick = if count { Pick::Count } else { Pick::Any };
             Job::start(Generate { pick, ..Generate::new(inputs, size, rooms) }, seed, context)
         }
+        Command::Sample { ref drawing, models, redraws, .. } => {
+            Job::start(Sample { sampler: sampler(inputs, drawing), models, redraws }, seed, context)
+        }
+        Command::Analyze { ref drawing, runs, max_branches, .. } => {
+            let method = Method::new(runs.unwrap_or(0), max_branches);
+            Job::start(Analyze { sampler: sampler(inputs, drawing), method }, seed, context)
+        }
     })
+}
+
+fn sampler(inputs: Inputs, drawing: &Drawing) -> Sampler {
+    Sampler { draw_index: drawing.draw_index, ..Sampler::new(inputs) }
 }

@@ -95,3 +95,35 @@ fn the_exit_status_tells_no_result_from_bad_input() {
     let run = asp_pcg("solve absent.lp --json", "");
     assert_eq!((run.code, &run.lines()[0]["status"]), (2, &json!("error")));
 }
+
+#[test]
+fn sample_gives_its_draws_and_their_probability() {
+    let line = &asp_pcg("sample - --seed 1 --json", "a(@delta(randint(1,6), x)).").lines()[0];
+    let draw = &line["draws"][0];
+    assert_eq!(line["models"], json!([[format!("a({})", draw["outcome"].as_str().unwrap())]]));
+    assert_eq!(
+        (&line["probability"], &line["exact_probability"]),
+        (&json!(1.0 / 6.0), &json!("1/6"))
+    );
+    assert_eq!(
+        (&draw["distribution"], &draw["signature"]),
+        (&json!("randint(1,6)"), &json!(["x"]))
+    );
+}
+
+#[test]
+fn analyze_gives_outcomes_with_no_model_as_an_empty_list() {
+    let rules = "a(@delta((1,2,5))). :- a(0).";
+    let line = &asp_pcg("analyze - --json --atom a(1)", rules).lines()[0];
+    let outcomes = line["outcomes"].as_array().unwrap().iter();
+    let outcomes: Value =
+        outcomes.map(|outcome| json!([outcome["probability"], outcome["models"]])).collect();
+    assert_eq!(outcomes, json!([[0.625, [["a(2)"]]], [0.25, [["a(1)"]]], [0.125, []]]));
+    assert_eq!(
+        (&line["unexplored"], &line["atoms"]["a(1)"]["probability"]),
+        (&json!(0.0), &json!(0.25))
+    );
+    let table = asp_pcg("analyze -", rules).out;
+    assert!(table.ends_with("  12.50%  1/8               (no stable model)\n"), "{table}");
+    assert_eq!(asp_pcg("analyze - --runs 50 --json", rules).lines()[0]["runs"], 50);
+}

@@ -42,6 +42,11 @@ impl Error {
             other => other,
         }
     }
+
+    /// As [`Error::at`], if the place is known.
+    pub(crate) fn at_any(self, place: Option<Place>) -> Self {
+        place.into_iter().fold(self, Self::at)
+    }
 }
 
 impl From<Diagnostic> for Error {

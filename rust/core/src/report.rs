@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use crate::gdatalog::{Analysis, Draw, Probability};
 use crate::job::Context;
 use crate::level::Level;
 use crate::program::Term;
@@ -78,6 +79,12 @@ pub struct Report {
     pub optimal: Option<bool>,
     /// The level that was laid out.
     pub level: Option<Arc<Level>>,
+    /// The draws of a sample or of a grown floor.
+    pub draws: Vec<Draw>,
+    /// The probability that all those draws come out as they did.
+    pub probability: Option<Probability>,
+    /// The odds that an analysis found.
+    pub analysis: Option<Analysis>,
     /// Where the work went.
     pub statistics: Statistics,
 }

@@ -1,8 +1,8 @@
 //! `AspGenerator`.
 
 use asp_pcg::job::Context;
-use asp_pcg::level::{Bounds, Generate, Size};
-use asp_pcg::program::{Inputs, Term};
+use asp_pcg::level::{Generate, Size};
+use asp_pcg::program::Inputs;
 use asp_pcg::{Error, Result, Solve};
 use godot::prelude::*;
 
@@ -99,7 +99,7 @@ impl AspGenerator {
             let size = Size::new(self.grid_size.x, self.grid_size.y);
             Ok(Generate {
                 rooms: plain_rooms(&self.rooms)?,
-                flag_bounds: flag_bounds(&self.flag_bounds)?,
+                flag_bounds: convert::flag_bounds(&self.flag_bounds)?,
                 ..Generate::new(inputs, size, self.room_count)
             })
         });
@@ -119,15 +119,9 @@ impl AspGenerator {
                     "there is nothing to solve; add a rule file to `programs`",
                 ));
             }
-            let negative = |_| {
-                Error::input(format!(
-                    "max_models is {}; give a count, or 0 for all",
-                    self.max_models
-                ))
-            };
             Ok(Solve {
                 inputs,
-                models: self.max_models.try_into().map_err(negative)?,
+                models: convert::count("max_models", self.max_models)?,
                 count: self.count_only,
             })
         });
@@ -148,18 +142,8 @@ impl AspGenerator {
     fn origin(&self) -> Origin {
         Origin {
             node: self.base().instance_id(),
-            signal: Some("solved"),
+            signal: "solved",
             rooms: List(self.rooms.0.duplicate_shallow()),
         }
     }
-}
-
-fn flag_bounds(table: &Table) -> Result<Vec<(Term, Bounds)>> {
-    let entry = |(key, value): (Variant, Variant)| {
-        let flag = convert::key_name(&key, "flag_bounds")?;
-        let bounds = convert::bounds(&value)
-            .map_err(|why| Error::input(format!("flag_bounds of `{flag}`: {why}")))?;
-        Ok((Term::from_label(&flag), bounds))
-    };
-    table.0.iter_shared().map(entry).collect()
 }

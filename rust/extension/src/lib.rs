@@ -9,3 +9,4 @@ mod generator;
 mod job;
 mod level;
 mod program;
+mod sampler;

@@ -54,6 +54,14 @@ func solver(rules):
 	return generator
 
 
+## A sampler in the tree for `rules`.
+func sampler(rules):
+	var node = GDatalogSampler.new()
+	node.programs = [AspProgram.from_text(rules)]
+	add_child(node)
+	return node
+
+
 ## A generator in the tree with the seventeen sample rooms, and `rules` on top.
 func dungeon(rules = ""):
 	var generator = solver(rules)

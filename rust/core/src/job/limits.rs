@@ -9,13 +9,15 @@ pub struct Limits {
     pub ground_rules: u64,
     /// Models that a result may hold. Counting is not limited.
     pub models: u64,
+    /// Draws in one sample.
+    pub draws: u64,
     /// Cells in a level's grid.
     pub grid_cells: u64,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { ground_rules: 10_000_000, models: 1_000_000, grid_cells: 1_000_000 }
+        Self { ground_rules: 10_000_000, models: 1_000_000, draws: 500_000, grid_cells: 1_000_000 }
     }
 }
 

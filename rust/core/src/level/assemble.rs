@@ -69,10 +69,18 @@ impl Layout<'_> {
 }
 
 impl Put<'_> {
+    /// The grid cell of a cell of the room's footprint.
+    pub fn locate(&self, offset: Cell) -> Cell {
+        self.cell + offset.turned(self.turns)
+    }
+
+    pub fn cells(&self) -> impl Iterator<Item = Cell> {
+        self.room.footprint.iter().map(|&offset| self.locate(offset))
+    }
+
     fn placement(&self) -> Placement {
-        let locate = |offset: Cell| self.cell + offset.turned(self.turns);
         let doors = self.room.doors.iter().map(|door| Doorway {
-            cell: locate(door.cell),
+            cell: self.locate(door.cell),
             side: door.side.turned(self.turns),
             kind: door.kind.label(),
             link: None,
@@ -83,7 +91,7 @@ impl Put<'_> {
             room_id: self.room.id.label(),
             cell: self.cell,
             turns: self.turns,
-            cells: self.room.footprint.iter().map(|&offset| locate(offset)).collect(),
+            cells: self.cells().collect(),
             flags: self.room.flags.iter().map(Term::label).collect(),
             distance: 0,
             doorways,

@@ -21,10 +21,7 @@ pub(super) fn rooms(
     let defined = |&(name, arity): &(&str, usize)| {
         outline.defined.contains_key(&Signature::new(name, arity, false))
     };
-    let locate = |fact: &Term, error: Error| match inputs.program.place_of(fact) {
-        Some(place) => error.at(place),
-        None => error,
-    };
+    let locate = |fact: &Term, error: Error| error.at_any(inputs.program.place_of(fact));
     if ROOM_FACTS.iter().any(defined) {
         let mut inputs = inputs.clone();
         inputs.facts.extend(set.facts());

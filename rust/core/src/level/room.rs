@@ -119,6 +119,15 @@ impl Room {
         }
     }
 
+    pub(crate) fn is_initial(&self) -> bool {
+        self.flags.iter().any(|flag| flag.arguments_of(Self::INITIAL) == Some(&[]))
+    }
+
+    /// The quarter turns that it may be placed in.
+    pub(crate) fn turns(&self) -> std::ops::Range<u8> {
+        0..if self.rotates { 4 } else { 1 }
+    }
+
     /// Sorts the lists and drops repeats, so that their order cannot change a seed's level.
     pub(crate) fn tidy(&mut self) {
         fn tidy<T: Ord>(items: &mut Vec<T>) {

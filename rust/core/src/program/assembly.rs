@@ -8,6 +8,7 @@ use super::file::File;
 use super::library;
 use super::loader::{LibraryOnly, Loader, resolve_beside};
 use super::source::Source;
+use super::syntax::Statement;
 use crate::{Error, Result};
 
 /// Rule files with their includes resolved. It holds all text, so a job never reads a file.
@@ -34,6 +35,13 @@ impl Program {
     /// The files in the program, included ones too.
     pub fn sources(&self) -> impl Iterator<Item = &Source> {
         self.files.iter().map(|file| &file.source)
+    }
+
+    /// The statements of the files that have been parsed.
+    pub(crate) fn statements(&self) -> impl Iterator<Item = (&File, &Statement)> {
+        self.files.iter().flat_map(|file| {
+            file.statements.get().into_iter().flatten().map(move |statement| (&**file, statement))
+        })
     }
 
     /// Adds the library file at `path`, unless it is in already.

@@ -25,6 +25,10 @@ impl Place {
         }
     }
 
+    pub(crate) fn is_in_library(&self) -> bool {
+        self.file.starts_with(super::library::PREFIX)
+    }
+
     /// A message about this place.
     pub(crate) fn says(self, message: impl ToString) -> Diagnostic {
         Diagnostic { place: Some(self), message: message.to_string() }

@@ -10,16 +10,14 @@ impl Program {
     /// Where a parsed file defines `atom`: the head that spells it out, else one that could give it.
     pub(crate) fn place_of(&self, atom: &Term) -> Option<Place> {
         let mut best = None;
-        for file in &self.files {
-            for statement in file.statements.get().into_iter().flatten() {
-                statement.visit(&mut |role, head| {
-                    if let Some(guesses) = guesses(head, atom).filter(|_| role == Role::Defines)
-                        && best.is_none_or(|(fewest, _, _)| guesses < fewest)
-                    {
-                        best = Some((guesses, file, head.span.start));
-                    }
-                });
-            }
+        for (file, statement) in self.statements() {
+            statement.visit(&mut |role, head| {
+                if let Some(guesses) = guesses(head, atom).filter(|_| role == Role::Defines)
+                    && best.is_none_or(|(fewest, _, _)| guesses < fewest)
+                {
+                    best = Some((guesses, file, head.span.start));
+                }
+            });
         }
         best.map(|(_, file, offset)| file.place(offset))
     }

@@ -6,6 +6,7 @@ use super::diagnostic::{Diagnostic, Place, did_you_mean};
 use super::file::File;
 use super::inputs::Inputs;
 use super::syntax::{ExprKind, Signature, Statement, StatementKind};
+use super::term::Term;
 use super::walk::Role;
 use crate::Result;
 
@@ -57,6 +58,11 @@ impl Outline {
                 }
             });
         }
+    }
+
+    /// Whether some rule looks at the predicate of `atom`.
+    pub fn uses(&self, atom: &Term) -> bool {
+        Signature::of(atom).is_some_and(|signature| self.used.contains_key(&signature))
     }
 
     /// Refuses `@` functions outside `known`. clingo would only drop the rules that call them.

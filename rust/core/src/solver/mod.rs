@@ -29,4 +29,4 @@ pub(crate) use collect::Found;
 pub(crate) use control::Control;
 pub(crate) use functions::Functions;
 pub(crate) use parse::outline;
-pub(crate) use search::Search;
+pub(crate) use search::{Ending, Search};

@@ -1,10 +1,14 @@
 //! The crate's tests, in one program so that clingo is linked once.
 
+mod analysis;
 mod bad_input;
 mod concurrency;
+mod growth;
 mod layout;
 mod rooms;
+mod sampling;
 mod saved_levels;
 mod solving;
 mod support;
+mod tables;
 mod terms;

@@ -6,8 +6,8 @@ mod term_class;
 mod terms;
 
 pub use collections::{List, Table};
-pub use inputs::{context, inputs, key_name};
-pub use terms::{rows, value};
+pub use inputs::{context, count, flag_bounds, inputs};
+pub use terms::{lone_value, row, rows, to_term, to_variant, value};
 
 use asp_pcg::level::{Bounds, Cell};
 use asp_pcg::program::Term;
@@ -38,4 +38,31 @@ pub fn bounds(value: &Variant) -> Result<Bounds, String> {
         }
     };
     Bounds::new((*min).into(), (*max).into())
+}
+
+/// JSON as GDScript values, with its integers as ints.
+pub fn from_json(json: &serde_json::Value) -> Variant {
+    use serde_json::Value;
+    match json {
+        Value::Null => Variant::nil(),
+        Value::Bool(truth) => truth.to_variant(),
+        Value::Number(number) => number.as_i64().map_or_else(
+            || number.as_f64().unwrap_or_default().to_variant(),
+            |whole| whole.to_variant(),
+        ),
+        Value::String(text) => text.to_variant(),
+        Value::Array(items) => items.iter().map(from_json).collect::<VarArray>().to_variant(),
+        Value::Object(entries) => {
+            let mut dictionary = VarDictionary::new();
+            entries
+                .iter()
+                .for_each(|(key, value)| dictionary.set(&key.to_variant(), &from_json(value)));
+            dictionary.to_variant()
+        }
+    }
+}
+
+/// Each model as the text of its atoms.
+pub fn models(models: &[asp_pcg::Model]) -> Array<PackedStringArray> {
+    models.iter().map(|model| strings(model.iter().map(Term::to_string))).collect()
 }

@@ -69,7 +69,7 @@ pub(super) fn as_array(value: &Variant) -> Option<AnyArray> {
     value.try_to_relaxed().ok()
 }
 
-pub(super) fn to_variant(term: &Term) -> Variant {
+pub fn to_variant(term: &Term) -> Variant {
     match term {
         Term::Number(number) => number.to_variant(),
         Term::String(text) => text.to_variant(),
@@ -90,7 +90,7 @@ pub(super) fn to_variant(term: &Term) -> Variant {
     }
 }
 
-fn row(terms: &[Term]) -> VarArray {
+pub fn row(terms: &[Term]) -> VarArray {
     terms.iter().map(to_variant).collect()
 }
 
@@ -104,9 +104,7 @@ pub fn value(atoms: &[Term], predicate: &str) -> Variant {
     let matches: Vec<_> = atoms.iter().filter_map(|atom| atom.arguments_of(predicate)).collect();
     match matches.as_slice() {
         [] => Variant::nil(),
-        [[]] => true.to_variant(),
-        [[only]] => to_variant(only),
-        [several] => row(several).to_variant(),
+        [arguments] => lone_value(arguments),
         _ => {
             godot_error!(
                 "`{predicate}` has {} atoms, so no lone value; use atoms(\"{predicate}\")",
@@ -114,5 +112,14 @@ pub fn value(atoms: &[Term], predicate: &str) -> Variant {
             );
             Variant::nil()
         }
+    }
+}
+
+/// The arguments of an atom as one value.
+pub fn lone_value(arguments: &[Term]) -> Variant {
+    match arguments {
+        [] => true.to_variant(),
+        [only] => to_variant(only),
+        several => row(several).to_variant(),
     }
 }

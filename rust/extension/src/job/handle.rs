@@ -13,8 +13,8 @@ use crate::level::Rooms;
 /// The node that started a job, and what it wants back.
 pub struct Origin {
     pub node: InstanceId,
-    /// The node's signal for a success that is not a level, if it has one.
-    pub signal: Option<&'static str>,
+    /// The node's signal for a success that is not a level.
+    pub signal: &'static str,
     /// Given to a resulting level, so that a builder finds the scenes.
     pub rooms: Rooms,
 }
@@ -181,12 +181,12 @@ impl AspJob {
         };
         let Some(result) = result else { return };
         let (status, level) = (result.bind().report().status, result.bind().level.clone());
-        let news = match (status, level) {
-            (Status::Ok, Some(level)) => Some(("level_generated", level.to_variant())),
-            (Status::Ok, None) => signal.map(|signal| (signal, result.to_variant())),
-            _ => Some(("failed", result.to_variant())),
+        let (signal, argument) = match (status, level) {
+            (Status::Ok, Some(level)) => ("level_generated", level.to_variant()),
+            (Status::Ok, None) => (signal, result.to_variant()),
+            _ => ("failed", result.to_variant()),
         };
-        if let (Some(mut node), Some((signal, argument))) = (node, news) {
+        if let Some(mut node) = node {
             node.emit_signal(signal, &[argument]);
         }
         this.signals().finished().emit(&result);

@@ -1,5 +1,6 @@
 //! Background jobs as GDScript sees them.
 
+mod analysis;
 mod dispatch;
 mod handle;
 mod result;

@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
+use asp_pcg::gdatalog::{Draw, Probability, server_reply};
 use asp_pcg::program::Term;
 use asp_pcg::{Report, Status};
 use godot::prelude::*;
 
+use super::analysis::AspAnalysis;
 use crate::convert::{self, strings};
 use crate::level::{AspLevel, Rooms};
 
@@ -54,6 +56,23 @@ pub struct AspResult {
     /// The level, if one was asked for and found.
     #[var(no_set)]
     pub(super) level: Option<Gd<AspLevel>>,
+    /// The odds that [method GDatalogSampler.analyze] found, else null.
+    #[var(no_set)]
+    analysis: Option<Gd<AspAnalysis>>,
+    /// The probability that all [member draws] come out as they did; 1 if there are none.
+    #[var(no_set)]
+    probability: f64,
+    /// Its natural logarithm, which stays useful where the probability is too small for a float.
+    #[var(no_set)]
+    log_probability: f64,
+    /// The probability as an exact fraction, such as `"21/100"`. Empty if it is irrational, as with
+    /// `poisson`, or has thousands of digits.
+    #[var(no_set, get)]
+    exact_probability: PhantomVar<GString>,
+    /// The random draws of a sample or a grown floor, each a Dictionary with `distribution` (its
+    /// text), `signature` (an Array), `outcome` and `probability`.
+    #[var(no_set, get)]
+    draws: PhantomVar<Array<VarDictionary>>,
     /// Where the work went: `seconds`, `grounding_seconds`, `search_seconds`, `ground_rules` and
     /// `choices`.
     #[var(no_set, get)]
@@ -77,9 +96,42 @@ impl AspResult {
         convert::value(self.model(model), &predicate.to_string())
     }
 
+    /// A sample in the shape of the reply of the `gdatalog` Python server: `state`, `models` and
+    /// `delta_terms`, or only `error`. A game built on that server can read it unchanged.
+    #[func]
+    fn to_dictionary(&self) -> VarDictionary {
+        convert::from_json(&server_reply(&self.report)).try_to().unwrap_or_default()
+    }
+
+    #[func]
+    fn get_exact_probability(&self) -> GString {
+        GString::from(
+            &self
+                .report
+                .probability
+                .as_ref()
+                .unwrap_or(&Probability::ONE)
+                .fraction()
+                .unwrap_or_default(),
+        )
+    }
+
+    #[func]
+    fn get_draws(&self) -> Array<VarDictionary> {
+        let entry = |draw: &Draw| {
+            vdict! {
+                "distribution" => draw.distribution.to_string(),
+                "signature" => &convert::row(&draw.signature),
+                "outcome" => &convert::to_variant(&draw.outcome),
+                "probability" => draw.probability.value(),
+            }
+        };
+        self.report.draws.iter().map(entry).collect()
+    }
+
     #[func]
     fn get_models(&self) -> Array<PackedStringArray> {
-        self.report.models.iter().map(|model| strings(model.iter().map(Term::to_string))).collect()
+        convert::models(&self.report.models)
     }
 
     #[func]
@@ -120,6 +172,11 @@ impl AspResult {
             cost: report.cost.as_slice().into(),
             optimal: report.optimal.unwrap_or(true),
             level: report.level.clone().map(|level| AspLevel::new(level, rooms.clone())),
+            analysis: report.analysis.is_some().then(|| AspAnalysis::new(report.clone())),
+            probability: report.probability.as_ref().map_or(1.0, Probability::value),
+            log_probability: report.probability.as_ref().map_or(0.0, Probability::ln),
+            exact_probability: PhantomVar::default(),
+            draws: PhantomVar::default(),
             statistics: PhantomVar::default(),
             report,
         })

@@ -2,9 +2,9 @@
 
 use super::{Generate, vocabulary};
 use crate::job::{Context, exceeded};
-use crate::level::gather;
 use crate::level::grid::Size;
 use crate::level::room_set::RoomSet;
+use crate::level::{gather, predicates};
 use crate::program::{Inputs, Term, counted};
 use crate::{Error, Result, solver};
 
@@ -22,7 +22,7 @@ impl Problem {
         check_extent(size, room_count, context)?;
         let outline = solver::outline(&request.inputs.program, context)?;
         outline.check_calls(&[])?;
-        vocabulary::check_not_redefined(&request.inputs, &outline)?;
+        predicates::check_not_defined(&vocabulary::CORE, &request.inputs, &outline)?;
         outline
             .warnings(&request.inputs, &vocabulary::given())
             .into_iter()
@@ -38,12 +38,15 @@ impl Problem {
             None,
             context,
         )?;
+        set.check_quotas(room_count as u64)?;
         inputs.facts.extend(set.facts());
         inputs.program.add_library("dungeon/layout.lp")?;
         for path in vocabulary::extras(&request.inputs, &outline) {
             inputs.program.add_library(path)?;
         }
-        inputs.program.add_generated("<show>", &vocabulary::shows(&outline))?;
+        inputs
+            .program
+            .add_generated("<show>", &(predicates::default_shows(&outline) + vocabulary::SHOWS))?;
         Ok(Self { set, size, room_count: room_count as usize, inputs })
     }
 

@@ -4,9 +4,10 @@ pub mod checker;
 
 use std::time::Duration;
 
+use asp_pcg::gdatalog::{Analysis, Analyze, Outcome, Sample, Sampler};
 use asp_pcg::job::{Context, Job, Limits, Task};
 use asp_pcg::level::{Generate, Size};
-use asp_pcg::program::{Inputs, Program};
+use asp_pcg::program::{Inputs, Program, Term};
 use asp_pcg::{Report, Solve, Status};
 
 pub const SEVENTEEN_ROOMS: &str = include_str!("../../../../../tests/samples/seventeen_rooms.lp");
@@ -47,10 +48,7 @@ pub fn dungeon(rules: &str, width: i32, height: i32, rooms: i64) -> Generate {
 #[track_caller]
 pub fn models(report: &Report) -> Vec<String> {
     assert_eq!(report.status, Status::Ok, "{}", report.message);
-    let text = |model: &asp_pcg::Model| {
-        model.iter().map(ToString::to_string).collect::<Vec<_>>().join(" ")
-    };
-    report.models.iter().map(text).collect()
+    report.models.iter().map(|model| text(model)).collect()
 }
 
 #[track_caller]
@@ -70,4 +68,33 @@ pub fn assert_distributed(cells: &[(u64, f64)]) {
         .sum();
     let tail = ChiSquared::new(cells.len() as f64 - 1.0).unwrap().sf(statistic);
     assert!(tail > 0.001, "chi-square {statistic} (p = {tail}) for {cells:?}");
+}
+
+pub fn sampler(rules: &str) -> Sampler {
+    Sampler::new(inputs(rules))
+}
+
+pub fn sample(rules: &str, seed: i64) -> Report {
+    run(Sample::new(sampler(rules)), seed)
+}
+
+#[track_caller]
+pub fn analyze(rules: &str) -> Analysis {
+    let report = run(Analyze::new(sampler(rules)), 1);
+    assert_eq!(report.warnings, [""; 0]);
+    report.analysis.unwrap_or_else(|| panic!("{}", report.message))
+}
+
+/// The exact probability of each outcome, with `|` between its models.
+#[track_caller]
+pub fn odds(rules: &str) -> Vec<String> {
+    let line = |outcome: &Outcome| {
+        let models: Vec<_> = outcome.models.iter().map(|model| text(model)).collect();
+        format!("{} {}", outcome.probability.fraction().unwrap(), models.join(" | "))
+    };
+    analyze(rules).outcomes.iter().map(line).collect()
+}
+
+fn text(model: &[Term]) -> String {
+    model.iter().map(ToString::to_string).collect::<Vec<_>>().join(" ")
 }

@@ -1,0 +1,22 @@
+//! Generative Datalog: clingo's language with random draws, written `@delta(Distribution, ...)`.
+//!
+//! Drawing is kept apart from evaluating. An evaluator asks [`calls::Calls`] for each `@` value,
+//! and that asks a source of outcomes: the seed when sampling, the branch when analysing.
+
+mod analysis;
+pub(crate) mod calls;
+mod distribution;
+mod draw;
+mod evaluator;
+mod probability;
+mod reply;
+mod sample;
+
+pub use analysis::{Analysis, Analyze, AtomOdds, Method, Outcome};
+pub use distribution::{Distribution, Distributions};
+pub(crate) use draw::Dice;
+pub use draw::Draw;
+pub(crate) use evaluator::Evaluator;
+pub use probability::Probability;
+pub use reply::server_reply;
+pub use sample::{Sample, Sampler};

@@ -1,0 +1,109 @@
+//! Grows a floor door by door, with rules drawing the type of each room.
+
+mod facts;
+mod floor;
+mod grower;
+
+use std::sync::Arc;
+
+use super::room::{Bounds, Room};
+use super::{gather, predicates};
+use crate::gdatalog::calls::Calls;
+use crate::gdatalog::{Probability, Sampler};
+use crate::job::{Context, Task, exceeded};
+use crate::program::Term;
+use crate::program::syntax::Signature;
+use crate::{Error, Report, Result};
+use grower::Grower;
+
+/// Floors that may be grown and thrown away before giving up.
+const ATTEMPTS: u32 = 200;
+
+/// A request for a floor that is grown from a first room.
+#[derive(Debug, Clone)]
+pub struct GrowFloor {
+    /// Rules that give `next_room(Type)` for the door that is growing.
+    pub sampler: Sampler,
+    /// The rooms to build from. The rules may describe more.
+    pub rooms: Vec<Room>,
+    /// How many rooms may have each flag.
+    pub flag_bounds: Vec<(Term, Bounds)>,
+    /// The fewest rooms.
+    pub min_rooms: i64,
+    /// The most rooms.
+    pub max_rooms: i64,
+}
+
+impl GrowFloor {
+    /// A request for a floor of the rooms that the rules describe.
+    pub fn new(sampler: Sampler, min_rooms: i64, max_rooms: i64) -> Self {
+        Self { sampler, rooms: Vec::new(), flag_bounds: Vec::new(), min_rooms, max_rooms }
+    }
+
+    fn check_counts(&self, context: &Context) -> Result<()> {
+        let Self { min_rooms, max_rooms, .. } = *self;
+        if min_rooms < 1 || max_rooms < min_rooms {
+            return Err(Error::input(format!(
+                "min_rooms is {min_rooms} and max_rooms {max_rooms}; give 1 or more, the smaller first"
+            )));
+        }
+        let limit = context.limits.grid_cells;
+        if max_rooms as u64 > limit {
+            return Err(exceeded("grid_cells", limit, &format!("max_rooms is {max_rooms}")));
+        }
+        Ok(())
+    }
+}
+
+impl Task for GrowFloor {
+    fn perform(&self, context: &Context, report: &mut Report) -> Result<()> {
+        self.check_counts(context)?;
+        let mut evaluator =
+            self.sampler.evaluator(&predicates::with_room_facts(&facts::GIVEN), context)?;
+        predicates::check_not_defined(&facts::GIVEN, &evaluator.inputs, &evaluator.outline)?;
+        if !evaluator.outline.defined.contains_key(&Signature::new(facts::NEXT_ROOM, 1, false)) {
+            return Err(Error::input(
+                "no rule gives `next_room(Type)`, so the floor cannot grow; write one, or #include \"tables/neighbours.lp\"",
+            ));
+        }
+        let dice = self.sampler.dice(report.seed, 0);
+        let mut source =
+            |distribution: &Term, signature: &[Term]| dice.draw(distribution, signature);
+        let mut calls = Calls::new(&mut source, &self.sampler.distributions, context);
+        let set = gather::rooms(
+            (&self.rooms, &self.flag_bounds),
+            &evaluator.inputs,
+            &evaluator.outline,
+            Some(&mut calls),
+            context,
+        )?;
+        evaluator
+            .inputs
+            .facts
+            .extend(set.facts().into_iter().filter(|fact| evaluator.outline.uses(fact)));
+        let shows = format!(
+            "#show {}/1.\n{}",
+            facts::NEXT_ROOM,
+            predicates::default_shows(&evaluator.outline)
+        );
+        evaluator.inputs.program.add_generated("<show>", &shows)?;
+
+        let mut grower = Grower::new(self, &set, &evaluator, dice, context)?;
+        let mut shortfall = String::new();
+        for _ in 0..ATTEMPTS {
+            match grower.attempt()? {
+                Ok(level) => {
+                    report.draws = grower.draws;
+                    report.probability = Some(Probability::product(
+                        report.draws.iter().map(|draw| &draw.probability),
+                    ));
+                    report.models = vec![level.atoms.clone()];
+                    report.level = Some(Arc::new(level));
+                    return Ok(());
+                }
+                Err(why) => shortfall = why,
+            }
+        }
+        Err(Error::Limit(format!("no floor grew in {ATTEMPTS} attempts; the last {shortfall}")))
+    }
+}

@@ -1,0 +1,51 @@
+//! Keeps the names that a generator gives apart from those that a user's rules define.
+
+use super::room_set::ROOM_FACTS;
+use crate::program::syntax::Signature;
+use crate::program::{Inputs, Outline};
+use crate::{Error, Result};
+
+/// A name and an arity.
+pub(super) type Predicate = (&'static str, usize);
+
+pub(super) fn signature(&(name, arity): &Predicate) -> Signature {
+    Signature::new(name, arity, false)
+}
+
+pub(super) fn with_room_facts<'a>(
+    predicates: impl IntoIterator<Item = &'a Predicate>,
+) -> Vec<Signature> {
+    predicates.into_iter().chain(&ROOM_FACTS).map(signature).collect()
+}
+
+/// Refuses rules and facts that define what the generator decides: they would corrupt the level.
+pub(super) fn check_not_defined(
+    given: &[Predicate],
+    inputs: &Inputs,
+    outline: &Outline,
+) -> Result<()> {
+    for predicate in given {
+        let place = outline.defined.get(&signature(predicate));
+        let is_one = |fact: &crate::program::Term| {
+            fact.arguments_of(predicate.0).is_some_and(|arguments| arguments.len() == predicate.1)
+        };
+        if place.is_some() || inputs.facts.iter().any(is_one) {
+            let refusal = Error::input(format!(
+                "the generator defines `{}`; to demand it write a constraint (`:- not ...`), and for a \
+                 meaning of your own pick another name",
+                signature(predicate)
+            ));
+            return Err(refusal.at_any(place.cloned()));
+        }
+    }
+    Ok(())
+}
+
+/// If the rules have no `#show`, one for each predicate of their own.
+pub(super) fn default_shows(outline: &Outline) -> String {
+    let rooms = with_room_facts([]);
+    let own = outline.defined.iter().filter(|(own, place)| {
+        !rooms.contains(own) && !own.name.starts_with('_') && !place.is_in_library()
+    });
+    own.filter(|_| !outline.shows).map(|(own, _)| format!("#show {own}.\n")).collect()
+}
