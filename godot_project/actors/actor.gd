@@ -16,6 +16,10 @@ const BURST := preload("res://actors/burst.tscn")
 const FLASH := Color(4.0, 3.0, 3.0)
 ## Pixels per second of recoil lost each second.
 const FRICTION := 1800.0
+## A little more than the radius of a shot.
+const SHOT_CLEARANCE := 12.0
+## How far from the middle of the body a shot starts.
+const MUZZLE := 24.0
 
 @export var max_hp := 30
 @export_custom(PROPERTY_HINT_NONE, "suffix:px/s") var speed := 150.0
@@ -45,10 +49,16 @@ func take_hit(damage: int, direction: Vector2) -> void:
 		_die()
 
 
-## Whether nothing on the physics layers of [param blockers] lies between here and a point.
+## Whether a shot could fly to a point, past all on the physics layers of [param blockers].
 func sees(point: Vector2, blockers := WALLS) -> bool:
-	var ray := PhysicsRayQueryParameters2D.create(global_position, point, blockers)
-	return get_world_2d().direct_space_state.intersect_ray(ray).is_empty()
+	var aside := global_position.direction_to(point).orthogonal() * SHOT_CLEARANCE
+	for edge: Vector2 in [aside, -aside]:
+		var ray := PhysicsRayQueryParameters2D.create(
+			global_position + edge, point + edge, blockers
+		)
+		if get_world_2d().direct_space_state.intersect_ray(ray):
+			return false
+	return true
 
 
 func _move(wanted: Vector2, delta: float) -> void:
@@ -67,6 +77,7 @@ func _shoot(shot_velocity: Vector2, damage := 1) -> void:
 	shot.velocity = shot_velocity
 	shot.damage = damage
 	_release(shot)
+	shot.position += shot_velocity.normalized() * MUZZLE
 	$ShotSound.play()
 
 

@@ -1,12 +1,13 @@
-% Shapes the floors that AspGenerator solves.
+% Directs the floors that AspGenerator solves.
 %
-% Takes  flagged(Cell, Flag), linked(Cell, Other), start(Cell)
-% Gives  nothing; it only rejects levels
+% Takes  depth(Depth), and the generator's own vocabulary
+% Gives  lock(Cell, Other), key(Cell)
 
-special(boss; treasure).
+#include "special_rooms.lp".
 
-%! the boss and the treasure are in dead ends
-:- flagged(Cell, Flag), special(Flag), 2 { linked(Cell, Other) }.
+% From the second floor on, the boss is behind a lock.
+lock(Other, Cell) :- depth(Depth), Depth >= 2, flagged(Cell, boss), linked(Other, Cell).
+1 { key(Cell) : placed(Cell, _), not special(Cell), not start(Cell) } 1 :- depth(Depth), Depth >= 2.
 
-%! neither is next to the start
-:- flagged(Cell, Flag), special(Flag), start(Start), linked(Start, Cell).
+#show lock/2.
+#show key/1.

@@ -1,22 +1,49 @@
 class_name FloorMaker
 extends Node
-## Fills in floor plans in the background.
+## Fills in floor plans in the background, with either generator.
 
 ## Fires however the work ends.
 signal finished(plan: FloorPlan)
 
 @onready var _generator: AspGenerator = $Generator
+@onready var _grower: GDatalogSampler = $Grower
 
 
 func make(plan: FloorPlan) -> void:
+	var job := _solve(plan) if plan.mode == FloorPlan.Mode.SOLVED else _grow(plan)
+	job.finished.connect(_finish.bind(plan))
+
+
+func _solve(plan: FloorPlan) -> AspJob:
 	_generator.seed = plan.floor_seed()
-	_generator.room_count = plan.room_count()
-	_generator.generate().finished.connect(_finish.bind(plan))
+	_generator.room_count = FloorPlan.rooms_at(plan.depth)
+	return _generator.generate({"depth": plan.depth})
+
+
+func _grow(plan: FloorPlan) -> AspJob:
+	_grower.seed = plan.floor_seed()
+	_grower.draw_index = 0
+	_grower.min_rooms = FloorPlan.rooms_at(plan.depth)
+	_grower.max_rooms = _grower.min_rooms
+	return _grower.grow_floor({"depth": plan.depth})
 
 
 func _finish(result: AspResult, plan: FloorPlan) -> void:
+	plan.done = true
 	plan.level = result.level
 	plan.message = result.message
-	plan.seconds += result.statistics.seconds
-	plan.done = true
+	plan.seconds = result.statistics.seconds
+	plan.log_probability = result.log_probability
+	if result.ok:
+		_read_locks_and_keys(plan)
 	finished.emit(plan)
+
+
+func _read_locks_and_keys(plan: FloorPlan) -> void:
+	var level := plan.level
+	for row: Array in level.atoms("key"):
+		plan.key_rooms.append(level.room_at(row[0]))
+	for row: Array in level.atoms("lock"):
+		for link: AspLink in level.links:
+			if level.rooms[link.from].cell in row and level.rooms[link.to].cell in row:
+				plan.locks.append(link)

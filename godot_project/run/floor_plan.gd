@@ -20,6 +20,8 @@ var locks: Array[AspLink] = []
 var key_rooms: Array[AspPlacement] = []
 ## Time spent in the background.
 var seconds := 0.0
+## How likely the draws of a grown floor were, as a natural logarithm.
+var log_probability := 0.0
 
 
 func _init(of_mode: Mode, of_seed: String, at_depth := 1, on_attempt := 0) -> void:
@@ -29,13 +31,13 @@ func _init(of_mode: Mode, of_seed: String, at_depth := 1, on_attempt := 0) -> vo
 	attempt = on_attempt
 
 
+static func rooms_at(a_depth: int) -> int:
+	return 6 + 2 * a_depth
+
+
 ## The seed for the addon. It is never 0, which would ask for a fresh one.
 func floor_seed() -> int:
 	return ("%s/%d/%d" % [run_seed, depth, attempt]).hash() + 1
-
-
-func room_count() -> int:
-	return 6 + 2 * depth
 
 
 func below() -> FloorPlan:

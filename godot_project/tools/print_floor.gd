@@ -15,4 +15,4 @@ func _on_floor_maker_finished(plan: FloorPlan) -> void:
 	dungeon.enter(plan)
 	print(plan.level.to_map())
 	print("Built %d rooms and %d doors." % [dungeon.rooms.size(), dungeon.doors.size()])
-	get_tree().quit(0 if dungeon.rooms.size() == plan.room_count() else 1)
+	get_tree().quit(0 if dungeon.rooms.size() == FloorPlan.rooms_at(plan.depth) else 1)

@@ -8,6 +8,7 @@ signal room_changed(room: Room)
 signal room_cleared(room: Room)
 signal boss_appeared(boss: Boss)
 signal stairs_taken
+signal wizard_died
 
 var plan: FloorPlan
 ## In the order of [member AspLevel.rooms].
@@ -19,6 +20,10 @@ var room: Room
 @onready var wizard: Wizard = $Wizard
 @onready var camera: RoomCamera = $Camera
 @onready var _builder: AspLevelBuilder2D = $Builder
+
+
+func _ready() -> void:
+	wizard.died.connect(wizard_died.emit)
 
 
 func _physics_process(_delta: float) -> void:
@@ -47,6 +52,10 @@ func enter(floor_plan: FloorPlan) -> void:
 	camera.frame(room.bounds(), wizard.global_position)
 	camera.reset_smoothing()
 	room_changed.emit(room)
+
+
+func cell_size() -> Vector2:
+	return _builder.cell_size
 
 
 func _bar_doors(barred: bool) -> void:
@@ -84,8 +93,7 @@ func _on_room_cleared(cleared: Room) -> void:
 
 
 func _on_wizard_released(effect: Node2D) -> void:
-	# They belong to the floor, and go when it does.
-	_builder.get_child(-1).add_sibling(effect)
+	add_child(effect)
 
 
 func _on_wizard_hurt() -> void:

@@ -1,24 +1,25 @@
 class_name Stairs
 extends Area2D
-## A trapdoor to the next floor.
+## A trapdoor to the next floor, hidden until it opens.
 
 signal taken
-
-var is_open := false
 
 ## Whoever stands on the trapdoor as it opens must step off first, and so gets to see the loot.
 var _armed := false
 
 
+func _ready() -> void:
+	hide()
+
+
 func _physics_process(_delta: float) -> void:
 	if not has_overlapping_bodies():
-		_armed = is_open
+		_armed = visible
 	elif _armed:
 		set_physics_process(false)
 		taken.emit()
 
 
 func open() -> void:
-	is_open = true
+	show()
 	$Sprite.play(&"open")
-	$Glow.show()

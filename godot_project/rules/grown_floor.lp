@@ -1,0 +1,31 @@
+% Grows a floor door by door, then locks the boss's door and hides the key.
+%
+% Takes  depth(Depth), and what grow_floor tells of the floor so far
+% Gives  next_room(Type), lock(Cell, Other), key(Cell)
+
+#include "tables/neighbours.lp".
+#include "special_rooms.lp".
+
+% Halls lead anywhere; the other rooms form wings of their own kind. Nothing leads to the boss, so
+% flag_bounds puts it behind the farthest door.
+wing(library; garden; crypt).
+follows((initial; hall), Wing, 2) :- wing(Wing).
+follows((initial; hall), hall, 2).
+follows(Wing, Wing, 4) :- wing(Wing).
+follows(Wing, hall, 2) :- wing(Wing).
+follows(Wing, treasure, 2) :- wing(Wing).
+follows((initial; hall), none, 4).
+follows(Wing, none, 4) :- wing(Wing).
+clusters_around(Wing) :- wing(Wing).
+alternates_around(initial; hall).
+
+% From the second floor on, the boss is behind a lock.
+lock(Other, Cell) :- floor_done, depth(Depth), Depth >= 2, flagged(Cell, boss), linked(Other, Cell).
+
+% The key is likelier the farther a room is from the start, and is never beside its lock.
+option(key, Cell, Steps * Steps) :-
+    lock(Beside, _), distance(Cell, Steps), Cell != Beside, not special(Cell).
+key(Cell) :- picked(key, Cell).
+
+#show lock/2.
+#show key/1.
