@@ -1,6 +1,6 @@
 % The whole dungeon generator, for `solve` or stock clingo. `generate` needs no include.
 %
-% Takes  what layout.lp takes
+% Takes  what layout.lp takes; include the other files here for their settings
 % Gives  what layout.lp gives, and shows the layout
 
 #include "layout.lp".

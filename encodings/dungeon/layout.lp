@@ -11,10 +11,12 @@
 #defined room_flag/2. #defined flag_bounds/3. #defined room_bounds/3.
 #defined _candidate/3. #defined _links_are_free/0.
 
+% Only the search for an explanation waives anything.
+#defined _waived/1.
+
 % Choose the rooms, one of them to start in, and which optional doors to use.
 { _put(Cell, Room, Turns) } :- _candidate(Cell, Room, Turns).
-1 { start(Cell) : flagged(Cell, initial) } 1 :- room_flag(_, initial).
-1 { start(Cell) : _anchor(Cell) } 1 :- not room_flag(_, initial).
+1 { start(Cell) : _may_start(Cell) } 1.
 { _open(Wall) } :- _doors_meet(Wall), _links_are_free.
 
 % A placed room is known by the cell under its own (0, 0).
@@ -24,6 +26,8 @@ flagged(Cell, Flag) :- placed(Cell, Room), room_flag(Room, Flag).
 covers((X, Y), (X + DX, Y + DY)) :- _put((X, Y), Room, Turns), _shape(Room, Turns, DX, DY).
 _anchor(Cell) :- placed(Cell, _).
 _covered(Cell) :- covers(_, Cell).
+_may_start(Cell) :- flagged(Cell, initial).
+_may_start(Cell) :- _anchor(Cell), not room_flag(_, initial).
 
 % Two doors of one kind, face to face, can open their wall. A required door always does.
 _doorway((2 * X + U, 2 * Y + V), Side, Kind, (X, Y)) :-
@@ -52,8 +56,9 @@ _flag_bounds(initial, 1, 1) :- room_flag(_, initial), not flag_bounds(initial, _
 % Every door leads somewhere, and every room can be reached.
 :- _open(Wall), not _doors_meet(Wall).
 :- _anchor(Cell), not _reached(Cell).
+:- start(Cell), not _may_start(Cell).
 
 % The numbers are right.
-:- room_count(Count), not Count { _anchor(Cell) } Count.
-:- _flag_bounds(Flag, Min, Max), not Min { flagged(Cell, Flag) } Max.
-:- room_bounds(Room, Min, Max), not Min { placed(Cell, Room) } Max.
+:- room_count(Count), not Count { _anchor(Cell) } Count, not _waived(room_count).
+:- _flag_bounds(Flag, Min, Max), not Min { flagged(Cell, Flag) } Max, not _waived(flag(Flag)).
+:- room_bounds(Room, Min, Max), not Min { placed(Cell, Room) } Max, not _waived(room(Room)).

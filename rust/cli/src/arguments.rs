@@ -44,6 +44,12 @@ pub enum Command {
         /// Count the levels instead of printing one
         #[arg(long)]
         count: bool,
+        /// List all levels and pick one, each exactly as likely; for small spaces only
+        #[arg(long, conflicts_with = "count")]
+        uniform: bool,
+        /// Counted work to spend on soft preferences; 0 goes on until the time limit
+        #[arg(long, value_name = "N", default_value_t = 1)]
+        effort: u64,
     },
     /// Draw one outcome of a Generative Datalog program
     Sample {

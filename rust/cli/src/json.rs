@@ -24,10 +24,14 @@ pub fn print(report: &Report, asked: &[Term], out: &mut impl Write) -> io::Resul
         line = with_probability(line, probability);
         line["draws"] = report.draws.iter().map(draw).collect();
     }
+    if !report.conflict.is_empty() {
+        line["conflict"] = json!(report.conflict);
+    }
     if let Some(optimal) = report.optimal {
         line["cost"] = json!(report.cost);
         line["optimal"] = optimal.into();
     }
+    line["statistics"] = json!(report.statistics);
     if let Some(level) = &report.level {
         line["rooms"] = level.rooms.iter().map(room).collect();
         line["level"] = level.to_json().parse()?;
@@ -89,5 +93,6 @@ fn room(room: &Placement) -> Value {
         "turns": room.turns,
         "flags": room.flags,
         "distance": room.distance,
+        "keys": room.keys,
     })
 }

@@ -40,9 +40,19 @@ pub fn start(command: &Command, inputs: Inputs, seed: i64) -> Result<Job> {
         Command::Solve { models, count, .. } => {
             Job::start(Solve { inputs, models, count }, seed, context)
         }
-        Command::Level { size, rooms, count, .. } => {
-            let pick = if count { Pick::Count } else { Pick::Any };
-            Job::start(Generate { pick, ..Generate::new(inputs, size, rooms) }, seed, context)
+        Command::Level { size, rooms, count, uniform, effort, .. } => {
+            let pick = if count {
+                Pick::Count
+            } else if uniform {
+                Pick::Uniform
+            } else {
+                Pick::Any
+            };
+            Job::start(
+                Generate { pick, effort, ..Generate::new(inputs, size, rooms) },
+                seed,
+                context,
+            )
         }
         Command::Sample { ref drawing, models, redraws, .. } => {
             Job::start(Sample { sampler: sampler(inputs, drawing), models, redraws }, seed, context)

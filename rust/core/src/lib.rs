@@ -4,6 +4,7 @@
 //! start it as a [`job::Job`]. Every job ends in a [`Report`].
 
 mod error;
+mod explain;
 pub mod gdatalog;
 pub mod job;
 pub mod level;

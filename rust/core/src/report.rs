@@ -48,6 +48,8 @@ pub type Model = Vec<Term>;
 pub struct Statistics {
     /// Time from the start of the job to its end.
     pub seconds: f64,
+    /// Time spent sketching layouts.
+    pub sketching_seconds: f64,
     /// Time spent expanding rules over their values.
     pub grounding_seconds: f64,
     /// Time spent searching.
@@ -65,6 +67,8 @@ pub struct Report {
     pub status: Status,
     /// Why there is no result. Empty if there is one.
     pub message: String,
+    /// If no answer exists, the settings and rules that cannot all hold, one to a line.
+    pub conflict: Vec<String>,
     /// Likely slips in the rules.
     pub warnings: Vec<String>,
     /// The seed that was used, never 0.

@@ -2,8 +2,8 @@
 
 use crate::job::{Context, Task};
 use crate::program::Inputs;
-use crate::solver::{self, Control, Found, Search};
-use crate::{Error, Report, Result, seed};
+use crate::solver::{self, Control, Costs, Found, Search};
+use crate::{Report, Result, explain, seed};
 
 /// A request for the answer sets of a program.
 #[derive(Debug, Clone)]
@@ -30,7 +30,7 @@ impl Task for Solve {
         outline.warnings(&self.inputs, &[]).into_iter().for_each(|warning| context.warn(warning));
         let mut control = Control::ground(&self.inputs, None, context)?;
         if self.count {
-            report.count = Some(control.count(false)?);
+            report.count = Some(control.count(Costs::Minimize)?);
         } else {
             let random = Some(seed::stream(report.seed, "solve", 0));
             let mut found = Found::default();
@@ -40,8 +40,14 @@ impl Task for Solve {
             outcome?;
         }
         if report.models.is_empty() && report.count.unwrap_or(0) == 0 {
-            return Err(Error::Unsatisfiable(
-                "no answer exists: the rules contradict each other".to_owned(),
+            drop(control);
+            let otherwise = "the rules contradict each other even without their constraints; look for a rule that denies itself, as in `a :- not a.`, or for both `a` and `-a`";
+            return Err(explain::explain(
+                &self.inputs,
+                Vec::new(),
+                ["no answer exists", otherwise],
+                context,
+                report,
             ));
         }
         Ok(())

@@ -15,6 +15,7 @@ use crate::{Error, Result};
 pub(crate) enum Phase {
     #[default]
     Reading,
+    Sketching,
     Grounding,
     Searching,
 }
@@ -23,6 +24,7 @@ impl Phase {
     fn advice(self) -> &'static str {
         match self {
             Self::Reading => "reading the rules; raise the time limit",
+            Self::Sketching => "sketching a layout; loosen the settings or raise the time limit",
             Self::Grounding => {
                 "grounding (expanding the rules over their values); look for a rule that never \
                  stops or a very large range, or raise the time limit"
@@ -123,6 +125,14 @@ impl Context {
         }
     }
 
+    /// Runs `work` and drops the warnings that it adds.
+    pub(crate) fn quietly<T>(&self, work: impl FnOnce() -> T) -> T {
+        let before = self.log.lock().warnings.len();
+        let outcome = work();
+        self.log.lock().warnings.truncate(before);
+        outcome
+    }
+
     pub(crate) fn count(&self, update: impl FnOnce(&mut Statistics)) {
         update(&mut self.log.lock().statistics);
     }
@@ -143,6 +153,7 @@ impl Log {
         match self.phase {
             Phase::Grounding => self.statistics.grounding_seconds += spent,
             Phase::Searching => self.statistics.search_seconds += spent,
+            Phase::Sketching => self.statistics.sketching_seconds += spent,
             Phase::Reading => {}
         }
     }

@@ -17,12 +17,17 @@ pub(super) struct Put<'a> {
 }
 
 /// What both generators decide.
+#[derive(Default)]
 pub(super) struct Layout<'a> {
     pub puts: Vec<Put<'a>>,
     /// The origin cell of the start room.
     pub start: Cell,
     /// See [`Cell::wall`].
     pub open_walls: HashSet<Cell>,
+    /// The number of the lock in a wall.
+    pub locks: HashMap<Cell, u32>,
+    /// The origin cell of a room, and the number of a key in it.
+    pub keys: Vec<(Cell, u32)>,
 }
 
 impl Layout<'_> {
@@ -34,6 +39,11 @@ impl Layout<'_> {
         let mut owners = HashMap::new();
         for (index, placement) in waiting.iter().flatten().enumerate() {
             owners.extend(placement.cells.iter().map(|&cell| (cell, index)));
+        }
+        for (cell, key) in self.keys {
+            waiting[*owners.get(&cell).ok_or_else(broken)?]
+                .iter_mut()
+                .for_each(|room| room.keys.push(key));
         }
         let first = *owners.get(&self.start).ok_or_else(broken)?;
         let mut rooms: Vec<Placement> = waiting[first].take().into_iter().collect();
@@ -54,7 +64,13 @@ impl Layout<'_> {
                     rooms.push(Placement { distance: rooms[here].distance + 1, ..next });
                 }
                 let link = *link_at.entry(wall).or_insert_with(|| {
-                    links.push(Link { rooms: [here, order[owner]], cell, side, kind });
+                    links.push(Link {
+                        rooms: [here, order[owner]],
+                        cell,
+                        side,
+                        kind,
+                        lock: self.locks.get(&wall).copied(),
+                    });
                     links.len() - 1
                 });
                 rooms[here].doorways[slot].link = Some(link);
@@ -94,6 +110,7 @@ impl Put<'_> {
             cells: self.cells().collect(),
             flags: self.room.flags.iter().map(Term::label).collect(),
             distance: 0,
+            keys: Vec::new(),
             doorways,
         }
     }

@@ -37,6 +37,8 @@ pub struct Placement {
     pub flags: Vec<String>,
     /// The fewest links between it and the start room.
     pub distance: u32,
+    /// The numbers of the keys that lie in it.
+    pub keys: Vec<u32>,
     /// All its doors, open or sealed.
     pub doorways: Vec<Doorway>,
 }
@@ -74,6 +76,8 @@ pub struct Link {
     pub side: Side,
     /// The kind of both doors.
     pub kind: String,
+    /// The number of the key that opens it, if it is locked.
+    pub lock: Option<u32>,
 }
 
 impl Level {

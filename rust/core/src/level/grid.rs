@@ -28,7 +28,7 @@ impl Cell {
 
     /// The neighbour on `side`.
     pub fn beside(self, side: Side) -> Self {
-        self + Self::new(0, -1).turned(side as u8)
+        self + [[0, -1], [1, 0], [0, 1], [-1, 0]][side as usize].into()
     }
 
     /// This offset after `turns` quarter turns clockwise.
@@ -107,6 +107,11 @@ impl Size {
     /// Whether `cell` is on the grid.
     pub fn contains(self, cell: Cell) -> bool {
         (0..self.width).contains(&cell.x) && (0..self.height).contains(&cell.y)
+    }
+
+    /// All cells, row by row.
+    pub fn cells(self) -> impl Iterator<Item = Cell> {
+        (0..self.height).flat_map(move |y| (0..self.width).map(move |x| Cell::new(x, y)))
     }
 
     /// The number of cells.

@@ -36,6 +36,15 @@ impl Level {
                 }
             }
         }
+        for (link, key) in self.links.iter().filter_map(|link| Some((link, link.lock?))) {
+            let first = link.cell.min(link.cell.beside(link.side));
+            let across = matches!(link.side, Side::East | Side::West);
+            canvas.write(
+                corner(first)
+                    + if across { Cell::new(BOX.x + 1, 1) } else { Cell::new(BOX.x / 2, BOX.y) },
+                &letter(key).to_string(),
+            );
+        }
         canvas.render() + &self.legend()
     }
 
@@ -50,8 +59,22 @@ impl Level {
             ..=4 => format!("{flag}: {}\n", places.join(", ")),
             many => format!("{flag}: {many} rooms\n"),
         };
-        places.into_iter().map(line).collect()
+        let mut keys: Vec<_> = self
+            .rooms
+            .iter()
+            .flat_map(|room| room.keys.iter().map(move |&key| (key, room)))
+            .collect();
+        keys.sort_by_key(|&(key, _)| key);
+        let keys = keys.into_iter().map(|(key, room)| {
+            format!("key {key} (opens {}): in {} at {}\n", letter(key), room.room_id, room.cell)
+        });
+        places.into_iter().map(line).chain(keys).collect()
     }
+}
+
+/// Locks are drawn as letters, which unlike digits cannot be taken for room ids.
+fn letter(key: u32) -> char {
+    char::from(b'A' + (key.saturating_sub(1) % 26) as u8)
 }
 
 fn corner(cell: Cell) -> Cell {

@@ -2,6 +2,7 @@
 
 mod assemble;
 mod data;
+mod direction;
 mod gather;
 mod grid;
 mod growth;
@@ -14,6 +15,7 @@ mod room;
 mod room_set;
 
 pub use data::{Doorway, Level, Link, Placement};
+pub use direction::{Direction, DoorState};
 pub use grid::{Cell, Side, Size};
 pub use growth::GrowFloor;
 pub use json::FORMAT_VERSION;

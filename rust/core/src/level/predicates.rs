@@ -41,9 +41,10 @@ pub(super) fn check_not_defined(
     Ok(())
 }
 
-/// If the rules have no `#show`, one for each predicate of their own.
-pub(super) fn default_shows(outline: &Outline) -> String {
-    let rooms = with_room_facts([]);
+/// If the rules have no `#show`, one for each predicate of their own that is no room fact
+/// and none of `settings`.
+pub(super) fn default_shows(outline: &Outline, settings: &[Predicate]) -> String {
+    let rooms = with_room_facts(settings);
     let own = outline.defined.iter().filter(|(own, place)| {
         !rooms.contains(own) && !own.name.starts_with('_') && !place.is_in_library()
     });

@@ -1,5 +1,7 @@
 //! Bounds on how many rooms of some sort a level holds.
 
+use std::collections::BTreeMap;
+
 use super::room::{Bounds, Room};
 use super::room_set::RoomSet;
 use crate::program::{Term, counted, did_you_mean};
@@ -24,12 +26,17 @@ impl RoomSet {
         room.is_initial() || !self.has_initial()
     }
 
-    pub(super) fn quotas(&self) -> Vec<Quota> {
+    /// The flag bounds, with the default for `initial`.
+    pub(super) fn all_flag_bounds(&self) -> BTreeMap<Term, Bounds> {
         let mut flag_bounds = self.flag_bounds.clone();
         if self.has_initial() {
             flag_bounds.entry(Term::constant(Room::INITIAL)).or_insert(Bounds::exactly(1));
         }
-        let flags = flag_bounds.into_iter().map(|(flag, bounds)| Quota {
+        flag_bounds
+    }
+
+    pub(super) fn quotas(&self) -> Vec<Quota> {
+        let flags = self.all_flag_bounds().into_iter().map(|(flag, bounds)| Quota {
             subject: format!("a room with the flag `{}`", flag.label()),
             members: self.rooms.iter().map(|room| room.flags.contains(&flag)).collect(),
             bounds,

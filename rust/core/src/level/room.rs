@@ -10,7 +10,7 @@ use crate::program::Term;
 const MAX_REACH: i32 = 1000;
 
 /// How often something may occur.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default)]
 pub struct Bounds {
     /// At least this often.
     pub min: u32,

@@ -50,6 +50,23 @@ impl Program {
         self.extend([library::source(path).ok_or_else(missing)?], &LibraryOnly)
     }
 
+    pub(crate) fn has_library(&self, path: &str) -> bool {
+        self.sources().any(|source| source.name().strip_prefix(library::PREFIX) == Some(path))
+    }
+
+    /// The program without the library files of `folder`, and their paths.
+    pub(crate) fn split_off_library(&self, folder: &str) -> (Self, Vec<String>) {
+        let path = |file: &Arc<File>| {
+            file.source
+                .name()
+                .strip_prefix(library::PREFIX)
+                .filter(|path| path.starts_with(folder))
+                .map(str::to_owned)
+        };
+        let files = self.files.iter().filter(|file| path(file).is_none()).cloned().collect();
+        (Self { files }, self.files.iter().filter_map(path).collect())
+    }
+
     /// Adds statements made by this crate, never from a user's text.
     pub(crate) fn add_generated(&mut self, name: &str, text: &str) -> Result<()> {
         self.files.push(Arc::new(File::new(Source::new(name, text))?));

@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use super::diagnostic::Place;
+use super::rewrite::Origin;
 use super::screen::{Include, screen};
 use super::source::Source;
 use super::syntax::Statement;
@@ -16,6 +17,8 @@ pub(crate) struct File {
     pub code: String,
     /// Filled by the first job that parses the file.
     pub statements: OnceLock<Vec<Statement>>,
+    /// Set if this is an edited copy of another file.
+    pub(super) origin: Option<Origin>,
     line_starts: Vec<usize>,
 }
 
@@ -31,9 +34,24 @@ impl File {
             let blank: String = statement.map(|c| if c == b'\n' { '\n' } else { ' ' }).collect();
             code.replace_range(span.range(), &blank);
         }
-        let newlines = text.match_indices('\n').map(|(offset, _)| offset + 1);
+        Ok(Self { includes, ..Self::plain(source, code) })
+    }
+
+    pub(super) fn derived(name: &str, code: String, origin: Origin) -> Self {
+        Self { origin: Some(origin), ..Self::plain(Source::new(name, &code), code) }
+    }
+
+    fn plain(source: Source, code: String) -> Self {
+        let newlines = code.match_indices('\n').map(|(offset, _)| offset + 1);
         let line_starts = std::iter::once(0).chain(newlines).collect();
-        Ok(Self { source, includes, code, statements: OnceLock::new(), line_starts })
+        Self {
+            source,
+            includes: Vec::new(),
+            code,
+            statements: OnceLock::new(),
+            origin: None,
+            line_starts,
+        }
     }
 
     pub fn line_count(&self) -> usize {

@@ -105,6 +105,7 @@ pub(crate) enum Sign {
 
 #[derive(Debug, Clone)]
 pub(crate) struct Literal {
+    pub span: Span,
     pub sign: Sign,
     pub atom: Atom,
 }

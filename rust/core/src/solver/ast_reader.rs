@@ -78,10 +78,15 @@ impl Reader<'_> {
     }
 
     fn literal(&self, ast: &Ast) -> Result<Literal> {
+        let span = ast.span(self.file)?;
         Ok(if ast.kind()? == node::LITERAL {
-            Literal { sign: SIGNS[ast.number(at::SIGN)?], atom: self.atom(&ast.child(at::ATOM)?)? }
+            Literal {
+                span,
+                sign: SIGNS[ast.number(at::SIGN)?],
+                atom: self.atom(&ast.child(at::ATOM)?)?,
+            }
         } else {
-            Literal { sign: Sign::Plain, atom: self.atom(ast)? }
+            Literal { span, sign: Sign::Plain, atom: self.atom(ast)? }
         })
     }
 

@@ -1,23 +1,59 @@
 //! Gathers and counts the models of a search.
 
+use std::collections::HashSet;
+
 use super::control::Control;
-use super::search::{Ending, Search};
+use super::search::{Costs, Ending, Search};
 use crate::job::exceeded;
-use crate::program::counted;
+use crate::program::{Term, counted};
 use crate::{Error, Model, Report, Result};
+
+/// The sum at each priority of `#minimize`, highest priority first.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub(crate) struct Cost(pub(super) Vec<(i32, i64)>);
+
+impl Cost {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Costs from two groundings may lack each other's priorities, which then count as 0.
+    pub fn is_below(&self, other: &Self) -> bool {
+        let at = |cost: &Self, priority| {
+            cost.0.iter().find(|level| level.0 == priority).map_or(0, |level| level.1)
+        };
+        let differing = self
+            .0
+            .iter()
+            .chain(&other.0)
+            .map(|level| level.0)
+            .filter(|&priority| at(self, priority) != at(other, priority));
+        differing.max().is_some_and(|priority| at(self, priority) < at(other, priority))
+    }
+}
+
+/// Whether a program has a model under some assumptions.
+pub(crate) enum Verdict {
+    Possible,
+    /// With the positions of the assumptions that the proof used, sorted.
+    Impossible(Vec<usize>),
+    /// The budget ran out.
+    Unknown,
+}
 
 /// The models of a search, kept even if it then fails.
 #[derive(Debug, Default)]
 pub(crate) struct Found {
     pub models: Vec<Model>,
-    pub cost: Vec<i64>,
+    pub cost: Cost,
     /// `None` if nothing is minimised.
     pub optimal: Option<bool>,
 }
 
 impl Found {
     pub fn write_to(self, report: &mut Report) {
-        (report.models, report.cost, report.optimal) = (self.models, self.cost, self.optimal);
+        (report.models, report.cost, report.optimal) =
+            (self.models, self.cost.0.iter().map(|level| level.1).collect(), self.optimal);
     }
 }
 
@@ -55,10 +91,44 @@ impl Control<'_> {
         outcome
     }
 
-    /// Counts all models, or under `#minimize` all of the best, unless `ignore_costs`.
-    pub fn count(&mut self, ignore_costs: bool) -> Result<u64> {
+    /// Whether there is a model in which none of `atoms` holds.
+    pub fn check_without(
+        &mut self,
+        atoms: &[Term],
+        conflict_budget: Option<u64>,
+    ) -> Result<Verdict> {
+        let literals = self
+            .state
+            .locked(|| atoms.iter().map(|atom| self.literal(atom)).collect::<Result<Vec<_>>>())?;
+        let assumptions: Vec<_> = literals.iter().flatten().map(|literal| -literal).collect();
+        let search = Search {
+            models: 1,
+            conflict_budget,
+            costs: Costs::Ignore,
+            assumptions: &assumptions,
+            ..Search::default()
+        };
+        let mut possible = false;
+        let ending = self.search(search, |_| {
+            possible = true;
+            Ok(())
+        })?;
+        let core: HashSet<_> = self.state.core.take().into_iter().collect();
+        Ok(match ending {
+            _ if possible => Verdict::Possible,
+            Ending::Stopped => Verdict::Unknown,
+            Ending::Exhausted => Verdict::Impossible(
+                (0..atoms.len())
+                    .filter(|&at| literals[at].is_some_and(|literal| core.contains(&-literal)))
+                    .collect(),
+            ),
+        })
+    }
+
+    /// Counts all models, or if it minimises, all of the best.
+    pub fn count(&mut self, costs: Costs) -> Result<u64> {
         let mut count = 0;
-        let outcome = self.search(Search { ignore_costs, ..Search::default() }, |model| {
+        let outcome = self.search(Search { costs, ..Search::default() }, |model| {
             count += u64::from(!model.is_provisional()?);
             Ok(())
         });

@@ -31,7 +31,7 @@ impl LineMap {
     /// The file and byte offset of one of clingo's positions.
     pub fn locate(&self, line: usize, column: usize) -> Option<(&File, usize)> {
         let (before, file) = self.files.iter().rfind(|(before, _)| *before < line)?;
-        Some((file, file.offset(line - before, column)))
+        Some(file.original(file.offset(line - before, column)))
     }
 
     /// `outcome` of a call, but with the callback's failure or the logged errors as its error.

@@ -25,8 +25,8 @@ mod state;
 mod steering;
 mod symbol;
 
-pub(crate) use collect::Found;
+pub(crate) use collect::{Found, Verdict};
 pub(crate) use control::Control;
 pub(crate) use functions::Functions;
 pub(crate) use parse::outline;
-pub(crate) use search::{Ending, Search};
+pub(crate) use search::{Costs, Ending, Search};

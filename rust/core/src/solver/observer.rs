@@ -1,5 +1,6 @@
 //! Watches the grounder's output. This is the only place where grounding can be stopped.
 
+use std::collections::BTreeSet;
 use std::ffi::{c_int, c_uint, c_void};
 
 use clingo_sys::{self as sys, clingo_atom_t as Atom, clingo_literal_t as Literal};
@@ -22,7 +23,8 @@ pub(super) struct Observed {
     pub defaulted: Vec<Atom>,
     /// Atoms with a `#heuristic`.
     pub guided: Vec<Atom>,
-    pub minimizes: bool,
+    /// The priorities of `#minimize`.
+    pub priorities: BTreeSet<i32>,
     pub projects: bool,
 }
 
@@ -101,13 +103,13 @@ unsafe extern "C" fn weight_rule(
 }
 
 unsafe extern "C" fn minimize(
-    _: sys::clingo_weight_t,
+    priority: sys::clingo_weight_t,
     _: *const sys::clingo_weighted_literal_t,
     _: usize,
     data: *mut c_void,
 ) -> bool {
     // SAFETY: clingo passes our data.
-    unsafe { observe(data, |observed| observed.minimizes = true) }
+    unsafe { observe(data, |observed| _ = observed.priorities.insert(priority)) }
 }
 
 unsafe extern "C" fn project(_: *const Atom, _: usize, data: *mut c_void) -> bool {

@@ -4,8 +4,9 @@ use std::ptr::null_mut;
 
 use clingo_sys as sys;
 
+use super::collect::Cost;
 use super::control::Control;
-use super::ffi::{check, fetch};
+use super::ffi::{check, fetch, slice};
 use super::state::State;
 use super::steering::{PROPAGATOR, Steering};
 use super::symbol;
@@ -28,8 +29,19 @@ pub(crate) struct Search<'a> {
     pub prefer: &'a [Term],
     /// Gives up after this many conflicts, which unlike a time is the same on every run.
     pub conflict_budget: Option<u64>,
-    /// Treats all models as equally good.
-    pub ignore_costs: bool,
+    pub costs: Costs,
+    /// Program literals that must hold.
+    pub assumptions: &'a [sys::clingo_literal_t],
+}
+
+/// What a search does about `#minimize`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub(crate) enum Costs {
+    #[default]
+    Minimize,
+    /// Takes models as they come, and tells their cost.
+    Report,
+    Ignore,
 }
 
 /// Why a search ended, other than by an error.
@@ -72,12 +84,14 @@ impl ModelView<'_> {
         Ok(atoms)
     }
 
-    /// The cost, highest priority first. Empty if nothing is minimised.
-    pub fn cost(&self) -> Result<Vec<i64>> {
+    /// Empty if nothing is minimised.
+    pub fn cost(&self) -> Result<Cost> {
+        let observed = self.state.observed.borrow();
         // SAFETY: the model is current, and the buffer has the size asked for.
         unsafe {
             let mut cost = vec![0; fetch(|out| sys::clingo_model_cost_size(self.raw, out))?];
-            check(sys::clingo_model_cost(self.raw, cost.as_mut_ptr(), cost.len())).map(|()| cost)
+            check(sys::clingo_model_cost(self.raw, cost.as_mut_ptr(), cost.len()))?;
+            Ok(Cost(observed.priorities.iter().rev().copied().zip(cost).collect()))
         }
     }
 
@@ -138,6 +152,12 @@ impl Control<'_> {
                 as sys::clingo_solve_result_bitset_t
             != 0
         {
+            // SAFETY: the handle is open and its search is over. The core is copied at once.
+            state.core.replace(unsafe {
+                let mut length = 0;
+                let core = fetch(|out| sys::clingo_solve_handle_core(handle.0, out, &mut length))?;
+                slice(core, length).to_vec()
+            });
             return Ok(Ending::Exhausted);
         }
         if result
@@ -171,8 +191,8 @@ impl Control<'_> {
                 sys::clingo_control_solve(
                     self.raw(),
                     mode,
-                    std::ptr::null(),
-                    0,
+                    search.assumptions.as_ptr(),
+                    search.assumptions.len(),
                     None,
                     null_mut(),
                     out,
@@ -185,7 +205,10 @@ impl Control<'_> {
     fn set_options(&self, search: &Search, varied: bool) -> Result<()> {
         let observed = self.state.observed.borrow();
         let (mode, models) = match search.models {
-            _ if search.ignore_costs || !observed.minimizes => ("ignore", search.models),
+            _ if search.costs == Costs::Ignore || observed.priorities.is_empty() => {
+                ("ignore", search.models)
+            }
+            _ if search.costs == Costs::Report => ("enum", search.models),
             1 => ("opt", 0),
             several => ("optN", several),
         };

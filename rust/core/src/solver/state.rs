@@ -23,6 +23,8 @@ pub(super) struct State<'a> {
     pub lock: RefCell<Option<Lock>>,
     pub observed: RefCell<Observed>,
     pub steering: RefCell<Steering>,
+    /// The assumptions that left the last search with no model.
+    pub core: RefCell<Vec<sys::clingo_literal_t>>,
 }
 
 impl<'a> State<'a> {
@@ -35,6 +37,7 @@ impl<'a> State<'a> {
             lock: RefCell::default(),
             observed: RefCell::default(),
             steering: RefCell::default(),
+            core: RefCell::default(),
         }
     }
 

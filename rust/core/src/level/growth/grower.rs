@@ -93,7 +93,7 @@ impl<'a> Grower<'a> {
             return Ok(Err("broke a constraint of the rules".to_owned()));
         };
         atoms.retain(|atom| atom.arguments_of(NEXT_ROOM).is_none());
-        self.floor.layout().into_level(self.dice.seed, size, atoms).map(Ok)
+        self.floor.layout(&atoms).into_level(self.dice.seed, size, atoms).map(Ok)
     }
 
     fn begin(&mut self) -> Result<()> {

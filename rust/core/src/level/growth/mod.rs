@@ -7,6 +7,7 @@ mod grower;
 use std::sync::Arc;
 
 use super::room::{Bounds, Room};
+use super::room_set::{ROOM_FACTS, RoomSet};
 use super::{gather, predicates};
 use crate::gdatalog::calls::Calls;
 use crate::gdatalog::{Probability, Sampler};
@@ -70,10 +71,11 @@ impl Task for GrowFloor {
         let mut source =
             |distribution: &Term, signature: &[Term]| dice.draw(distribution, signature);
         let mut calls = Calls::new(&mut source, &self.sampler.distributions, context);
-        let set = gather::rooms(
-            (&self.rooms, &self.flag_bounds),
-            &evaluator.inputs,
-            &evaluator.outline,
+        let mut set = RoomSet::new(&self.rooms, &self.flag_bounds)?;
+        gather::settings(
+            &mut set,
+            &ROOM_FACTS,
+            (&evaluator.inputs, &evaluator.outline),
             Some(&mut calls),
             context,
         )?;
@@ -84,7 +86,7 @@ impl Task for GrowFloor {
         let shows = format!(
             "#show {}/1.\n{}",
             facts::NEXT_ROOM,
-            predicates::default_shows(&evaluator.outline)
+            predicates::default_shows(&evaluator.outline, &[])
         );
         evaluator.inputs.program.add_generated("<show>", &shows)?;
 

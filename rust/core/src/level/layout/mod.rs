@@ -1,18 +1,35 @@
 //! Lays out a level by solving the dungeon encoding together with the user's rules.
+//!
+//! The solver gets a random sketch of the level and only a few placements around it to choose
+//! from, and more each time that fails, in the end all. So every level is an answer set of all the
+//! rules, and "no level exists" is a proof.
 
 mod answer;
+mod catalogue;
+mod demands;
+mod ladder;
+mod mistakes;
 mod problem;
+mod sketch;
+mod space;
 mod vocabulary;
 
 use std::sync::Arc;
 
+use rand::Rng;
+
+use super::direction::Direction;
 use super::grid::Size;
 use super::room::{Bounds, Room};
-use crate::job::{Context, Task};
+use crate::job::{Context, Task, exceeded};
 use crate::program::{Inputs, Term};
-use crate::solver::{Control, Found, Search};
+use crate::solver::{Control, Costs, Found, Search};
 use crate::{Report, Result, seed};
 use problem::Problem;
+use space::Space;
+
+/// A uniform pick may pass this many times the `models` limit, since it keeps only one.
+const UNIFORM_FACTOR: u64 = 10;
 
 /// What to do with the levels that obey the rules.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -20,6 +37,8 @@ pub enum Pick {
     /// Return one, chosen by the seed.
     #[default]
     Any,
+    /// Return one, each exactly as likely as any other. It lists them all, and ignores weights.
+    Uniform,
     /// Count them.
     Count,
 }
@@ -27,16 +46,23 @@ pub enum Pick {
 /// A request for a level.
 #[derive(Debug, Clone)]
 pub struct Generate {
-    /// The user's own rules, constants and facts. They may describe rooms too.
+    /// The user's own rules, constants and facts. They may describe rooms and directions too.
     pub inputs: Inputs,
     /// The rooms to build from.
     pub rooms: Vec<Room>,
     /// How many rooms may have each flag.
     pub flag_bounds: Vec<(Term, Bounds)>,
+    /// Demands on the whole level.
+    pub directions: Vec<Direction>,
+    /// Atoms of the user's own choices to keep true where the rules allow it.
+    pub keep_atoms: Vec<Term>,
     /// The grid.
     pub size: Size,
     /// The exact number of rooms.
     pub room_count: i64,
+    /// How much counted work goes into soft preferences. With 0 it goes on until the level is
+    /// proven best or time runs out.
+    pub effort: u64,
     /// What to return.
     pub pick: Pick,
 }
@@ -44,12 +70,16 @@ pub struct Generate {
 impl Generate {
     /// A request for any level of the rooms that `inputs` describe.
     pub fn new(inputs: Inputs, size: Size, room_count: i64) -> Self {
+        let (rooms, flag_bounds, directions, keep_atoms) = Default::default();
         Self {
             inputs,
-            rooms: Vec::new(),
-            flag_bounds: Vec::new(),
+            rooms,
+            flag_bounds,
+            directions,
+            keep_atoms,
             size,
             room_count,
+            effort: 1,
             pick: Pick::Any,
         }
     }
@@ -58,20 +88,52 @@ impl Generate {
 impl Task for Generate {
     fn perform(&self, context: &Context, report: &mut Report) -> Result<()> {
         let problem = Problem::new(self, context)?;
-        let mut control = Control::ground(&problem.complete()?, None, context)?;
-        if self.pick == Pick::Count {
-            let count = control.count(true)?;
-            report.count = Some(count);
-            return if count == 0 { Err(problem.impossible()) } else { Ok(()) };
-        }
-        let mut found = Found::default();
-        let random = Some(seed::stream(report.seed, "layout", 0));
-        control.collect(Search { models: 1, random, ..Search::default() }, &mut found)?;
-        let model = found.models.pop().ok_or_else(|| problem.impossible())?;
+        let complete =
+            || Control::ground(&problem.within(Space::complete(&problem)), None, context);
+        let mut found = match (mistakes::check(&problem, context), self.pick) {
+            (Err(error @ crate::Error::Unsatisfiable(_)), Pick::Count) => {
+                report.count = Some(0);
+                return Err(error);
+            }
+            (Err(error), _) => return Err(error),
+            (_, Pick::Any) => ladder::climb(self, &problem, report.seed, context)?,
+            (_, Pick::Uniform) => pick_uniformly(complete()?, report.seed, context)?,
+            (_, Pick::Count) => {
+                if *report.count.insert(complete()?.count(Costs::Ignore)?) > 0 {
+                    return Ok(());
+                }
+                Found::default()
+            }
+        };
+        let Some(model) = found.models.pop() else {
+            return Err(demands::explain(&problem, context, report));
+        };
         let level = answer::read(model, &problem, report.seed)?;
         found.models.push(level.atoms.clone());
         found.write_to(report);
         report.level = Some(Arc::new(level));
         Ok(())
     }
+}
+
+/// Keeps the n-th of the best models with a chance of 1 in n.
+fn pick_uniformly(mut control: Control, seed: i64, context: &Context) -> Result<Found> {
+    let (mut random, mut seen, mut found) = (seed::stream(seed, "uniform", 0), 0, Found::default());
+    let limit = context.limits.models;
+    control.search(Search::default(), |model| {
+        if model.is_provisional()? {
+            return Ok(());
+        }
+        seen += 1;
+        if seen > limit.saturating_mul(UNIFORM_FACTOR) {
+            return Err(exceeded("models", limit, &format!("a uniform pick must list all levels, and there are over {UNIFORM_FACTOR} times too many")));
+        }
+        if random.random_range(0..seen) == 0 {
+            found.models = vec![model.atoms()?];
+            found.cost = model.cost()?;
+            found.optimal = (!found.cost.is_empty()).then_some(true);
+        }
+        Ok(())
+    })?;
+    Ok(found)
 }

@@ -1,69 +1,160 @@
 //! A checked request, ready to be solved.
 
+use super::catalogue::Catalogue;
+use super::space::Space;
 use super::{Generate, vocabulary};
 use crate::job::{Context, exceeded};
+use crate::level::direction::{DIRECTION_FACTS, Direction};
 use crate::level::grid::Size;
-use crate::level::room_set::RoomSet;
+use crate::level::quota::Quota;
+use crate::level::room_set::{ROOM_FACTS, RoomSet};
 use crate::level::{gather, predicates};
-use crate::program::{Inputs, Term, counted};
+use crate::program::syntax::StatementKind;
+use crate::program::{Inputs, Term};
 use crate::{Error, Result, solver};
 
 pub(super) struct Problem {
     pub set: RoomSet,
+    pub quotas: Vec<Quota>,
+    pub catalogue: Catalogue,
+    /// Sorted, so that their order cannot change a seed's level.
+    pub directions: Vec<Direction>,
     pub size: Size,
     pub room_count: usize,
+    /// Whether the user's rules have soft preferences.
+    pub minimizes: bool,
     /// Everything but the placements to choose from.
-    inputs: Inputs,
+    pub inputs: Inputs,
 }
 
 impl Problem {
     pub fn new(request: &Generate, context: &Context) -> Result<Self> {
         let Generate { size, room_count, .. } = *request;
         check_extent(size, room_count, context)?;
-        let outline = solver::outline(&request.inputs.program, context)?;
+        // The library's own dungeon files are added below, after the settings are known.
+        let (program, included) = request.inputs.program.split_off_library("dungeon/");
+        let own = Inputs { program, ..request.inputs.clone() };
+        let outline = solver::outline(&own.program, context)?;
         outline.check_calls(&[])?;
-        predicates::check_not_defined(&vocabulary::CORE, &request.inputs, &outline)?;
         outline
-            .warnings(&request.inputs, &vocabulary::given())
+            .warnings(&own, &vocabulary::given())
             .into_iter()
             .for_each(|warning| context.warn(warning));
 
-        let mut inputs = request.inputs.clone();
+        let mut inputs = own.clone();
         inputs.facts.push(Term::function("grid_size", [size.width.into(), size.height.into()]));
-        inputs.facts.push(Term::function("room_count", [Term::Number(room_count as i32)]));
-        let set = gather::rooms(
-            (&request.rooms, &request.flag_bounds),
-            &inputs,
-            &outline,
+        inputs.facts.push(Term::function(
+            "room_count",
+            [Term::Number(room_count.min(i32::MAX.into()) as i32)],
+        ));
+        let mut set = RoomSet::new(&request.rooms, &request.flag_bounds)?;
+        let facts = gather::settings(
+            &mut set,
+            ROOM_FACTS.iter().chain(&DIRECTION_FACTS),
+            (&inputs, &outline),
             None,
             context,
         )?;
-        set.check_quotas(room_count as u64)?;
-        inputs.facts.extend(set.facts());
-        inputs.program.add_library("dungeon/layout.lp")?;
-        for path in vocabulary::extras(&request.inputs, &outline) {
-            inputs.program.add_library(path)?;
-        }
-        inputs
+        let directions = gather_directions(request, &facts, &set)?;
+        inputs.facts.extend(set.facts().into_iter().chain(directions.iter().map(Direction::fact)));
+
+        let mut paths: Vec<&str> = directions
+            .iter()
+            .map(Direction::encoding)
+            .chain(vocabulary::extras(&own, &outline))
+            .collect();
+        paths.extend(
+            included
+                .iter()
+                .map(String::as_str)
+                .filter(|path| !["dungeon/dungeon.lp", "dungeon/anywhere.lp"].contains(path)),
+        );
+        paths.push("dungeon/layout.lp");
+        paths.sort_unstable();
+        paths.dedup();
+        paths.into_iter().try_for_each(|path| inputs.program.add_library(path))?;
+        predicates::check_not_defined(&vocabulary::taken(&inputs.program), &own, &outline)?;
+        let shows = predicates::default_shows(&outline, &DIRECTION_FACTS)
+            + &vocabulary::shows(&inputs.program);
+        inputs.program.add_generated("<show>", &shows)?;
+
+        let minimizes = own
             .program
-            .add_generated("<show>", &(predicates::default_shows(&outline) + vocabulary::SHOWS))?;
-        Ok(Self { set, size, room_count: room_count as usize, inputs })
+            .statements()
+            .any(|(_, statement)| matches!(statement.kind, StatementKind::Minimize(_)));
+        let quotas = set.quotas();
+        let catalogue = Catalogue::new(&set, &quotas, room_count > 1);
+        Ok(Self {
+            set,
+            quotas,
+            catalogue,
+            directions,
+            size,
+            room_count: room_count as usize,
+            minimizes,
+            inputs,
+        })
     }
 
-    /// The program whose answers are all levels.
-    pub fn complete(&self) -> Result<Inputs> {
+    /// The program whose answers are the levels in `space`.
+    pub fn within(&self, space: Space) -> Inputs {
         let mut inputs = self.inputs.clone();
-        inputs.program.add_library("dungeon/anywhere.lp")?;
-        Ok(inputs)
+        inputs.facts.extend(space.facts);
+        inputs
     }
 
-    pub fn impossible(&self) -> Error {
-        let rooms = counted(self.room_count, "room");
-        Error::Unsatisfiable(format!(
-            "no level exists: no layout of {rooms} on a {} grid obeys the rules",
-            self.size
-        ))
+    pub fn lock_count(&self) -> usize {
+        let locks = self.directions.iter().filter_map(|direction| {
+            if let Direction::Locks(count) = direction { Some(*count) } else { None }
+        });
+        locks.max().unwrap_or(0) as usize
     }
+
+    /// For each room of the set, whether it has `flag`.
+    pub fn with_flag(&self, flag: &Term) -> Vec<bool> {
+        self.set.rooms.iter().map(|room| room.flags.contains(flag)).collect()
+    }
+
+    /// For each room of the set, whether play leads to it.
+    pub fn goals(&self) -> Vec<bool> {
+        let mut flags: Vec<_> = self
+            .directions
+            .iter()
+            .filter_map(|direction| {
+                if let Direction::Goal(flag) = direction { Some(flag.clone()) } else { None }
+            })
+            .collect();
+        if flags.is_empty() {
+            flags.push(Term::constant("boss"));
+        }
+        self.set
+            .rooms
+            .iter()
+            .map(|room| flags.iter().any(|flag| room.flags.contains(flag)))
+            .collect()
+    }
+}
+
+fn gather_directions(request: &Generate, facts: &[Term], set: &RoomSet) -> Result<Vec<Direction>> {
+    let mut directions = request.directions.clone();
+    for direction in &mut directions {
+        direction.fact().validate().map_err(|why| Error::input(format!("{direction}: {why}")))?;
+        // A level knows its rooms by label, which loses the form of an id such as `hall(1)`.
+        if let Direction::Room(_, id @ Term::String(_), _) = direction
+            && let Some(room) = set.rooms.iter().find(|room| room.id.label() == id.label())
+        {
+            *id = room.id.clone();
+        }
+    }
+    for fact in facts {
+        let refuse = |why| {
+            Error::input(format!("`{fact}`: {why}")).at_any(request.inputs.program.place_of(fact))
+        };
+        directions.extend(Direction::from_fact(fact).map_err(refuse)?);
+    }
+    directions.sort();
+    directions.dedup();
+    Ok(directions)
 }
 
 fn check_extent(size: Size, room_count: i64, context: &Context) -> Result<()> {
@@ -81,11 +172,6 @@ fn check_extent(size: Size, room_count: i64, context: &Context) -> Result<()> {
             context.limits.grid_cells,
             &format!("a {size} grid has {} cells", size.area()),
         ));
-    }
-    if room_count as u64 > size.area() {
-        return Err(Error::Unsatisfiable(format!(
-            "no level exists: {room_count} rooms do not fit a {size} grid; raise grid_size or lower room_count"
-        )));
     }
     Ok(())
 }

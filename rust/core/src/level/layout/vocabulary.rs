@@ -1,11 +1,12 @@
 //! The predicates that the generator gives to a user's rules.
 
+use crate::level::direction::DIRECTION_FACTS;
 use crate::level::predicates::{Predicate, signature, with_room_facts};
 use crate::program::syntax::Signature;
-use crate::program::{Inputs, Outline};
+use crate::program::{Inputs, Outline, Program};
 
 /// Always there. This list can never grow: a new name could be one that some user has taken.
-pub(super) const CORE: [Predicate; 9] = [
+const CORE: [Predicate; 9] = [
     ("placed", 2),
     ("turned", 2),
     ("covers", 2),
@@ -17,15 +18,22 @@ pub(super) const CORE: [Predicate; 9] = [
     ("room_count", 1),
 ];
 
-/// Library files that are added when the rules use one of their predicates and define none.
-const EXTRAS: [(&str, &[Predicate]); 1] = [("dungeon/grid.lp", &[("cell", 1)])];
+pub(super) const DISTANCE: &str = "dungeon/distance.lp";
+pub(super) const LOCKS: &str = "dungeon/locks.lp";
 
-/// What a level is read from.
-pub(super) const SHOWS: &str = "#show _put/3. #show _open/1. #show _start(Cell) : start(Cell).\n";
+/// Library files that are added when the rules use one of their predicates and define none.
+const EXTRAS: [(&str, &[Predicate]); 5] = [
+    ("dungeon/grid.lp", &[("cell", 1)]),
+    (DISTANCE, &[("distance", 2)]),
+    ("dungeon/main_path.lp", &[("main_path", 1)]),
+    ("dungeon/shape.lp", &[("dead_end", 1)]),
+    (LOCKS, &[("locked", 3), ("key", 2), ("zone", 2)]),
+];
 
 /// Every predicate that rules may use without defining it.
 pub(super) fn given() -> Vec<Signature> {
-    with_room_facts(CORE.iter().chain(EXTRAS.iter().flat_map(|(_, predicates)| *predicates)))
+    let extras = EXTRAS.iter().flat_map(|(_, predicates)| *predicates);
+    with_room_facts(CORE.iter().chain(&DIRECTION_FACTS).chain(extras))
 }
 
 /// The library files that the rules need.
@@ -37,4 +45,17 @@ pub(super) fn extras(inputs: &Inputs, outline: &Outline) -> Vec<&'static str> {
     let needed =
         EXTRAS.iter().filter(|(_, gives)| gives.iter().any(used) && !gives.iter().any(own));
     needed.map(|(path, _)| *path).collect()
+}
+
+/// What the library files in `program` define, and so the user must not.
+pub(super) fn taken(program: &Program) -> Vec<Predicate> {
+    let included = EXTRAS.iter().filter(|(path, _)| program.has_library(path));
+    CORE.iter().chain(included.flat_map(|(_, predicates)| *predicates)).copied().collect()
+}
+
+/// The `#show` statements for what a level is read from.
+pub(super) fn shows(program: &Program) -> String {
+    let locks = "#show _lock/2. #show _key(Cell, Key) : key(Cell, Key).\n";
+    "#show _put/3. #show _open/1. #show _start(Cell) : start(Cell).\n".to_owned()
+        + if program.has_library(LOCKS) { locks } else { "" }
 }

@@ -1,0 +1,263 @@
+//! What a designer can demand of a whole level, beyond its rooms.
+
+use std::collections::HashSet;
+use std::fmt;
+
+use super::data::Level;
+use super::grid::{Cell, Side};
+use super::predicates::Predicate;
+use super::room::Bounds;
+use super::room_set::{read_bounds, read_cell, read_number};
+use crate::program::{Term, counted};
+
+/// The predicates that directions are written as.
+pub(super) const DIRECTION_FACTS: [Predicate; 14] = [
+    ("lock_count", 1),
+    ("goal_flag", 1),
+    ("distance_bounds", 3),
+    ("off_main_path", 1),
+    ("loop_bounds", 2),
+    ("dead_end_bounds", 2),
+    ("must_adjoin", 2),
+    ("must_not_adjoin", 2),
+    ("pinned_room", 2),
+    ("pinned_room", 3),
+    ("pinned_start", 1),
+    ("pinned_door", 3),
+    ("pinned_key", 2),
+    ("blocked_cell", 1),
+];
+
+/// One demand on a level. Rules can state each as a fact.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Direction {
+    /// So many locks, one behind the other, lie between the start and the goal.
+    Locks(u32),
+    /// The flag of the rooms that play leads to. It is `boss` unless given.
+    Goal(Term),
+    /// How far rooms with a flag are from the start.
+    Distance(Term, Bounds),
+    /// Rooms with a flag are on no shortest way from the start to the goal.
+    OffMainPath(Term),
+    /// The number of loops.
+    Loops(Bounds),
+    /// The number of rooms with one open door, not counting the start.
+    DeadEnds(Bounds),
+    /// Each room with the first flag is linked to one with the second.
+    MustAdjoin(Term, Term),
+    /// No room with the first flag is linked to one with the second.
+    MustNotAdjoin(Term, Term),
+    /// A room stands with its origin on a cell, in a given turn or in any.
+    Room(Cell, Term, Option<u8>),
+    /// The start is the room whose origin is on this cell.
+    Start(Cell),
+    /// The state of one wall.
+    Door(Cell, Side, DoorState),
+    /// The room whose origin is on a cell holds a key.
+    Key(Cell, u32),
+    /// No room covers this cell.
+    Blocked(Cell),
+}
+
+/// What a wall between two cells can be pinned to.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum DoorState {
+    /// There is a link.
+    Open,
+    /// There is no link.
+    Sealed,
+    /// There is a link with the lock of this number.
+    Locked(u32),
+}
+
+impl Direction {
+    /// The directions that keep `level` as it is, except for the rooms that touch `area`. New rooms
+    /// may use the area and the cells of those rooms.
+    pub fn keeping(level: &Level, area: impl Fn(Cell) -> bool) -> Vec<Self> {
+        let kept: Vec<bool> =
+            level.rooms.iter().map(|room| !room.cells.iter().any(|&cell| area(cell))).collect();
+        let kept_rooms =
+            || level.rooms.iter().zip(&kept).filter(|(_, kept)| **kept).map(|(room, _)| room);
+        let fixed: HashSet<Cell> =
+            kept_rooms().flat_map(|room| room.cells.iter().copied()).collect();
+        let used: HashSet<Cell> =
+            level.rooms.iter().flat_map(|room| room.cells.iter().copied()).collect();
+        let mut directions: Vec<_> = level
+            .size
+            .cells()
+            .filter(|&cell| !area(cell) && !used.contains(&cell))
+            .map(Self::Blocked)
+            .collect();
+        directions
+            .extend(level.rooms.first().filter(|_| kept[0]).map(|start| Self::Start(start.cell)));
+        for room in kept_rooms() {
+            directions.push(Self::Room(
+                room.cell,
+                Term::from_label(&room.room_id),
+                Some(room.turns),
+            ));
+            directions.extend(room.keys.iter().map(|&key| Self::Key(room.cell, key)));
+            let inner = room
+                .doorways
+                .iter()
+                .filter(|doorway| fixed.contains(&doorway.cell.beside(doorway.side)));
+            for doorway in inner.filter(|doorway| matches!(doorway.side, Side::East | Side::South))
+            {
+                let open =
+                    |link: usize| level.links[link].lock.map_or(DoorState::Open, DoorState::Locked);
+                directions.push(Self::Door(
+                    doorway.cell,
+                    doorway.side,
+                    doorway.link.map_or(DoorState::Sealed, open),
+                ));
+            }
+        }
+        directions
+    }
+
+    pub(super) fn fact(&self) -> Term {
+        let number = |count: u32| Term::Number(count.try_into().unwrap_or(i32::MAX));
+        let (name, arguments) = match self.clone() {
+            Self::Locks(count) => ("lock_count", vec![number(count)]),
+            Self::Goal(flag) => ("goal_flag", vec![flag]),
+            Self::Distance(flag, bounds) => {
+                ("distance_bounds", std::iter::once(flag).chain(bounds.terms()).collect())
+            }
+            Self::OffMainPath(flag) => ("off_main_path", vec![flag]),
+            Self::Loops(bounds) => ("loop_bounds", bounds.terms().into()),
+            Self::DeadEnds(bounds) => ("dead_end_bounds", bounds.terms().into()),
+            Self::MustAdjoin(flag, other) => ("must_adjoin", vec![flag, other]),
+            Self::MustNotAdjoin(flag, other) => ("must_not_adjoin", vec![flag, other]),
+            Self::Room(cell, id, turns) => (
+                "pinned_room",
+                [cell.into(), id]
+                    .into_iter()
+                    .chain(turns.map(|turns| number(turns.into())))
+                    .collect(),
+            ),
+            Self::Start(cell) => ("pinned_start", vec![cell.into()]),
+            Self::Key(cell, key) => ("pinned_key", vec![cell.into(), number(key)]),
+            Self::Blocked(cell) => ("blocked_cell", vec![cell.into()]),
+            Self::Door(cell, side, state) => {
+                let state = match state {
+                    DoorState::Open => Term::constant("open"),
+                    DoorState::Sealed => Term::constant("sealed"),
+                    DoorState::Locked(key) => number(key),
+                };
+                ("pinned_door", vec![cell.into(), Term::constant(side.name()), state])
+            }
+        };
+        Term::function(name, arguments)
+    }
+
+    /// `None` if `fact` is of another predicate.
+    pub(super) fn from_fact(fact: &Term) -> Result<Option<Self>, String> {
+        let count =
+            |term| u32::try_from(read_number(term)?).map_err(|_| format!("{term} is below 0"));
+        Ok(Some(match fact.as_function() {
+            Some(("lock_count", [locks])) => Self::Locks(count(locks)?),
+            Some(("goal_flag", [flag])) => Self::Goal(flag.clone()),
+            Some(("distance_bounds", [flag, min, max])) => {
+                Self::Distance(flag.clone(), read_bounds(min, max)?)
+            }
+            Some(("off_main_path", [flag])) => Self::OffMainPath(flag.clone()),
+            Some(("loop_bounds", [min, max])) => Self::Loops(read_bounds(min, max)?),
+            Some(("dead_end_bounds", [min, max])) => Self::DeadEnds(read_bounds(min, max)?),
+            Some(("must_adjoin", [flag, other])) => Self::MustAdjoin(flag.clone(), other.clone()),
+            Some(("must_not_adjoin", [flag, other])) => {
+                Self::MustNotAdjoin(flag.clone(), other.clone())
+            }
+            Some(("pinned_room", [cell, id])) => Self::Room(read_cell(cell)?, id.clone(), None),
+            Some(("pinned_room", [cell, id, turns])) => Self::Room(
+                read_cell(cell)?,
+                id.clone(),
+                Some(count(turns)?.try_into().unwrap_or(u8::MAX)),
+            ),
+            Some(("pinned_start", [cell])) => Self::Start(read_cell(cell)?),
+            Some(("pinned_key", [cell, key])) => Self::Key(read_cell(cell)?, count(key)?),
+            Some(("blocked_cell", [cell])) => Self::Blocked(read_cell(cell)?),
+            Some(("pinned_door", [cell, side, state])) => {
+                let state = match state.as_function() {
+                    Some(("open", [])) => DoorState::Open,
+                    Some(("sealed", [])) => DoorState::Sealed,
+                    _ => DoorState::Locked(count(state).map_err(|_| {
+                        format!("`{state}` is not open, sealed or a lock's number")
+                    })?),
+                };
+                Self::Door(read_cell(cell)?, side.to_string().parse()?, state)
+            }
+            _ => return Ok(None),
+        }))
+    }
+
+    /// The library file that enforces it.
+    pub(super) fn encoding(&self) -> &'static str {
+        match self {
+            Self::Locks(_) | Self::Key(..) => "dungeon/locks.lp",
+            Self::Goal(_) => "dungeon/goal.lp",
+            Self::Distance(..) => "dungeon/distance.lp",
+            Self::OffMainPath(_) => "dungeon/main_path.lp",
+            Self::Loops(_) | Self::DeadEnds(_) => "dungeon/shape.lp",
+            Self::MustAdjoin(..) | Self::MustNotAdjoin(..) => "dungeon/adjoining.lp",
+            Self::Room(..) | Self::Start(_) | Self::Door(..) | Self::Blocked(_) => {
+                "dungeon/pins.lp"
+            }
+        }
+    }
+
+    pub(super) fn flags(&self) -> Vec<&Term> {
+        match self {
+            Self::Goal(flag) | Self::Distance(flag, _) | Self::OffMainPath(flag) => vec![flag],
+            Self::MustAdjoin(flag, other) | Self::MustNotAdjoin(flag, other) => vec![flag, other],
+            _ => Vec::new(),
+        }
+    }
+}
+
+/// In words, after the name of its setting.
+impl fmt::Display for Direction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Locks(count) => write!(f, "lock_count: {}", counted(count, "lock")),
+            Self::Goal(flag) => write!(f, "goal_flag: `{}`", flag.label()),
+            Self::Distance(flag, bounds) => {
+                write!(f, "distance_bounds: `{}` is {bounds} doors from the start", flag.label())
+            }
+            Self::OffMainPath(flag) => {
+                write!(f, "off_main_path: `{}` is off the main path", flag.label())
+            }
+            Self::Loops(bounds) => write!(f, "loop_bounds: the number of loops is {bounds}"),
+            Self::DeadEnds(bounds) => {
+                write!(f, "dead_end_bounds: the number of dead ends is {bounds}")
+            }
+            Self::MustAdjoin(flag, other) => {
+                write!(f, "must_adjoin: `{}` is linked to `{}`", flag.label(), other.label())
+            }
+            Self::MustNotAdjoin(flag, other) => write!(
+                f,
+                "must_not_adjoin: `{}` is not linked to `{}`",
+                flag.label(),
+                other.label()
+            ),
+            Self::Room(cell, id, Some(turns @ 1..)) => write!(
+                f,
+                "pinned room: `{}` at {cell} after {}",
+                id.label(),
+                counted(turns, "turn")
+            ),
+            Self::Room(cell, id, _) => write!(f, "pinned room: `{}` at {cell}", id.label()),
+            Self::Start(cell) => write!(f, "pinned start: {cell}"),
+            Self::Door(cell, side, DoorState::Open) => {
+                write!(f, "pinned door: {side} of {cell} is open")
+            }
+            Self::Door(cell, side, DoorState::Sealed) => {
+                write!(f, "pinned door: {side} of {cell} is sealed")
+            }
+            Self::Door(cell, side, DoorState::Locked(key)) => {
+                write!(f, "pinned door: {side} of {cell} has lock {key}")
+            }
+            Self::Key(cell, key) => write!(f, "pinned key: key {key} at {cell}"),
+            Self::Blocked(cell) => write!(f, "blocked cell: {cell}"),
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! Edits the code of a file while messages go on pointing at what the user wrote.
+
+use std::sync::Arc;
+
+use super::assembly::Program;
+use super::file::File;
+use super::scan::{Token, tokens};
+use super::syntax::{Span, Statement, StatementKind};
+
+/// Text that takes the place of a span, which may be empty.
+#[derive(Debug, Clone)]
+pub(crate) struct Edit {
+    pub span: Span,
+    pub text: String,
+}
+
+impl Edit {
+    pub fn insert(offset: usize, text: impl Into<String>) -> Self {
+        Self { span: Span { start: offset, end: offset }, text: text.into() }
+    }
+
+    /// Adds `literal` to the body of a rule or a `#show` statement.
+    pub fn add_to_body(file: &File, statement: &Statement, literal: &str) -> Self {
+        let before_dot = file.tokens(statement.span).rev().nth(1).map(|token| token.text);
+        let joint = match (&statement.kind, before_dot) {
+            // After `:-` or `:` the body is there, but empty.
+            (_, Some("-" | ":")) if statement.body.is_empty() => " ",
+            (_, Some(";" | ",")) => " ",
+            _ if !statement.body.is_empty() => "; ",
+            (StatementKind::Rule(_), _) => " :- ",
+            _ => " : ",
+        };
+        Self::insert(statement.span.end - 1, format!("{joint}{literal}"))
+    }
+}
+
+/// The file that an edited one was made from.
+#[derive(Debug)]
+pub(super) struct Origin {
+    file: Arc<File>,
+    /// Each edit's span in the new code, and in the old.
+    moves: Vec<(Span, Span)>,
+}
+
+impl File {
+    /// The tokens of a part of the code, with spans in the whole.
+    pub fn tokens(&self, span: Span) -> impl DoubleEndedIterator<Item = Token<'_>> {
+        let tokens: Vec<_> = tokens(&self.code[span.range()]).map_while(Result::ok).collect();
+        tokens.into_iter().map(move |token| Token {
+            span: Span { start: span.start + token.span.start, end: span.start + token.span.end },
+            ..token
+        })
+    }
+
+    /// The file and offset that the user wrote, for an offset in this one.
+    pub fn original(&self, offset: usize) -> (&File, usize) {
+        let Some(Origin { file, moves }) = &self.origin else { return (self, offset) };
+        file.original(match moves[..moves.partition_point(|(new, _)| new.start <= offset)].last() {
+            Some((new, old)) if offset >= new.end => old.end + (offset - new.end),
+            Some((_, old)) => old.start,
+            None => offset,
+        })
+    }
+
+    /// `file` with `edits`, which must not overlap. Those at one offset keep their order.
+    pub fn edited(file: &Arc<File>, mut edits: Vec<Edit>) -> Arc<File> {
+        if edits.is_empty() {
+            return file.clone();
+        }
+        edits.sort_by_key(|edit| edit.span.start);
+        let (mut code, mut moves, mut copied) = (String::new(), Vec::new(), 0);
+        for Edit { span, text } in edits {
+            code += &file.code[copied..span.start];
+            moves.push((Span { start: code.len(), end: code.len() + text.len() }, span));
+            code += &text;
+            copied = span.end;
+        }
+        code += &file.code[copied..];
+        Arc::new(File::derived(file.source.name(), code, Origin { file: file.clone(), moves }))
+    }
+}
+
+impl Program {
+    /// The program with the edits that `edit` asks for, given each parsed statement in turn.
+    pub(crate) fn rewritten(
+        &self,
+        mut edit: impl FnMut(&File, &Statement, &mut Vec<Edit>),
+    ) -> Self {
+        let rewrite = |file: &Arc<File>| {
+            let mut edits = Vec::new();
+            file.statements
+                .get()
+                .into_iter()
+                .flatten()
+                .for_each(|statement| edit(file, statement, &mut edits));
+            File::edited(file, edits)
+        };
+        Self { files: self.files.iter().map(rewrite).collect() }
+    }
+}
