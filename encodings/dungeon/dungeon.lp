@@ -4,6 +4,7 @@
 % Gives  what layout.lp gives, and shows the layout
 
 #include "layout.lp".
+#include "doors.lp".
 #include "anywhere.lp".
 
 #show placed/2.

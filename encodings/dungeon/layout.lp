@@ -3,8 +3,11 @@
 % Takes  the room facts of rooms.lp, room_flag(Room, Flag), flag_bounds(Flag, Min, Max),
 %        room_bounds(Room, Min, Max), grid_size(Width, Height), room_count(Count),
 %        and the placements to choose from (anywhere.lp offers all of them)
-% Gives  placed(Cell, Room), turned(Cell, Turns), covers(Cell, Covered), flagged(Cell, Flag),
-%        door(Cell, Side), linked(Cell, Other), start(Cell)
+% Gives  placed(Cell, Room), covers(Cell, Covered), flagged(Cell, Flag), linked(Cell, Other),
+%        start(Cell)
+%
+% Joins spell a cell out as (X, Y). clingo 5.6 hashes a join on one variable badly, which takes
+% quadratic time on very large levels.
 
 #include "rooms.lp".
 
@@ -21,27 +24,26 @@
 
 % A placed room is known by the cell under its own (0, 0).
 placed(Cell, Room) :- _put(Cell, Room, _).
-turned(Cell, Turns) :- _put(Cell, _, Turns).
 flagged(Cell, Flag) :- placed(Cell, Room), room_flag(Room, Flag).
 covers((X, Y), (X + DX, Y + DY)) :- _put((X, Y), Room, Turns), _shape(Room, Turns, DX, DY).
-_anchor(Cell) :- placed(Cell, _).
-_covered(Cell) :- covers(_, Cell).
+_anchor(Cell) :- placed(Cell, Room).
+_covered(Covered) :- covers(Cell, Covered).
 _may_start(Cell) :- flagged(Cell, initial).
 _may_start(Cell) :- _anchor(Cell), not room_flag(_, initial).
 
 % Two doors of one kind, face to face, can open their wall. A required door always does.
-_doorway((2 * X + U, 2 * Y + V), Side, Kind, (X, Y)) :-
-    _put((X, Y), Room, Turns), _shape_door(Room, Turns, U, V, Side, Kind, _).
+_before((2 * X + U, 2 * Y + V), Kind, (X, Y)) :-
+    _put((X, Y), Room, Turns), _shape_door(Room, Turns, U, V, (east; south), Kind, _).
+_after((2 * X + U, 2 * Y + V), Kind, (X, Y)) :-
+    _put((X, Y), Room, Turns), _shape_door(Room, Turns, U, V, (west; north), Kind, _).
 _open((2 * X + U, 2 * Y + V)) :-
     _put((X, Y), Room, Turns), _shape_door(Room, Turns, U, V, _, _, required).
-_doors_meet(Wall) :- _doorway(Wall, east, Kind, _), _doorway(Wall, west, Kind, _).
-_doors_meet(Wall) :- _doorway(Wall, south, Kind, _), _doorway(Wall, north, Kind, _).
-_through(Wall, Side, Cell) :- _open(Wall), _doorway(Wall, Side, _, Cell).
-door(Cell, Side) :- _through(_, Side, Cell).
-linked(Cell, Other) :- _through(Wall, Side, Cell), _opposite(Side, Back), _through(Wall, Back, Other).
+_joins(Wall, Cell, Other) :- _before(Wall, Kind, Cell), _after(Wall, Kind, Other).
+_doors_meet(Wall) :- _joins(Wall, Cell, Other).
+linked(Cell, Other; Other, Cell) :- _joins((U, V), Cell, Other), _open((U, V)).
 
 _reached(Cell) :- start(Cell).
-_reached(Other) :- _reached(Cell), linked(Cell, Other).
+_reached(Other) :- _reached((X, Y)), linked((X, Y), Other).
 
 % There is one start room, unless the bounds say otherwise.
 _flag_bounds(Flag, Min, Max) :- flag_bounds(Flag, Min, Max).
@@ -50,8 +52,8 @@ _flag_bounds(initial, 1, 1) :- room_flag(_, initial), not flag_bounds(initial, _
 % Rooms stay on the grid and off each other.
 :- _covered((X, Y)), grid_size(Width, _), not 0 <= X < Width.
 :- _covered((X, Y)), grid_size(_, Height), not 0 <= Y < Height.
-:- _anchor(Cell), 2 { _put(Cell, Room, Turns) }.
-:- _covered(Covered), 2 { covers(Cell, Covered) }.
+:- _anchor((X, Y)), 2 { _put((X, Y), Room, Turns) }.
+:- _covered((X, Y)), 2 { covers(Cell, (X, Y)) }.
 
 % Every door leads somewhere, and every room can be reached.
 :- _open(Wall), not _doors_meet(Wall).

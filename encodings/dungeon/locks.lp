@@ -1,7 +1,7 @@
 % Divides the level into zones, one behind the other, with a locked door between each two.
 % Each key lies in the zone before its lock, and the goal lies behind all locks.
 %
-% Takes  lock_count(Count), pinned_key(Cell, Key), and what goal.lp takes
+% Takes  lock_count(Count), pinned_key(Cell, Key) where 0 means none, and what goal.lp takes
 % Gives  locked(Cell, Other, Key): key number Key opens the way from Cell on to Other
 %        key(Cell, Key), zone(Cell, Keys): reaching the room takes that many keys
 
@@ -16,8 +16,7 @@ _key_number(1..Count) :- lock_count(Count), not _waived(lock_count(Count)).
 1 { key(Cell, Key) : zone(Cell, Key - 1) } 1 :- _key_number(Key).
 
 % A zone spreads through every door that has no lock.
-_link(Wall, Cell, Other) :-
-    _through(Wall, Side, Cell), _opposite(Side, Back), _through(Wall, Back, Other).
+_link(Wall, Cell, Other; Wall, Other, Cell) :- _joins(Wall, Cell, Other), _open(Wall).
 _passage(Cell, Other) :- _link(Wall, Cell, Other), not _lock(Wall, _).
 zone(Cell, 0) :- start(Cell).
 zone(Other, Keys) :- zone(Cell, Keys), _passage(Cell, Other).
@@ -29,5 +28,7 @@ locked(Cell, Other, Key) :- _lock(Wall, Key), _link(Wall, Cell, Other), zone(Cel
 :- _key_number(Key), not locked(_, _, Key).
 :- _goal(Cell), zone(Cell, Keys), _key_number(Keys + 1).
 
-:- pinned_key(Cell, Key), not key(Cell, Key), not _waived(pinned_key(Cell, Key)).
+:- pinned_key(Cell, 0), key(Cell, _), not _waived(pinned_key(Cell, 0)).
+:- _pinned_wall(Wall, open, Pin), _lock(Wall, _), not _waived(Pin).
+:- pinned_key(Cell, Key), Key > 0, not key(Cell, Key), not _waived(pinned_key(Cell, Key)).
 :- _pinned_wall(Wall, Key, Pin), Key != open, Key != sealed, not _lock(Wall, Key), not _waived(Pin).

@@ -12,7 +12,6 @@
 % Sides, and what a quarter turn clockwise does to them.
 _step(north, 0, -1). _step(east, 1, 0). _step(south, 0, 1). _step(west, -1, 0).
 _clockwise(north, east). _clockwise(east, south). _clockwise(south, west). _clockwise(west, north).
-_opposite(north, south). _opposite(east, west). _opposite(south, north). _opposite(west, east).
 
 % The footprint and the doors as drawn.
 _shape(Room, 0, 0, 0) :- room(Room).

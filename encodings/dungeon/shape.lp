@@ -7,7 +7,8 @@
 
 #defined loop_bounds/2. #defined dead_end_bounds/2.
 
-dead_end(Cell) :- _anchor(Cell), not start(Cell), #count { Wall : _through(Wall, _, Cell) } <= 1.
+_exit(Cell, Wall; Other, Wall) :- _joins(Wall, Cell, Other), _open(Wall).
+dead_end((X, Y)) :- _anchor((X, Y)), not start((X, Y)), { _exit((X, Y), Wall) } 1.
 
 % A level without loops has one link fewer than it has rooms.
 :- loop_bounds(Min, Max), not _waived(loop_bounds(Min, Max)),

@@ -128,6 +128,9 @@ pub struct Common {
     /// Print one line of JSON for each seed
     #[arg(long)]
     pub json: bool,
+    /// Also say where the time went
+    #[arg(long)]
+    pub stats: bool,
 }
 
 impl Common {

@@ -4,13 +4,15 @@ use std::io::{self, Write};
 
 use asp_pcg::gdatalog::{Analysis, Probability};
 use asp_pcg::program::{Term, counted};
-use asp_pcg::{Report, Status};
+use asp_pcg::{Report, Statistics, Status};
 
-pub fn print(report: &Report, asked: &[Term], out: &mut impl Write) -> io::Result<()> {
+use crate::arguments::Command;
+
+pub fn print(report: &Report, command: &Command, out: &mut impl Write) -> io::Result<()> {
     if let Some(count) = report.count {
         writeln!(out, "{count}")?;
     } else if let Some(analysis) = &report.analysis {
-        print_analysis(analysis, asked, report.seed, out)?;
+        print_analysis(analysis, command.atoms(), report.seed, out)?;
     } else if let Some(level) = &report.level {
         let rooms = counted(level.rooms.len(), "room");
         writeln!(out, "seed {}: {rooms} on a {} grid", report.seed, level.size)?;
@@ -28,6 +30,20 @@ pub fn print(report: &Report, asked: &[Term], out: &mut impl Write) -> io::Resul
     if let Some(probability) = &report.probability {
         writeln!(out, "probability {probability}, from {}", counted(report.draws.len(), "draw"))?;
         report.draws.iter().try_for_each(|draw| writeln!(out, "  {draw}"))?;
+    }
+    if command.common().stats {
+        let Statistics {
+            seconds,
+            sketching_seconds,
+            grounding_seconds,
+            search_seconds,
+            ground_rules,
+            choices,
+        } = report.statistics;
+        writeln!(
+            out,
+            "{seconds:.3} s: sketching {sketching_seconds:.3}, grounding {grounding_seconds:.3} ({ground_rules} rules), search {search_seconds:.3} ({choices} choices)"
+        )?;
     }
     out.flush()?;
     let mut errors = io::stderr();

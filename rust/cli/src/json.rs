@@ -4,11 +4,15 @@ use std::io::{self, Write};
 
 use asp_pcg::Report;
 use asp_pcg::gdatalog::{Analysis, Draw, Probability};
-use asp_pcg::level::Placement;
+use asp_pcg::level::{Level, Placement, Side};
 use asp_pcg::program::Term;
+use serde::Serialize;
 use serde_json::{Value, json};
 
-pub fn print(report: &Report, asked: &[Term], out: &mut impl Write) -> io::Result<()> {
+use crate::arguments::Command;
+
+pub fn print(report: &Report, command: &Command, out: &mut impl Write) -> io::Result<()> {
+    let (asked, statistics) = (command.atoms(), command.common().stats);
     let mut line = json!({
         "status": report.status.to_string(),
         "seed": report.seed,
@@ -31,12 +35,52 @@ pub fn print(report: &Report, asked: &[Term], out: &mut impl Write) -> io::Resul
         line["cost"] = json!(report.cost);
         line["optimal"] = optimal.into();
     }
-    line["statistics"] = json!(report.statistics);
-    if let Some(level) = &report.level {
-        line["rooms"] = level.rooms.iter().map(room).collect();
-        line["level"] = level.to_json().parse()?;
+    if statistics {
+        line["statistics"] = json!(report.statistics);
     }
-    writeln!(out, "{line}")
+    let level = report.level.as_deref();
+    let rooms = level.map(|level| level.rooms.iter().map(Room::new).collect());
+    serde_json::to_writer(&mut *out, &Line { line, rooms, level: level.map(Level::saved) })?;
+    writeln!(out)
+}
+
+/// A level is written straight out: as a tree of values, a large one would double the memory.
+#[derive(Serialize)]
+struct Line<'a, L> {
+    #[serde(flatten)]
+    line: Value,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    rooms: Option<Vec<Room<'a>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    level: Option<L>,
+}
+
+#[derive(Serialize)]
+struct Room<'a> {
+    room_id: &'a str,
+    x: i32,
+    y: i32,
+    doors: Vec<Side>,
+    turns: u8,
+    flags: &'a [String],
+    distance: u32,
+    keys: &'a [u32],
+}
+
+impl<'a> Room<'a> {
+    fn new(room: &'a Placement) -> Self {
+        let Placement { room_id, cell, turns, flags, distance, keys, .. } = room;
+        Self {
+            room_id,
+            x: cell.x,
+            y: cell.y,
+            doors: room.open_sides().collect(),
+            turns: *turns,
+            flags,
+            distance: *distance,
+            keys,
+        }
+    }
 }
 
 fn add_analysis(line: &mut Value, analysis: &Analysis, asked: &[Term]) {
@@ -82,17 +126,4 @@ fn sorted(model: &[Term]) -> Value {
     let mut atoms: Vec<String> = model.iter().map(ToString::to_string).collect();
     atoms.sort_unstable();
     atoms.into()
-}
-
-fn room(room: &Placement) -> Value {
-    json!({
-        "room_id": room.room_id,
-        "x": room.cell.x,
-        "y": room.cell.y,
-        "doors": room.open_sides().collect::<Vec<_>>(),
-        "turns": room.turns,
-        "flags": room.flags,
-        "distance": room.distance,
-        "keys": room.keys,
-    })
 }

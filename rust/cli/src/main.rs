@@ -43,9 +43,9 @@ fn run(command: &Command) -> io::Result<u8> {
         let report =
             job.map_or_else(|error| Report::failure(error, asp_pcg::seed::resolve(seed)), watch);
         if common.json {
-            json::print(&report, command.atoms(), &mut out)?;
+            json::print(&report, command, &mut out)?;
         } else {
-            human::print(&report, command.atoms(), &mut out)?;
+            human::print(&report, command, &mut out)?;
         }
         out.flush()?;
         code = code.max(match report.status {

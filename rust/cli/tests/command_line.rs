@@ -61,7 +61,7 @@ fn json_has_a_line_for_each_seed_and_each_repeats_alone() {
     let level = "level seventeen_rooms.lp --size 6x6 --rooms 12 --json";
     let lines = asp_pcg(&format!("{level} --seeds 4..6"), "").lines();
     assert_eq!(lines.iter().map(|line| line["seed"].clone()).collect::<Vec<_>>(), [4, 5, 6]);
-    assert_eq!(asp_pcg(&format!("{level} --seed 5"), "").lines()[0]["level"], lines[1]["level"]);
+    assert_eq!(asp_pcg(&format!("{level} --seed 5"), "").lines(), lines[1..2]);
     let start = &lines[0]["rooms"][0];
     assert_eq!((&start["room_id"], &start["doors"]), (&json!("1"), &json!(["north"])));
     assert!(start["x"].is_u64() && start["y"].is_u64());

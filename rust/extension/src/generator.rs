@@ -1,8 +1,8 @@
 //! `AspGenerator`.
 
 use asp_pcg::job::Context;
-use asp_pcg::level::{Generate, Size};
-use asp_pcg::program::Inputs;
+use asp_pcg::level::{Direction, Generate, Pick, Size};
+use asp_pcg::program::{Inputs, Term};
 use asp_pcg::{Error, Result, Solve};
 use godot::prelude::*;
 
@@ -10,6 +10,9 @@ use crate::convert::{self, List, Table};
 use crate::job::{AspJob, AspResult, Origin};
 use crate::level::{AspLevel, Rooms, plain_rooms};
 use crate::program::{self, AspProgram};
+
+const DEFAULT_GOAL: &str = "boss";
+const ANY_NUMBER: Vector2i = Vector2i::new(0, -1);
 
 /// Lays out levels from your rooms and rules, and solves any Answer Set Program.
 ///
@@ -60,6 +63,56 @@ pub struct AspGenerator {
     #[export]
     flag_bounds: Table,
 
+    /// How many locked doors lie between the start and the goal, one behind the other. Each key can
+    /// be reached before its lock, and no lock can be walked around. See [member AspLink.lock] and
+    /// [member AspPlacement.keys].
+    #[export_group(name = "Direction")]
+    #[export(range = (0.0, 10.0, or_greater))]
+    lock_count: i64,
+    /// The flag of the room that play leads to, for [member lock_count] and [member off_main_path].
+    #[export]
+    #[init(val = DEFAULT_GOAL.into())]
+    goal_flag: StringName,
+    /// How many doors lie between the start and the rooms with a flag, in the form of
+    /// [member flag_bounds]: `{"boss": Vector2i(6, -1)}`.
+    #[export]
+    distance_bounds: Table,
+    /// Flags whose rooms lie on no shortest way from the start to the goal.
+    #[export]
+    off_main_path: PackedStringArray,
+    /// The fewest and the most loops, where -1 means no maximum. `(0, 0)` gives a tree.
+    #[export]
+    #[init(val = ANY_NUMBER)]
+    loop_bounds: Vector2i,
+    /// The fewest and the most rooms with one open door, not counting the start.
+    #[export]
+    #[init(val = ANY_NUMBER)]
+    dead_end_bounds: Vector2i,
+    /// Each room with the key's flag has a door to a room with the value's flag:
+    /// `{"boss": "shrine"}`. A value may be an Array of flags, and then all must hold.
+    #[export]
+    must_adjoin: Table,
+    /// No room with the key's flag has a door to a room with the value's flag, or one of its flags.
+    #[export]
+    must_not_adjoin: Table,
+    /// Room ids by the cell of their origin: `{Vector2i(0, 3): "entrance"}`. Give `["hall", 1]` to
+    /// fix the quarter turns too.
+    #[export]
+    pinned_rooms: Table,
+    /// Cells that no room may cover.
+    #[export]
+    blocked_cells: List<Vector2i>,
+    /// How much work goes into the soft preferences (`#minimize`, `:~`) of your rules. The work is
+    /// counted, not timed, so a seed repeats. With 0 it goes on until the level is proven best or
+    /// [member time_limit] is reached.
+    #[export(range = (0.0, 20.0, or_greater))]
+    #[init(val = 1)]
+    preference_effort: i64,
+    /// Makes every possible level exactly as likely as any other. It lists them all, so it suits
+    /// only small grids, and it ignores [member AspRoom.weight].
+    #[export]
+    uniform: bool,
+
     /// How many answers [method solve] returns, or 0 for all. Under `#minimize`, how many of the
     /// best.
     #[export_group(name = "Solve")]
@@ -95,13 +148,25 @@ impl AspGenerator {
     /// tuples. `true` alone states a fact with no arguments, and `false` leaves it out.
     #[func]
     fn generate(&self, #[opt(default = Table::default())] facts: Table) -> Gd<AspJob> {
+        let request = self.request(&facts, |inputs| self.layout(inputs));
+        AspJob::start(request, self.seed, self.origin())
+    }
+
+    /// Starts to lay out anew the rooms of `level` that touch `area`, a rectangle of cells. All
+    /// other rooms stay, with the doors between them and their locks and keys. The result has the
+    /// grid and the room count of `level`, and obeys all other properties.
+    #[func]
+    fn regenerate(
+        &self,
+        level: Option<Gd<AspLevel>>,
+        area: Rect2i,
+        #[opt(default = Table::default())] facts: Table,
+    ) -> Gd<AspJob> {
         let request = self.request(&facts, |inputs| {
-            let size = Size::new(self.grid_size.x, self.grid_size.y);
-            Ok(Generate {
-                rooms: plain_rooms(&self.rooms)?,
-                flag_bounds: convert::flag_bounds(&self.flag_bounds)?,
-                ..Generate::new(inputs, size, self.room_count)
-            })
+            let level = level.ok_or_else(|| Error::input("the level to regenerate is null"))?;
+            Ok(self.layout(inputs)?.redoing(level.bind().plain(), |cell| {
+                area.abs().contains_point(convert::vector(cell))
+            }))
         });
         AspJob::start(request, self.seed, self.origin())
     }
@@ -137,6 +202,63 @@ impl AspGenerator {
     ) -> Result<(T, Context)> {
         let inputs = convert::inputs(program::assemble(&self.programs)?, &self.constants, facts)?;
         Ok((task(inputs)?, convert::context(self.time_limit)?))
+    }
+
+    fn layout(&self, inputs: Inputs) -> Result<Generate> {
+        Ok(Generate {
+            rooms: plain_rooms(&self.rooms)?,
+            flag_bounds: convert::bounds_by_flag(&self.flag_bounds, "flag_bounds")?,
+            directions: self.directions()?,
+            effort: convert::count("preference_effort", self.preference_effort)?,
+            pick: if self.uniform { Pick::Uniform } else { Pick::Any },
+            ..Generate::new(inputs, Size::new(self.grid_size.x, self.grid_size.y), self.room_count)
+        })
+    }
+
+    /// Properties at their defaults say nothing, and so leave the rules free to.
+    fn directions(&self) -> Result<Vec<Direction>> {
+        let label = |text: &dyn ToString| Term::from_label(&text.to_string());
+        let mut directions = convert::pins(&self.pinned_rooms)?;
+        directions.extend(
+            self.blocked_cells.0.iter_shared().map(|cell| Direction::Blocked(convert::cell(cell))),
+        );
+        directions.extend(
+            self.off_main_path.as_slice().iter().map(|flag| Direction::OffMainPath(label(flag))),
+        );
+        let distances = convert::bounds_by_flag(&self.distance_bounds, "distance_bounds")?;
+        directions
+            .extend(distances.into_iter().map(|(flag, bounds)| Direction::Distance(flag, bounds)));
+        directions.extend(convert::flag_pairs(
+            &self.must_adjoin,
+            "must_adjoin",
+            Direction::MustAdjoin,
+        )?);
+        directions.extend(convert::flag_pairs(
+            &self.must_not_adjoin,
+            "must_not_adjoin",
+            Direction::MustNotAdjoin,
+        )?);
+        if self.lock_count != 0 {
+            directions.push(Direction::Locks(
+                convert::count("lock_count", self.lock_count)?.try_into().unwrap_or(u32::MAX),
+            ));
+        }
+        if self.goal_flag != DEFAULT_GOAL && !self.goal_flag.is_empty() {
+            directions.push(Direction::Goal(label(&self.goal_flag)));
+        }
+        let counts = [
+            ("loop_bounds", self.loop_bounds, Direction::Loops as fn(_) -> _),
+            ("dead_end_bounds", self.dead_end_bounds, Direction::DeadEnds),
+        ];
+        for (name, bounds, direction) in
+            counts.into_iter().filter(|(_, bounds, _)| *bounds != ANY_NUMBER)
+        {
+            directions.push(direction(
+                convert::bounds(&bounds.to_variant())
+                    .map_err(|why| Error::input(format!("{name}: {why}")))?,
+            ));
+        }
+        Ok(directions)
     }
 
     fn origin(&self) -> Origin {

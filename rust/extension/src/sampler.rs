@@ -136,7 +136,7 @@ impl GDatalogSampler {
         let job = self.start(&facts, "level_generated", |sampler| {
             Ok(GrowFloor {
                 rooms: plain_rooms(&self.rooms)?,
-                flag_bounds: convert::flag_bounds(&self.flag_bounds)?,
+                flag_bounds: convert::bounds_by_flag(&self.flag_bounds, "flag_bounds")?,
                 ..GrowFloor::new(sampler, self.min_rooms, self.max_rooms)
             })
         });

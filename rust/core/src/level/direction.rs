@@ -53,7 +53,7 @@ pub enum Direction {
     Start(Cell),
     /// The state of one wall.
     Door(Cell, Side, DoorState),
-    /// The room whose origin is on a cell holds a key.
+    /// The room whose origin is on a cell holds a key, or with 0 holds none.
     Key(Cell, u32),
     /// No room covers this cell.
     Blocked(Cell),
@@ -62,7 +62,7 @@ pub enum Direction {
 /// What a wall between two cells can be pinned to.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum DoorState {
-    /// There is a link.
+    /// There is a link with no lock.
     Open,
     /// There is no link.
     Sealed,
@@ -73,7 +73,7 @@ pub enum DoorState {
 impl Direction {
     /// The directions that keep `level` as it is, except for the rooms that touch `area`. New rooms
     /// may use the area and the cells of those rooms.
-    pub fn keeping(level: &Level, area: impl Fn(Cell) -> bool) -> Vec<Self> {
+    pub(super) fn keeping(level: &Level, area: impl Fn(Cell) -> bool) -> Vec<Self> {
         let kept: Vec<bool> =
             level.rooms.iter().map(|room| !room.cells.iter().any(|&cell| area(cell))).collect();
         let kept_rooms =
@@ -90,6 +90,7 @@ impl Direction {
             .collect();
         directions
             .extend(level.rooms.first().filter(|_| kept[0]).map(|start| Self::Start(start.cell)));
+        let has_locks = level.links.iter().any(|link| link.lock.is_some());
         for room in kept_rooms() {
             directions.push(Self::Room(
                 room.cell,
@@ -97,6 +98,8 @@ impl Direction {
                 Some(room.turns),
             ));
             directions.extend(room.keys.iter().map(|&key| Self::Key(room.cell, key)));
+            directions
+                .extend((has_locks && room.keys.is_empty()).then_some(Self::Key(room.cell, 0)));
             let inner = room
                 .doorways
                 .iter()
@@ -256,6 +259,7 @@ impl fmt::Display for Direction {
             Self::Door(cell, side, DoorState::Locked(key)) => {
                 write!(f, "pinned door: {side} of {cell} has lock {key}")
             }
+            Self::Key(cell, 0) => write!(f, "pinned key: none at {cell}"),
             Self::Key(cell, key) => write!(f, "pinned key: key {key} at {cell}"),
             Self::Blocked(cell) => write!(f, "blocked cell: {cell}"),
         }

@@ -25,8 +25,12 @@ struct Saved<T> {
 impl Level {
     /// The level as one line of JSON, with its format version.
     pub fn to_json(&self) -> String {
-        let saved = Saved { format: FORMAT.to_owned(), version: FORMAT_VERSION, level: self };
-        serde_json::to_string(&saved).expect("a level holds only what JSON can")
+        serde_json::to_string(&self.saved()).expect("a level holds only what JSON can")
+    }
+
+    /// What [`Level::to_json`] writes, for putting it inside other JSON.
+    pub fn saved(&self) -> impl Serialize {
+        Saved { format: FORMAT.to_owned(), version: FORMAT_VERSION, level: self }
     }
 
     /// Reads what [`Level::to_json`] wrote, in this release or an earlier one.

@@ -1,6 +1,6 @@
 //! Draws a level as text.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
 use super::data::Level;
 use super::grid::{Cell, Side};
@@ -17,8 +17,14 @@ impl Level {
     /// A map with a box for each room and a line for each link, and a list of the flagged rooms.
     pub fn map(&self) -> String {
         let mut canvas = Canvas::default();
+        let cells = || self.rooms.iter().flat_map(|room| &room.cells);
+        let origin = Cell::new(
+            cells().map(|cell| cell.x).min().unwrap_or(0),
+            cells().map(|cell| cell.y).min().unwrap_or(0),
+        );
+        let corner = |cell: Cell| corner(cell - origin);
         for room in &self.rooms {
-            canvas.outline(&room.cells);
+            canvas.outline(&room.cells.iter().map(|&cell| cell - origin).collect::<Vec<_>>());
             let label: String =
                 room.room_id.chars().filter(|c| !c.is_control()).take(BOX.x as usize - 1).collect();
             canvas.write(corner(room.cell) + Cell::new(1, 1), &format!("{label:^5}"));
@@ -81,21 +87,35 @@ fn corner(cell: Cell) -> Cell {
     Cell::new(cell.x * PITCH.x, cell.y * PITCH.y)
 }
 
+/// Rows of marks, which grow as they are drawn on.
 #[derive(Default)]
-struct Canvas {
-    lines: HashMap<Cell, usize>,
-    letters: HashMap<Cell, char>,
+struct Canvas(Vec<Vec<Mark>>);
+
+#[derive(Clone, Copy, Default)]
+struct Mark {
+    /// An index in [`LINES`].
+    sides: u8,
+    letter: Option<char>,
 }
 
 impl Canvas {
+    fn mark(&mut self, point: Cell) -> &mut Mark {
+        let (x, y) = (point.x.max(0) as usize, point.y.max(0) as usize);
+        self.0.resize(self.0.len().max(y + 1), Vec::new());
+        let row = &mut self.0[y];
+        row.resize(row.len().max(x + 1), Mark::default());
+        &mut row[x]
+    }
+
     fn line(&mut self, from: Cell, side: Side) {
-        *self.lines.entry(from).or_default() |= 1 << side as usize;
-        *self.lines.entry(from.beside(side)).or_default() |= 1 << side.opposite() as usize;
+        self.mark(from).sides |= 1 << side as u8;
+        self.mark(from.beside(side)).sides |= 1 << side.opposite() as u8;
     }
 
     fn write(&mut self, at: Cell, text: &str) {
-        self.letters
-            .extend(text.chars().zip(0..).map(|(letter, x)| (at + Cell::new(x, 0), letter)));
+        text.chars()
+            .zip(0..)
+            .for_each(|(letter, x)| self.mark(at + Cell::new(x, 0)).letter = Some(letter));
     }
 
     /// Draws around the boxes of `cells`, joined across the gaps between them.
@@ -125,16 +145,7 @@ impl Canvas {
     }
 
     fn render(&self) -> String {
-        let left = self.lines.keys().map(|point| point.x).min().unwrap_or(0);
-        let mut rows: BTreeMap<i32, Vec<char>> = BTreeMap::new();
-        let lines = self.lines.iter().map(|(point, &sides)| (point, LINES[sides]));
-        for (point, character) in
-            lines.chain(self.letters.iter().map(|(point, &letter)| (point, letter)))
-        {
-            let (row, x) = (rows.entry(point.y).or_default(), (point.x - left) as usize);
-            row.resize(row.len().max(x + 1), ' ');
-            row[x] = character;
-        }
-        rows.values().flat_map(|row| row.iter().chain(&['\n'])).collect()
+        let character = |mark: &Mark| mark.letter.unwrap_or(LINES[usize::from(mark.sides)]);
+        self.0.iter().flat_map(|row| row.iter().map(character).chain(['\n'])).collect()
     }
 }

@@ -3,8 +3,11 @@
 mod analysis;
 mod bad_input;
 mod concurrency;
+mod directing;
+mod explaining;
 mod growth;
 mod layout;
+mod random_dungeons;
 mod rooms;
 mod sampling;
 mod saved_levels;
@@ -12,3 +15,4 @@ mod solving;
 mod support;
 mod tables;
 mod terms;
+mod variety;

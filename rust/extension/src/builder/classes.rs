@@ -29,6 +29,9 @@ macro_rules! builder {
             /// turned for the others.
             #[export]
             door_scene: Option<Gd<PackedScene>>,
+            /// Takes the place of the other door scenes on a locked link.
+            #[export]
+            locked_door_scene: Option<Gd<PackedScene>>,
             /// Put at the marker of each sealed door. Draw it for a north wall.
             #[export]
             wall_scene: Option<Gd<PackedScene>>,
@@ -118,6 +121,7 @@ macro_rules! builder {
                     root_class: stringify!($base),
                     rooms: self.rooms.clone(),
                     door_scene: self.door_scene.clone(),
+                    locked_door_scene: self.locked_door_scene.clone(),
                     wall_scene: self.wall_scene.clone(),
                     door_scenes: self.door_scenes.clone(),
                     wall_scenes: self.wall_scenes.clone(),

@@ -17,6 +17,7 @@ pub(super) struct Settings {
     pub root_class: &'static str,
     pub rooms: Rooms,
     pub door_scene: Option<Gd<PackedScene>>,
+    pub locked_door_scene: Option<Gd<PackedScene>>,
     pub wall_scene: Option<Gd<PackedScene>>,
     pub door_scenes: Table,
     pub wall_scenes: Table,
@@ -124,9 +125,12 @@ impl Site {
 
     fn door(&self, index: usize) -> Result<Option<Piece>, String> {
         let link = &self.level.links[index];
-        let Some(scene) =
-            scene_for(&link.kind, &self.settings.door_scenes, &self.settings.door_scene)?
-        else {
+        let locked = link.lock.and(self.settings.locked_door_scene.clone());
+        let Some(scene) = locked.or(scene_for(
+            &link.kind,
+            &self.settings.door_scenes,
+            &self.settings.door_scene,
+        )?) else {
             return Ok(None);
         };
         let part = self.resource.bind().link(index).to_variant();

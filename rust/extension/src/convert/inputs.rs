@@ -1,7 +1,6 @@
 //! The properties and arguments that all jobs share, as a plain request.
 
 use asp_pcg::job::{Context, Limits};
-use asp_pcg::level::Bounds;
 use asp_pcg::program::{Inputs, Program, Term};
 use asp_pcg::{Error, Result};
 use godot::prelude::*;
@@ -31,7 +30,7 @@ pub fn inputs(program: Program, constants: &Table, facts: &Table) -> Result<Inpu
 }
 
 /// A dictionary key as text.
-fn key_name(key: &Variant, dictionary: &str) -> Result<String> {
+pub(super) fn key_name(key: &Variant, dictionary: &str) -> Result<String> {
     match key.get_type() {
         VariantType::STRING | VariantType::STRING_NAME => Ok(key.to_string()),
         _ => {
@@ -53,16 +52,6 @@ fn fact_rows(value: &Variant) -> Result<Vec<Vec<Term>>, String> {
     };
     let rows = rows.iter_shared().enumerate();
     rows.map(|(index, row)| arguments(&row).map_err(|why| format!("row {index}: {why}"))).collect()
-}
-
-pub fn flag_bounds(table: &Table) -> Result<Vec<(Term, Bounds)>> {
-    let entry = |(key, value): (Variant, Variant)| {
-        let flag = key_name(&key, "flag_bounds")?;
-        let bounds = super::bounds(&value)
-            .map_err(|why| Error::input(format!("flag_bounds of `{flag}`: {why}")))?;
-        Ok((Term::from_label(&flag), bounds))
-    };
-    table.0.iter_shared().map(entry).collect()
 }
 
 pub fn count(property: &str, value: i64) -> Result<u64> {

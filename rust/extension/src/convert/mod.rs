@@ -2,14 +2,16 @@
 
 mod collections;
 mod inputs;
+mod settings;
 mod term_class;
 mod terms;
 
 pub use collections::{List, Table};
-pub use inputs::{context, count, flag_bounds, inputs};
+pub use inputs::{context, count, inputs};
+pub use settings::{bounds, bounds_by_flag, flag_pairs, pins};
 pub use terms::{lone_value, row, rows, to_term, to_variant, value};
 
-use asp_pcg::level::{Bounds, Cell};
+use asp_pcg::level::Cell;
 use asp_pcg::program::Term;
 use godot::prelude::*;
 
@@ -23,21 +25,6 @@ pub fn vector(cell: Cell) -> Vector2i {
 
 pub fn strings<S: AsRef<str>>(items: impl IntoIterator<Item = S>) -> PackedStringArray {
     items.into_iter().map(|item| GString::from(item.as_ref())).collect()
-}
-
-/// An exact count, or a minimum and a maximum.
-pub fn bounds(value: &Variant) -> Result<Bounds, String> {
-    let term = terms::to_term(value).ok();
-    let (min, max) = match (&term, term.as_ref().and_then(|term| term.arguments_of(""))) {
-        (Some(Term::Number(exact)), _) => (exact, exact),
-        (_, Some([Term::Number(min), Term::Number(max)])) => (min, max),
-        _ => {
-            return Err(format!(
-                "{value} is neither an int nor a Vector2i of a minimum and a maximum"
-            ));
-        }
-    };
-    Bounds::new((*min).into(), (*max).into())
 }
 
 /// JSON as GDScript values, with its integers as ints.

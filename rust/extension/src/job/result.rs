@@ -34,6 +34,10 @@ pub struct AspResult {
     /// What went wrong, where, and what to do. Empty if [member ok].
     #[var(no_set)]
     message: GString,
+    /// If the solver proved that no answer exists: a smallest set of your settings and rules that
+    /// cannot all hold. [member message] lists them too.
+    #[var(no_set)]
+    conflict: PackedStringArray,
     /// Likely slips in the rules. They are also printed to Godot's output.
     #[var(no_set)]
     warnings: PackedStringArray,
@@ -73,7 +77,7 @@ pub struct AspResult {
     /// text), `signature` (an Array), `outcome` and `probability`.
     #[var(no_set, get)]
     draws: PhantomVar<Array<VarDictionary>>,
-    /// Where the work went: `seconds`, `grounding_seconds`, `search_seconds`, `ground_rules` and
+    /// Where the work went: `seconds`, `sketching_seconds`, `grounding_seconds`, `search_seconds`, `ground_rules` and
     /// `choices`.
     #[var(no_set, get)]
     statistics: PhantomVar<VarDictionary>,
@@ -136,14 +140,7 @@ impl AspResult {
 
     #[func]
     fn get_statistics(&self) -> VarDictionary {
-        let statistics = &self.report.statistics;
-        vdict! {
-            "seconds" => statistics.seconds,
-            "grounding_seconds" => statistics.grounding_seconds,
-            "search_seconds" => statistics.search_seconds,
-            "ground_rules" => statistics.ground_rules as i64,
-            "choices" => statistics.choices as i64,
-        }
+        convert::from_json(&serde_json::json!(self.report.statistics)).try_to().unwrap_or_default()
     }
 }
 
@@ -165,6 +162,7 @@ impl AspResult {
             ok: report.status == Status::Ok,
             status: GString::from(&report.status.to_string()),
             message: GString::from(&report.message),
+            conflict: strings(&report.conflict),
             warnings: strings(&report.warnings),
             seed: report.seed,
             models: PhantomVar::default(),

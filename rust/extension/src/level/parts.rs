@@ -44,6 +44,9 @@ pub struct AspPlacement {
     /// The fewest doors between this room and the start room.
     #[var(no_set)]
     distance: i64,
+    /// The numbers of the keys that lie in the room. See [member AspLink.lock].
+    #[var(no_set)]
+    keys: PackedInt32Array,
     plain_doorways: Vec<Doorway>,
 }
 
@@ -68,6 +71,7 @@ impl AspPlacement {
             doors: strings(room.open_sides().map(|side| side.name())),
             doorways: PhantomVar::default(),
             distance: room.distance.into(),
+            keys: room.keys.iter().map(|&key| key as i32).collect(),
             plain_doorways: room.doorways.clone(),
         })
     }
@@ -130,6 +134,9 @@ pub struct AspLink {
     /// The kind of both doors.
     #[var(no_set)]
     kind: StringName,
+    /// The number of the key that opens it, from 1, or 0 if it has no lock.
+    #[var(no_set)]
+    lock: i64,
 }
 
 impl AspLink {
@@ -140,6 +147,7 @@ impl AspLink {
             cell: vector(link.cell),
             side: link.side.name().into(),
             kind: StringName::from(&link.kind),
+            lock: link.lock.map_or(0, i64::from),
         })
     }
 }

@@ -14,8 +14,10 @@ use crate::{Error, Result, seed};
 /// Sketches to try before widening. More are tried the more the complete space would cost.
 const SKETCHES: std::ops::RangeInclusive<u64> = 6..=48;
 
-/// Sketching is given up after this many sketches that missed their own targets.
-const MISSES: u32 = 12;
+/// Sketches that may miss their own targets before sketching is given up: one for so many
+/// placements of the complete space, since a small one is quicker to search.
+const MISSES: std::ops::RangeInclusive<u64> = 2..=12;
+const PLACEMENTS_PER_MISS: u64 = 150;
 
 /// From this many rooms, it pays to check a sketch as it is before offering other rooms.
 const CHECK_FIRST: usize = 100;
@@ -99,15 +101,17 @@ impl Ladder<'_> {
             if problem.minimizes { RIVALS.saturating_mul(self.request.effort.max(1)) } else { 1 };
         let (mut tries, mut misses, mut levels) =
             (worth.clamp(*SKETCHES.start(), *SKETCHES.end()), 0, 0);
+        let patience = (Space::complete_size(problem) / PLACEMENTS_PER_MISS)
+            .clamp(*MISSES.start(), *MISSES.end());
         let mut nearest: Option<Sketch> = None;
-        while tries > 0 && misses < MISSES && levels < rivals {
+        while tries > 0 && misses < patience && levels < rivals {
             self.attempts += 1;
             let sketch = sketch::draw(
                 problem,
                 seed::stream(self.seed, "sketch", self.attempts),
                 self.context,
             )?;
-            misses += u32::from(sketch.as_ref().is_none_or(|sketch| sketch.faults > 0));
+            misses += u64::from(sketch.as_ref().is_none_or(|sketch| sketch.faults > 0));
             let Some(sketch) = sketch else { continue };
             if sketch.rooms.len() == problem.room_count {
                 let hints = sketch.atoms(problem);

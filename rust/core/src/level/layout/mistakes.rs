@@ -30,7 +30,7 @@ fn check_direction(problem: &Problem, direction: &Direction, context: &Context) 
         context.warn(say(&format!("no room has the flag `{}`{hint}", flag.label())));
     }
     let too_few = || impossible(say(&format!("room_count is {room_count}; raise it")));
-    let locks = problem.lock_count();
+    let locks = problem.lock_count;
     match direction {
         Direction::Room(cell, ..)
         | Direction::Start(cell)
@@ -54,7 +54,7 @@ fn check_direction(problem: &Problem, direction: &Direction, context: &Context) 
             }
             Some(_) => Ok(()),
         },
-        Direction::Key(_, key) | Direction::Door(_, _, DoorState::Locked(key))
+        Direction::Key(_, key @ 1..) | Direction::Door(_, _, DoorState::Locked(key))
             if !(1..=locks).contains(&(*key as usize)) =>
         {
             Err(Error::input(say(&format!("lock_count is {locks}"))))

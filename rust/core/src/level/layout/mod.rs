@@ -18,8 +18,9 @@ use std::sync::Arc;
 
 use rand::Rng;
 
+use super::data::Level;
 use super::direction::Direction;
-use super::grid::Size;
+use super::grid::{Cell, Size};
 use super::room::{Bounds, Room};
 use crate::job::{Context, Task, exceeded};
 use crate::program::{Inputs, Term};
@@ -81,6 +82,17 @@ impl Generate {
             room_count,
             effort: 1,
             pick: Pick::Any,
+        }
+    }
+
+    /// Turns this into a request for `level` with only the rooms that touch `area` laid out anew.
+    pub fn redoing(mut self, level: &Level, area: impl Fn(Cell) -> bool) -> Self {
+        self.directions.extend(Direction::keeping(level, area));
+        Self {
+            size: level.size,
+            room_count: level.rooms.len() as i64,
+            keep_atoms: level.atoms.clone(),
+            ..self
         }
     }
 }

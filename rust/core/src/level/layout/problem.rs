@@ -21,6 +21,7 @@ pub(super) struct Problem {
     pub directions: Vec<Direction>,
     pub size: Size,
     pub room_count: usize,
+    pub lock_count: usize,
     /// Whether the user's rules have soft preferences.
     pub minimizes: bool,
     /// Everything but the placements to choose from.
@@ -82,6 +83,10 @@ impl Problem {
             .program
             .statements()
             .any(|(_, statement)| matches!(statement.kind, StatementKind::Minimize(_)));
+        let locks = directions
+            .iter()
+            .map(|direction| if let Direction::Locks(count) = direction { *count } else { 0 });
+        let lock_count = locks.max().unwrap_or(0) as usize;
         let quotas = set.quotas();
         let catalogue = Catalogue::new(&set, &quotas, room_count > 1);
         Ok(Self {
@@ -91,6 +96,7 @@ impl Problem {
             directions,
             size,
             room_count: room_count as usize,
+            lock_count,
             minimizes,
             inputs,
         })
@@ -101,13 +107,6 @@ impl Problem {
         let mut inputs = self.inputs.clone();
         inputs.facts.extend(space.facts);
         inputs
-    }
-
-    pub fn lock_count(&self) -> usize {
-        let locks = self.directions.iter().filter_map(|direction| {
-            if let Direction::Locks(count) = direction { Some(*count) } else { None }
-        });
-        locks.max().unwrap_or(0) as usize
     }
 
     /// For each room of the set, whether it has `flag`.

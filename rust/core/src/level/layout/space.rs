@@ -119,7 +119,7 @@ impl Space {
             match direction {
                 Direction::Blocked(cell) => drop(region.remove(cell)),
                 Direction::Room(cell, id, turns) => {
-                    drop(pins.insert(*cell, (problem.set.index_of(id), *turns)))
+                    _ = pins.insert(*cell, (problem.set.index_of(id), *turns));
                 }
                 _ => {}
             }

@@ -6,12 +6,10 @@ use crate::program::syntax::Signature;
 use crate::program::{Inputs, Outline, Program};
 
 /// Always there. This list can never grow: a new name could be one that some user has taken.
-const CORE: [Predicate; 9] = [
+const CORE: [Predicate; 7] = [
     ("placed", 2),
-    ("turned", 2),
     ("covers", 2),
     ("flagged", 2),
-    ("door", 2),
     ("linked", 2),
     ("start", 1),
     ("grid_size", 2),
@@ -22,7 +20,8 @@ pub(super) const DISTANCE: &str = "dungeon/distance.lp";
 pub(super) const LOCKS: &str = "dungeon/locks.lp";
 
 /// Library files that are added when the rules use one of their predicates and define none.
-const EXTRAS: [(&str, &[Predicate]); 5] = [
+const EXTRAS: [(&str, &[Predicate]); 6] = [
+    ("dungeon/doors.lp", &[("turned", 2), ("door", 2)]),
     ("dungeon/grid.lp", &[("cell", 1)]),
     (DISTANCE, &[("distance", 2)]),
     ("dungeon/main_path.lp", &[("main_path", 1)]),

@@ -37,6 +37,8 @@ pub struct Spec {
 pub struct Graph {
     pub neighbours: Vec<Vec<usize>>,
     pub distances: Vec<usize>,
+    pub flags: Vec<Vec<&'static str>>,
+    pub level: Value,
 }
 
 impl RoomSpec {
@@ -68,6 +70,59 @@ impl Spec {
         Self {
             rooms: doors.enumerate().map(room).collect(),
             flag_bounds: vec![("initial", 1, 1), ("boss", 1, 1), ("treasure", 0, 1)],
+        }
+    }
+
+    /// The rooms of `mixed_rooms.lp`.
+    pub fn mixed_rooms() -> Self {
+        let room = |id, cells: &[Point], rotates, flags: &[_], doors: &[(char, Point)]| {
+            let door = |&(letter, cell): &(char, Point)| DoorSpec {
+                cell,
+                ..RoomSpec::simple("", &letter.to_string(), &[]).doors.remove(0)
+            };
+            RoomSpec {
+                cells: cells.to_vec(),
+                rotates,
+                doors: doors.iter().map(door).collect(),
+                ..RoomSpec::simple(id, "", flags)
+            }
+        };
+        let turning =
+            |id, doors, flags| RoomSpec { rotates: true, ..RoomSpec::simple(id, doors, flags) };
+        let [a, b, c, d] = [(0, 0), (1, 0), (0, 1), (1, 1)];
+        let mut gated = [
+            turning("antechamber", "NS", &[]),
+            room("lair", &[a, b, c, d], true, &["boss"], &[('N', a)]),
+        ];
+        gated.iter_mut().for_each(|room| room.doors[0].kind = "gate");
+        let rooms = [
+            RoomSpec::simple("entrance", "nesw", &["initial"]),
+            RoomSpec::simple("chamber", "nesw", &[]),
+            turning("passage", "NS", &[]),
+            turning("corner", "NE", &[]),
+            turning("vault", "N", &["treasure"]),
+            room(
+                "hall",
+                &[a, b],
+                true,
+                &[],
+                &[('W', a), ('E', b), ('n', a), ('n', b), ('s', a), ('s', b)],
+            ),
+            room("bend", &[a, b, c], true, &[], &[('E', b), ('S', c), ('n', a), ('w', a)]),
+            RoomSpec {
+                count: Some((1, 3)),
+                ..room(
+                    "great_hall",
+                    &[a, b, c, d],
+                    false,
+                    &[],
+                    &[('n', a), ('e', b), ('s', d), ('w', c)],
+                )
+            },
+        ];
+        Self {
+            rooms: rooms.into_iter().chain(gated).collect(),
+            flag_bounds: vec![("initial", 1, 1), ("boss", 1, 1), ("treasure", 2, 3)],
         }
     }
 
@@ -148,7 +203,12 @@ impl Spec {
             .map(|steps| steps.expect("every room is reached"))
             .collect();
         assert!(rooms.iter().zip(&distances).all(|(room, &steps)| room["distance"] == steps));
-        Graph { neighbours, distances }
+        Graph {
+            neighbours,
+            distances,
+            flags: specs.iter().map(|spec| spec.flags.clone()).collect(),
+            level: level.clone(),
+        }
     }
 
     fn check_counts(&self, placed: &[&RoomSpec]) {

@@ -1,6 +1,7 @@
 //! Shorthands for running jobs.
 
 pub mod checker;
+pub mod judge;
 
 use std::time::Duration;
 
@@ -11,6 +12,8 @@ use asp_pcg::program::{Inputs, Program, Term};
 use asp_pcg::{Report, Solve, Status};
 
 pub const SEVENTEEN_ROOMS: &str = include_str!("../../../../../tests/samples/seventeen_rooms.lp");
+
+pub const MIXED_ROOMS: &str = include_str!("../../../../../tests/samples/mixed_rooms.lp");
 
 /// Unsatisfiable, and far too hard to prove so.
 pub const ENDLESS_SEARCH: &str = "1 { in(P, 1..19) } 1 :- P = 1..20. :- H = 1..19, 2 { in(P, H) }.";

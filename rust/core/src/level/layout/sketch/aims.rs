@@ -17,6 +17,8 @@ pub(super) struct Aims {
     dead_ends: Bounds,
     /// Two flags, and whether they must adjoin or must not.
     adjoining: Vec<(Flagged, Flagged, bool)>,
+    /// The pieces that need at most one door.
+    pub ends: Vec<usize>,
     /// Whether there is anything to measure.
     pub any: bool,
 }
@@ -37,7 +39,11 @@ fn off_by(value: usize, bounds: Bounds) -> usize {
 impl Aims {
     pub fn new(problem: &Problem) -> Self {
         let mut aims =
-            Self { locks: problem.lock_count(), goals: problem.goals(), ..Self::default() };
+            Self { locks: problem.lock_count, goals: problem.goals(), ..Self::default() };
+        let pieces = &problem.catalogue.pieces;
+        aims.ends = (0..pieces.len())
+            .filter(|&piece| pieces[piece].walls.iter().filter(|wall| wall.required).count() <= 1)
+            .collect();
         let flagged = |flag| problem.with_flag(flag);
         for direction in &problem.directions {
             match direction {

@@ -139,6 +139,19 @@ impl<'a> Board<'a> {
             .filter_map(|(exit, _)| Some((exit, self.room_at(exit.beyond())?)))
     }
 
+    /// How many solid squares of four cells a room on `cell` would complete.
+    pub fn squares_around(&self, cell: Cell) -> usize {
+        let is_room = |cell| self.room_at(cell).is_some();
+        let corner = |side: Side| {
+            [
+                cell.beside(side),
+                cell.beside(side.turned(1)),
+                cell.beside(side).beside(side.turned(1)),
+            ]
+        };
+        Side::ALL.into_iter().filter(|&side| corner(side).into_iter().all(is_room)).count()
+    }
+
     pub fn fits(&self, spot: Spot) -> bool {
         self.cells(spot).all(|cell| self.at(cell) == Square::Free)
     }

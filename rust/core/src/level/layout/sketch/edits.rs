@@ -26,6 +26,14 @@ impl Sketcher<'_> {
             Square::Blocked => false,
         });
         let Some((exit, _)) = usable.choose(&mut self.random) else { return false };
+        // Where space is short, any passage that fits will do.
+        if mend.may_loop
+            && mend.budget > 0
+            && !self.random.random_bool(self.tolerance / 2.0)
+            && !self.follow_route(exit, mend)
+        {
+            return false;
+        }
         mend.loose.push(exit);
         self.refit(spot, Some((exit, None)), mend) && self.mend(mend)
     }
@@ -108,7 +116,7 @@ impl Sketcher<'_> {
         let start = self.start.and_then(|cell| self.board.room_at(cell));
         let (mut gap, mut next) = (Vec::new(), vec![spot]);
         while gap.len() < size && !next.is_empty() {
-            let room = next.swap_remove(self.random.random_range(0..next.len() as u32) as usize);
+            let room = next.swap_remove(self.random.random_range(0..next.len()));
             if Some(room) != start && !self.board.is_pinned(room) && !gap.contains(&room) {
                 gap.push(room);
                 next.extend(self.board.links(room).map(|(_, other)| other));

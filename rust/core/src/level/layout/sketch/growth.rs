@@ -5,29 +5,25 @@ use rand::Rng;
 use rand::seq::IndexedRandom;
 
 use super::aims::Faults;
-use super::board::Square;
 use super::mending::Mend;
 use super::survey::Survey;
-use super::{Sketcher, Spot, power};
+use super::{Sketcher, Spot};
 use crate::Result;
 use crate::job::Context;
-use crate::level::Cell;
+use crate::level::layout::catalogue::Piece;
+use crate::level::{Cell, Direction};
 
 /// Steps of work that a sketch may take: a base, and so many for each room.
 const WORK: (u64, u64) = (30_000, 600);
 
 /// The most rooms in a new passage that ends in a loop, and in one that does not.
-const LONGEST: (u32, u32) = (11, 4);
+const LONGEST: (usize, usize) = (8, 4);
 
 /// How often a passage may end in a loop.
 const LOOPINESS: f64 = 0.35;
 
-/// The chance of keeping an edit, for each wall by which it crowds the level. It rises whenever
-/// growth has run out of places.
-const FIRST_TOLERANCE: f64 = 0.25;
-
 /// Failed edits after which a room is left alone until all others have failed too.
-const REST_AFTER: u8 = 10;
+const REST_AFTER: u8 = 12;
 
 /// Edits in a row that may fail to mend a fault before plain growth goes on regardless.
 const FOCUS: usize = 60;
@@ -43,26 +39,29 @@ impl Sketcher<'_> {
     pub(super) fn grow(&mut self, context: &Context) -> Result<usize> {
         let wanted = self.problem.room_count;
         let budget = self.work + WORK.0 + WORK.1 * wanted as u64;
-        let (mut frontier, mut tolerance) = (self.frontier(), FIRST_TOLERANCE);
+        let (mut frontier, mut rooms_at_rest) = (self.frontier(), 0);
         let (mut idle, mut faults, mut far) = (0, self.faults(), None);
         while self.work < budget {
-            if self.update_due(0) {
+            if self.update_due(if idle > 4 * STALL { wanted } else { 0 }) {
                 (faults, idle) = (self.faults(), 0);
             }
             if self.board.rooms == wanted && faults.total == 0 {
                 break;
             }
-            if self.work.is_multiple_of(64) {
+            if idle % 16 == 0 {
                 context.check()?;
                 context.advance(0.3 * self.board.rooms as f64 / wanted as f64);
             }
             if frontier.is_empty() {
-                (frontier, tolerance) = (self.frontier(), (tolerance * 1.5).min(1.0));
+                if self.board.rooms <= rooms_at_rest + rooms_at_rest / 16 {
+                    self.tolerance = (self.tolerance * 1.5).min(1.0);
+                }
+                (frontier, rooms_at_rest) = (self.frontier(), self.board.rooms);
             }
             self.work += 1;
             idle += 1;
             let focused = faults.total > 0 && (idle < FOCUS || self.random.random_bool(0.5));
-            let slot = self.random.random_range(0..frontier.len() as u32) as usize;
+            let slot = self.random.random_range(0..frontier.len());
             let cell = if focused { self.cell_to_mend(&faults, &mut far) } else { None }
                 .unwrap_or(frontier[slot].0);
             let (rooms, loops) = (self.board.rooms, self.board.loops());
@@ -75,10 +74,8 @@ impl Sketcher<'_> {
                 .filter(|_| {
                     self.aims.allows_loops(self.board.loops()) || self.board.loops() < loops
                 })
-                .and_then(|mend| {
-                    let crowding = self.crowding(mend, self.board.loops().saturating_sub(loops));
-                    let welcome = if idle > STALL { 1.0 } else { power(tolerance, crowding) };
-                    let after = self.random.random_bool(welcome).then(|| self.faults())?;
+                .and_then(|_| {
+                    let after = self.faults();
                     let slack = usize::from(stalled && self.random.random_bool(0.02));
                     let must_improve = focused && idle < FOCUS;
                     (after.total + usize::from(must_improve) <= faults.total + slack)
@@ -110,11 +107,12 @@ impl Sketcher<'_> {
     fn edit<'f>(&mut self, spot: Spot, is_culprit: bool, stalled: bool) -> Option<Mend<'f>> {
         let (space, loops) = (self.problem.room_count - self.board.rooms, self.board.loops());
         let may_loop = self.aims.allows_loops(loops + 1)
-            && (self.aims.lacks_loops(loops) || self.random.random_bool(LOOPINESS));
-        let length =
-            self.random.random_range(1..=if may_loop { LONGEST.0 } else { LONGEST.1 }) as usize;
+            && (self.aims.lacks_loops(loops)
+                || !self.can_end()
+                || self.random.random_bool(LOOPINESS));
+        let length = self.random.random_range(1..=if may_loop { LONGEST.0 } else { LONGEST.1 });
         let mut mend = Mend::new(length.min(space), may_loop);
-        let size = self.random.random_range(1..=4u32) as usize;
+        let size = self.random.random_range(1..=4usize);
         let whole = match self.random.random_range(0..100) {
             0..10 if self.aims.any => {
                 self.repick(spot);
@@ -135,22 +133,12 @@ impl Sketcher<'_> {
         whole.then_some(mend)
     }
 
-    /// Walls by which new rooms touch others without a link, and loops too small to be felt.
-    fn crowding(&self, mend: &Mend, new_loops: usize) -> usize {
-        let rooms = mend.placed.iter().filter_map(|spot| self.board.room_at(spot.cell));
-        let walls = rooms.flat_map(|spot| self.board.walls(spot));
-        let touching = walls.filter(|&(exit, _)| {
-            !self.board.is_open(exit) && matches!(self.board.at(exit.beyond()), Square::Room(_))
-        });
-        touching.count() + (4 * new_loops).saturating_sub(mend.placed.len())
-    }
-
     /// Where to work on the faults: at a culprit, or for a missing room, far from the start.
     fn cell_to_mend(&mut self, faults: &Faults, far: &mut Option<Vec<Cell>>) -> Option<Cell> {
         if !faults.culprits.is_empty() && self.random.random_bool(0.7) {
             return faults.culprits.choose(&mut self.random).copied();
         }
-        let misses = |piece: &crate::level::layout::catalogue::Piece| {
+        let misses = |piece: &Piece| {
             let is_single = |&quota: &usize| {
                 self.board.counts[quota] < self.due[quota]
                     && self.problem.quotas[quota].bounds.min == 1
@@ -165,19 +153,15 @@ impl Sketcher<'_> {
             Survey::new(&self.board, self.root()).rooms.iter().map(|room| room.spot.cell).collect()
         });
         let farthest_of_some =
-            (0..12).map(|_| self.random.random_range(0..by_distance.len() as u32)).max()?;
-        Some(by_distance[farthest_of_some as usize])
+            (0..12).map(|_| self.random.random_range(0..by_distance.len())).max()?;
+        Some(by_distance[farthest_of_some])
     }
 
     /// A cell of the start room, or while there is none, of a pinned room.
     pub(super) fn root(&self) -> Cell {
         self.start.unwrap_or_else(|| {
             let mut pins = self.problem.directions.iter().filter_map(|direction| {
-                if let crate::level::Direction::Room(cell, ..) = direction {
-                    Some(*cell)
-                } else {
-                    None
-                }
+                if let Direction::Room(cell, ..) = direction { Some(*cell) } else { None }
             });
             let pin = pins.next().unwrap_or_default();
             let survey = Survey::new(&self.board, pin);
@@ -198,10 +182,10 @@ impl Sketcher<'_> {
     /// late and so lands far out, unless the aims measure the way to it. Tells whether any changed.
     pub(super) fn update_due(&mut self, ahead: usize) -> bool {
         let (wanted, quotas) = (self.problem.room_count, &self.problem.quotas);
-        let lead = 3 + 3 * quotas.iter().filter(|quota| quota.bounds.min > 0).count();
+        let lead = 2 * quotas.iter().filter(|quota| quota.bounds.min > 0).count();
         let reached = (self.board.rooms + ahead + lead).min(wanted);
         let mut changed = false;
-        for (due, quota) in self.due.iter_mut().zip(quotas) {
+        for ((due, quota), &count) in self.due.iter_mut().zip(quotas).zip(&self.board.counts) {
             let measured = self.aims.any
                 && (0..quota.members.len())
                     .all(|room| !quota.members[room] || self.aims.least_distance(room) > 0);
@@ -210,6 +194,7 @@ impl Sketcher<'_> {
             } else {
                 (u64::from(quota.bounds.min) * reached as u64 / wanted as u64) as u32
             };
+            let now = now.max(count.min(quota.bounds.min));
             changed |= std::mem::replace(due, now) != now;
         }
         changed

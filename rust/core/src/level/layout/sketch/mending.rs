@@ -4,6 +4,7 @@ use rand::Rng;
 use rand::seq::IteratorRandom;
 
 use super::board::{Exit, Square};
+use super::route::Route;
 use super::{Lottery, Sketcher, Spot, power};
 use crate::level::Cell;
 use crate::level::layout::catalogue::Kind;
@@ -17,10 +18,15 @@ const BRANCHING: f64 = 0.3;
 const ENDING_EARLY: f64 = 0.1;
 /// For a room that must be placed soon, at the end of a passage.
 const DUE: f64 = 200.0;
-/// For a room that is being kept for later.
-const EARLY: f64 = 0.002;
+/// For such a room anywhere else in the passage.
+const DUE_LATER: f64 = 0.002;
+/// For a door that follows the planned route.
+const ON_ROUTE: f64 = 1000.0;
 /// For each door that leads nearer to the rest of the level, from a pinned room.
 const HOMING: f64 = 12.0;
+
+/// The most cells in a planned loop.
+const LONGEST_ROUTE: usize = 16;
 
 /// One edit under way.
 pub(super) struct Mend<'f> {
@@ -31,13 +37,14 @@ pub(super) struct Mend<'f> {
     /// Whether it may join rooms that already stand.
     pub may_loop: bool,
     pub placed: Vec<Spot>,
+    pub route: Option<Route>,
     /// Steps from a cell to where it should head.
     pub field: Option<&'f dyn Fn(Cell) -> usize>,
 }
 
 impl Mend<'_> {
     pub fn new(budget: usize, may_loop: bool) -> Self {
-        Self { loose: Vec::new(), budget, may_loop, placed: Vec::new(), field: None }
+        Self { loose: Vec::new(), budget, may_loop, placed: Vec::new(), route: None, field: None }
     }
 }
 
@@ -63,6 +70,14 @@ impl Sketcher<'_> {
         true
     }
 
+    /// Gives `mend` a route from `exit` and the budget for it. Tells whether one was found.
+    pub(super) fn follow_route(&mut self, exit: Exit, mend: &mut Mend) -> bool {
+        mend.route =
+            self.plan_route(exit, LONGEST_ROUTE.min(self.problem.room_count - self.board.rooms));
+        mend.budget = mend.route.as_ref().map_or(mend.budget, Route::length);
+        mend.route.is_some()
+    }
+
     /// Goes on through an optional door of the last room, while there is budget.
     fn extend(&mut self, mend: &mut Mend) -> Option<Exit> {
         let last = self.board.room_at(mend.placed.last()?.cell)?;
@@ -80,11 +95,12 @@ impl Sketcher<'_> {
                     Square::Blocked => false,
                 }
         });
-        let exit = match mend.field {
-            Some(field) => exits
+        let exit = match (&mend.route, mend.field) {
+            (Some(route), _) => exits.map(|(exit, _)| exit).find(|&exit| route.leads(exit))?,
+            (_, Some(field)) => exits
                 .map(|(exit, _)| exit)
                 .min_by_key(|exit| field(exit.beyond()) * 8 + self.random.random_range(0..12))?,
-            None => exits.choose(&mut self.random)?.0,
+            _ => exits.choose(&mut self.random)?.0,
         };
         if board.at(exit.beyond()) != Square::Free {
             // A loop ends the passage.
@@ -95,6 +111,11 @@ impl Sketcher<'_> {
     }
 
     fn place_behind(&mut self, exit: Exit, kind: Kind, mend: &mut Mend) -> bool {
+        // Every piece would cover this cell, so its squares are settled once for all of them.
+        if !self.random.random_bool(power(self.tolerance, self.board.squares_around(exit.beyond())))
+        {
+            return false;
+        }
         let mut lottery = Lottery::new();
         for &(piece, door) in &self.problem.catalogue.entrances[kind][exit.side.opposite() as usize]
         {
@@ -131,6 +152,7 @@ impl Sketcher<'_> {
     fn appeal(&self, spot: Spot, mend: &Mend) -> f64 {
         let (mut answered, mut fresh, mut spare, mut joins, mut touching, mut homing) =
             (0, 0, 0, 0, 0, 0);
+        let mut on_route = false;
         for (exit, wall) in self.board.walls(spot) {
             match self.board.at(exit.beyond()) {
                 Square::Blocked if wall.required => return 0.0,
@@ -147,6 +169,8 @@ impl Sketcher<'_> {
                 Square::Room(_) if wall.required => joins += 1,
                 Square::Room(_) => touching += 1,
             }
+            on_route |=
+                wall.door.is_some() && mend.route.as_ref().is_some_and(|route| route.leads(exit));
             homing += usize::from(
                 wall.door.is_some()
                     && mend.field.is_some_and(|field| field(exit.beyond()) < field(exit.cell)),
@@ -161,7 +185,8 @@ impl Sketcher<'_> {
         let timing = match self.urgency(spot.piece) {
             Urgency::Due if mend.budget == 1 => DUE,
             Urgency::Due if ends => 1.0,
-            Urgency::Due | Urgency::Early => EARLY,
+            Urgency::Due => DUE_LATER,
+            Urgency::Early => 0.0,
             Urgency::None => 1.0,
         };
         let length = if ends && loose == 0 && mend.budget > 1 && mend.field.is_none() {
@@ -170,9 +195,16 @@ impl Sketcher<'_> {
             1.0
         };
         let shape = power(TOUCHING, touching)
-            * power(BRANCHING, (fresh + joins).saturating_sub(1))
+            * power(
+                if mend.route.is_some() { 1.0 / ON_ROUTE } else { BRANCHING },
+                (fresh + joins).saturating_sub(1),
+            )
             * power(HOMING, homing.min(1));
-        self.board.pieces[spot.piece].weight * timing * length * shape
+        self.board.pieces[spot.piece].weight
+            * timing
+            * length
+            * shape
+            * if on_route { ON_ROUTE } else { 1.0 }
     }
 
     /// Gives a room the doors that its walls call for, by swapping it for one of the same shape if
@@ -272,6 +304,12 @@ impl Sketcher<'_> {
                 .is_none_or(|max| self.board.counts[*quota] < max);
             has_space || replaced.is_some_and(|replaced| pieces[replaced].quotas.contains(quota))
         })
+    }
+
+    /// Whether a passage could end in a room of its own, and need not end in a loop.
+    pub(super) fn can_end(&self) -> bool {
+        let mut ends = self.aims.ends.iter().copied();
+        ends.any(|piece| self.has_quota_for(piece, None) && self.urgency(piece) != Urgency::Early)
     }
 
     fn urgency(&self, piece: usize) -> Urgency {

@@ -10,6 +10,7 @@ mod edits;
 mod growth;
 mod locks;
 mod mending;
+mod route;
 mod seeding;
 mod survey;
 
@@ -25,6 +26,8 @@ use crate::seed::Random;
 use aims::Aims;
 use board::Board;
 use survey::Survey;
+
+const FIRST_TOLERANCE: f64 = 0.03;
 
 /// A piece of the catalogue with its origin on a cell.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -58,6 +61,8 @@ struct Sketcher<'a> {
     start: Option<Cell>,
     /// For each quota, how many of its rooms should stand by now.
     due: Vec<u32>,
+    /// The chance that a cramped spot is accepted. It rises when growth runs out of airy ones.
+    tolerance: f64,
     /// The steps taken, which bound the search in place of a clock.
     work: u64,
 }
@@ -73,11 +78,13 @@ pub(super) fn draw(problem: &Problem, random: Random, context: &Context) -> Resu
         random,
         start: None,
         due,
+        tolerance: FIRST_TOLERANCE,
         work: 0,
     };
     if !sketcher.seed(context)? {
         return Ok(None);
     }
+    sketcher.tolerance = FIRST_TOLERANCE;
     let faults = sketcher.grow(context)?;
     sketcher.reshuffle();
     let survey = Survey::new(&sketcher.board, sketcher.root());

@@ -72,13 +72,26 @@ impl Sketcher<'_> {
         self.start = Some(cell);
         let mut mend = self.first_passage(1, FIRST_PASSAGE + attempt / 8, attempt);
         self.place(spot, &mut mend);
-        let whole = self.mend(&mut mend) && self.aims.allows_loops(self.board.loops());
+        // Rooms that cannot form many dead ends would otherwise start as one long passage.
+        let wants_loop = attempt < TRIES / 8
+            && !self.aims.ends.iter().any(|&piece| self.board.pieces[piece].quotas.is_empty())
+            && self.aims.allows_loops(1);
+        mend.may_loop |= wants_loop;
+        let planned = mend
+            .loose
+            .last()
+            .copied()
+            .is_none_or(|exit| !wants_loop || self.follow_route(exit, &mut mend));
+        let whole = planned && self.mend(&mut mend) && self.aims.allows_loops(self.board.loops());
         self.conclude(whole)
     }
 
     fn first_passage<'f>(&mut self, taken: usize, longest: usize, attempt: usize) -> Mend<'f> {
         let space = self.problem.room_count.saturating_sub(self.board.rooms + taken);
-        let budget = self.random.random_range(1..=longest.max(1) as u32) as usize;
+        let budget = self.random.random_range(1..=longest.max(1));
+        if attempt > TRIES / 2 {
+            self.tolerance = 1.0;
+        }
         self.update_due(budget + taken + if attempt > TRIES / 4 { space } else { 0 });
         Mend::new(budget.min(space), self.aims.allows_loops(1) && self.random.random_bool(0.5))
     }

@@ -1,0 +1,12 @@
+% Says how each room is turned, and where its open doors are.
+%
+% Takes  what layout.lp gives
+% Gives  turned(Cell, Turns), door(Cell, Side)
+
+#include "layout.lp".
+
+turned(Cell, Turns) :- _put(Cell, _, Turns).
+
+% A wall between east and west has an odd X.
+door(Cell, east; Other, west) :- _joins((U, V), Cell, Other), _open((U, V)), U \ 2 = 1.
+door(Cell, south; Other, north) :- _joins((U, V), Cell, Other), _open((U, V)), U \ 2 = 0.
