@@ -59,3 +59,14 @@ func test_a_job_started_on_another_thread_signals_on_the_main_thread():
 	var result = await thread.wait_to_finish().finished
 	check(result.ok)
 	check_eq(OS.get_thread_caller_id(), OS.get_main_thread_id())
+
+
+func test_better_answers_arrive_while_the_job_runs():
+	var generator = solver(
+		"{ in(P, 1..19) } 1 :- P = 1..20. :- H = 1..19, 2 { in(P, H) }. #maximize { 1, P : in(P, _) }."
+	)
+	generator.time_limit = 0
+	var job = generator.solve()
+	var better = await job.improved
+	check(not job.is_done() and not better.optimal)
+	check_eq(better.atoms("in").size(), -better.cost[0])

@@ -1,12 +1,13 @@
 //! The command line's grammar.
 
+use std::io::IsTerminal;
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use asp_pcg::gdatalog::Method;
 use asp_pcg::level::Size;
 use asp_pcg::program::Term;
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, Parser, Subcommand, ValueEnum};
 
 /// Procedural content from rules.
 ///
@@ -131,6 +132,33 @@ pub struct Common {
     /// Also say where the time went
     #[arg(long)]
     pub stats: bool,
+    /// Print a model's atoms even if it has tile_char/3 or tile_color/3 to draw
+    #[arg(long)]
+    pub no_tiles: bool,
+    /// When to draw tiles in colour
+    #[arg(long, value_name = "WHEN", default_value = "auto")]
+    pub color: Color,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Color {
+    /// On a terminal, unless NO_COLOR is set
+    Auto,
+    Always,
+    Never,
+}
+
+impl Color {
+    pub fn is_on(self) -> bool {
+        match self {
+            Self::Auto => {
+                std::io::stdout().is_terminal()
+                    && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+            }
+            Self::Always => true,
+            Self::Never => false,
+        }
+    }
 }
 
 impl Common {

@@ -7,6 +7,7 @@ use asp_pcg::program::{Term, counted};
 use asp_pcg::{Report, Statistics, Status};
 
 use crate::arguments::Command;
+use crate::tiles;
 
 pub fn print(report: &Report, command: &Command, out: &mut impl Write) -> io::Result<()> {
     if let Some(count) = report.count {
@@ -20,7 +21,11 @@ pub fn print(report: &Report, command: &Command, out: &mut impl Write) -> io::Re
         level.atoms.iter().try_for_each(|atom| writeln!(out, "{atom}"))?;
     } else if !report.models.is_empty() {
         writeln!(out, "seed {}: {}", report.seed, counted(report.models.len(), "model"))?;
-        report.models.iter().try_for_each(|model| writeln!(out, "{}", atoms(model)))?;
+        let colored = command.common().color.is_on();
+        for model in &report.models {
+            let picture = tiles::draw(model, colored).filter(|_| !command.common().no_tiles);
+            writeln!(out, "{}", picture.unwrap_or_else(|| atoms(model)))?;
+        }
     }
     if let Some(optimal) = report.optimal {
         let cost: Vec<_> = report.cost.iter().map(i64::to_string).collect();

@@ -4,6 +4,7 @@ mod arguments;
 mod human;
 mod json;
 mod request;
+mod tiles;
 
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::process::ExitCode;

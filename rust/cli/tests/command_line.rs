@@ -127,3 +127,16 @@ fn analyze_gives_outcomes_with_no_model_as_an_empty_list() {
     assert!(table.ends_with("  12.50%  1/8               (no stable model)\n"), "{table}");
     assert_eq!(asp_pcg("analyze - --runs 50 --json", rules).lines()[0]["runs"], 50);
 }
+
+#[test]
+fn tiles_are_drawn_as_coloured_text() {
+    let rules =
+        "tile_char(1,1,s). tile_char(3,2,\"#\"). tile_color(1,1,red). tile_color(2,1,blue).";
+    assert_eq!(asp_pcg("solve - --seed 1", rules).out, "seed 1: 1 model\ns b\n    #\n\n");
+    assert!(
+        asp_pcg("solve - --color always", rules)
+            .out
+            .contains("\x1b[30;41ms \x1b[0m\x1b[97;44m  \x1b[0m\n")
+    );
+    assert!(asp_pcg("solve - --no-tiles", rules).out.contains("tile_char(1,1,s)"));
+}

@@ -8,6 +8,7 @@ mod explain;
 pub mod gdatalog;
 pub mod job;
 pub mod level;
+mod play;
 pub mod program;
 mod report;
 pub mod seed;

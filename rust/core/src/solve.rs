@@ -1,9 +1,10 @@
 //! Solves any clingo program.
 
 use crate::job::{Context, Task};
+use crate::play::{self, Designs};
 use crate::program::Inputs;
 use crate::solver::{self, Control, Costs, Found, Search};
-use crate::{Report, Result, explain, seed};
+use crate::{Error, Report, Result, explain, seed};
 
 /// A request for the answer sets of a program.
 #[derive(Debug, Clone)]
@@ -21,6 +22,20 @@ impl Solve {
     pub fn new(inputs: Inputs) -> Self {
         Self { inputs, models: 1, count: false }
     }
+
+    /// Gives the number of models.
+    fn search(&self, seed: i64, context: &Context, found: &mut Found) -> Result<u64> {
+        let mut control = Control::ground(&self.inputs, None, context)?;
+        if self.count {
+            return control.count(Costs::Minimize);
+        }
+        let random = Some(seed::stream(seed, "solve", 0));
+        control.collect(
+            Search { models: self.models, random, announce: true, ..Search::default() },
+            found,
+        )?;
+        Ok(found.models.len() as u64)
+    }
 }
 
 impl Task for Solve {
@@ -28,28 +43,51 @@ impl Task for Solve {
         let outline = solver::outline(&self.inputs.program, context)?;
         outline.check_calls(&[])?;
         outline.warnings(&self.inputs, &[]).into_iter().for_each(|warning| context.warn(warning));
-        let mut control = Control::ground(&self.inputs, None, context)?;
-        if self.count {
-            report.count = Some(control.count(Costs::Minimize)?);
+        let (mut found, mut spoilt) = (Found::default(), None);
+        let outcome = if play::is_asked_for(&outline)? {
+            let mut designs =
+                Designs::new(&self.inputs, seed::stream(report.seed, "solve", 0), context)?;
+            let outcome =
+                designs.collect(if self.count { 0 } else { self.models }, !self.count, &mut found);
+            spoilt = Some(designs.proposed);
+            outcome
         } else {
-            let random = Some(seed::stream(report.seed, "solve", 0));
-            let mut found = Found::default();
-            let outcome = control
-                .collect(Search { models: self.models, random, ..Search::default() }, &mut found);
-            found.write_to(report);
-            outcome?;
-        }
-        if report.models.is_empty() && report.count.unwrap_or(0) == 0 {
-            drop(control);
-            let otherwise = "the rules contradict each other even without their constraints; look for a rule that denies itself, as in `a :- not a.`, or for both `a` and `-a`";
-            return Err(explain::explain(
+            self.search(report.seed, context, &mut found)
+        };
+        found.write_to(report);
+        let count = outcome?;
+        report.count = self.count.then_some(count);
+        match (count, spoilt) {
+            (1.., _) => Ok(()),
+            (_, Some(true)) => Err(Error::Unsatisfiable(
+                "no design exists: each one can be played in a way that avoids `__concept`"
+                    .to_owned(),
+            )),
+            (_, Some(false)) => {
+                let mut inputs = self.inputs.clone();
+                inputs.program.add_generated(
+                    "<quantifying over play>",
+                    "%! some play has `__concept`\n:- not __concept.",
+                )?;
+                solver::outline(&inputs.program, context)?;
+                Err(explain::explain(
+                    &inputs,
+                    Vec::new(),
+                    ["no design exists", CONTRADICTION],
+                    context,
+                    report,
+                ))
+            }
+            (_, None) => Err(explain::explain(
                 &self.inputs,
                 Vec::new(),
-                ["no answer exists", otherwise],
+                ["no answer exists", CONTRADICTION],
                 context,
                 report,
-            ));
+            )),
         }
-        Ok(())
     }
 }
+
+const CONTRADICTION: &str = "the rules contradict each other even without their constraints; look for a rule that denies itself, as in \
+    `a :- not a.`, or for both `a` and `-a`";

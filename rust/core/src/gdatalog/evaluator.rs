@@ -8,7 +8,7 @@ use crate::job::Context;
 use crate::program::syntax::{ExprKind, Signature};
 use crate::program::{Inputs, Outline, Program, Term};
 use crate::solver::{self, Control, Ending, Found, Search};
-use crate::{Model, Result};
+use crate::{Model, Result, play};
 
 /// Up to this many stable models are listed, so that a pick among them is exactly uniform and does
 /// not depend on the order of the rules.
@@ -31,6 +31,7 @@ impl<'a> Evaluator<'a> {
     ) -> Result<Self> {
         let outline = solver::outline(&inputs.program, context)?;
         outline.check_calls(&FUNCTIONS)?;
+        play::refuse(&outline)?;
         check_distributions(&inputs.program, distributions)?;
         outline.warnings(inputs, given).into_iter().for_each(|warning| context.warn(warning));
         Ok(Self { inputs: inputs.clone(), outline, distributions, context })

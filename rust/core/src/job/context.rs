@@ -8,7 +8,7 @@ use parking_lot::Mutex;
 
 use super::Limits;
 use crate::report::Statistics;
-use crate::{Error, Result};
+use crate::{Error, Model, Result};
 
 /// What a job is busy with.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -52,6 +52,8 @@ struct Log {
     phase_started: Option<Instant>,
     warnings: Vec<String>,
     statistics: Statistics,
+    /// The newest better model and its cost, until the caller takes it.
+    improvement: Option<(Model, Vec<i64>)>,
 }
 
 /// More would bury the first ones, which matter most.
@@ -123,6 +125,15 @@ impl Context {
         if log.warnings.len() < MAX_WARNINGS && !log.warnings.contains(&warning) {
             log.warnings.push(warning);
         }
+    }
+
+    pub(crate) fn announce(&self, model: &Model, cost: Vec<i64>) {
+        let improvement = Some((model.clone(), cost));
+        self.log.lock().improvement = improvement;
+    }
+
+    pub(super) fn take_improvement(&self) -> Option<(Model, Vec<i64>)> {
+        self.log.lock().improvement.take()
     }
 
     /// Runs `work` and drops the warnings that it adds.

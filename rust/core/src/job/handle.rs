@@ -50,6 +50,18 @@ impl Job {
         &self.context
     }
 
+    /// Under `#minimize`, the best model so far, if there is a new one since the last call.
+    pub fn improvement(&self) -> Option<Report> {
+        let (model, cost) = self.context.take_improvement()?;
+        Some(Report {
+            seed: self.seed,
+            models: vec![model],
+            cost,
+            optimal: Some(false),
+            ..Report::default()
+        })
+    }
+
     /// The report, if it comes within `patience`. It is handed out once.
     pub fn poll(&mut self, patience: Duration) -> Option<Report> {
         let report = match self.receiver.as_ref()?.recv_timeout(patience) {

@@ -4,7 +4,7 @@ use super::predicates::{Predicate, signature};
 use super::room_set::RoomSet;
 use crate::job::Context;
 use crate::program::{Inputs, Outline, Term};
-use crate::solver::{Control, Functions};
+use crate::solver::{Control, Functions, GroundAtom};
 use crate::{Error, Result};
 
 /// The facts of `inputs`, and all atoms of `predicates` that its rules derive. Those rules may
@@ -27,7 +27,7 @@ pub(super) fn settings<'p>(
         inputs.facts.extend(set.facts());
         let control = Control::ground(&inputs, functions, context)?;
         for &(name, arity) in defined {
-            for (atom, certain) in control.atoms(name, arity as u32)? {
+            for GroundAtom { atom, certain, .. } in control.atoms(name, arity as u32)? {
                 if !certain {
                     let why = format!(
                         "`{atom}` depends on a choice, but rooms and settings must be known before the search"

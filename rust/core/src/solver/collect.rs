@@ -17,6 +17,17 @@ impl Cost {
         self.0.is_empty()
     }
 
+    pub fn sums(&self) -> Vec<i64> {
+        self.0.iter().map(|level| level.1).collect()
+    }
+
+    /// The highest cost that is below this one.
+    pub fn just_below(&self) -> Self {
+        let mut below = self.clone();
+        below.0.iter_mut().next_back().into_iter().for_each(|level| level.1 -= 1);
+        below
+    }
+
     /// Costs from two groundings may lack each other's priorities, which then count as 0.
     pub fn is_below(&self, other: &Self) -> bool {
         let at = |cost: &Self, priority| {
@@ -53,7 +64,7 @@ pub(crate) struct Found {
 impl Found {
     pub fn write_to(self, report: &mut Report) {
         (report.models, report.cost, report.optimal) =
-            (self.models, self.cost.0.iter().map(|level| level.1).collect(), self.optimal);
+            (self.models, self.cost.sums(), self.optimal);
     }
 }
 
@@ -62,7 +73,7 @@ impl Control<'_> {
     /// time with one in hand is a success.
     pub fn collect(&mut self, search: Search, found: &mut Found) -> Result<Ending> {
         let context = self.state.context;
-        let (wanted, limit) = (search.models, context.limits.models);
+        let (wanted, limit, announce) = (search.models, context.limits.models, search.announce);
         let outcome = self.search(search, |model| {
             let (atoms, provisional) = (model.atoms()?, model.is_provisional()?);
             if found.optimal == Some(false) {
@@ -75,8 +86,11 @@ impl Control<'_> {
                     "there are too many models to keep (ask for fewer, or count them)",
                 ));
             }
-            found.models.push(atoms);
             found.cost = model.cost()?;
+            if announce && provisional {
+                context.announce(&atoms, found.cost.sums());
+            }
+            found.models.push(atoms);
             found.optimal = (!found.cost.is_empty()).then_some(!provisional);
             if wanted > 1 && !provisional {
                 context.advance(found.models.len() as f64 / wanted as f64);

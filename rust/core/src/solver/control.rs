@@ -15,6 +15,14 @@ use crate::Result;
 use crate::job::{Context, Phase};
 use crate::program::{Inputs, Term};
 
+pub(crate) struct GroundAtom {
+    pub atom: Term,
+    /// Whether grounding alone shows that it is true.
+    pub certain: bool,
+    /// 0 if no rule can make it true.
+    pub literal: sys::clingo_literal_t,
+}
+
 /// A ground program, ready to search.
 pub(crate) struct Control<'a> {
     /// Behind an `Rc` for an address that stays valid while the control moves.
@@ -29,8 +37,24 @@ impl<'a> Control<'a> {
         functions: Option<&mut dyn Functions>,
         context: &'a Context,
     ) -> Result<Self> {
+        Self::ground_in(State::new(context), inputs, functions)
+    }
+
+    /// As [`Control::ground`], and keeps the ground rules for [`Control::take_rules`].
+    pub fn ground_recording(inputs: &Inputs, context: &'a Context) -> Result<Self> {
+        let state = State::new(context);
+        state.observed.borrow_mut().rules = Some(Vec::new());
+        Self::ground_in(state, inputs, None)
+    }
+
+    fn ground_in(
+        state: State<'a>,
+        inputs: &Inputs,
+        functions: Option<&mut dyn Functions>,
+    ) -> Result<Self> {
+        let context = state.context;
         context.enter(Phase::Grounding);
-        let control = Self { state: Rc::new(State::new(context)) };
+        let control = Self { state: Rc::new(state) };
         let state = &*control.state;
         let outcome = state.locked(|| {
             control.create(inputs)?;
@@ -116,8 +140,8 @@ impl<'a> Control<'a> {
         }
     }
 
-    /// The ground atoms of a predicate, each with whether it is true in every model.
-    pub fn atoms(&self, name: &str, arity: u32) -> Result<Vec<(Term, bool)>> {
+    /// The ground atoms of a predicate.
+    pub fn atoms(&self, name: &str, arity: u32) -> Result<Vec<GroundAtom>> {
         let name = c_string(name)?;
         // SAFETY: the lock is held, and the iterator is checked before each use.
         self.state.locked(|| unsafe {
@@ -129,8 +153,12 @@ impl<'a> Control<'a> {
             while fetch(|out| sys::clingo_symbolic_atoms_is_valid(table, at, out))? {
                 let atom =
                     symbol::read(fetch(|out| sys::clingo_symbolic_atoms_symbol(table, at, out))?)?;
-                atoms
-                    .push((atom, fetch(|out| sys::clingo_symbolic_atoms_is_fact(table, at, out))?));
+                let certain = fetch(|out| sys::clingo_symbolic_atoms_is_fact(table, at, out))?;
+                atoms.push(GroundAtom {
+                    atom,
+                    certain,
+                    literal: fetch(|out| sys::clingo_symbolic_atoms_literal(table, at, out))?,
+                });
                 at = fetch(|out| sys::clingo_symbolic_atoms_next(table, at, out))?;
             }
             Ok(atoms)

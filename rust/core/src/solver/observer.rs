@@ -6,6 +6,7 @@ use std::ffi::{c_int, c_uint, c_void};
 use clingo_sys::{self as sys, clingo_atom_t as Atom, clingo_literal_t as Literal};
 
 use super::ffi::slice;
+use super::ground::GroundRule;
 use super::state::State;
 use crate::Result;
 use crate::job::exceeded;
@@ -26,6 +27,10 @@ pub(super) struct Observed {
     /// The priorities of `#minimize`.
     pub priorities: BTreeSet<i32>,
     pub projects: bool,
+    /// Every rule, if they are being recorded.
+    pub rules: Option<Vec<GroundRule>>,
+    /// Whether statements other than rules decide the models.
+    pub beyond_rules: bool,
 }
 
 pub(super) const OBSERVER: sys::clingo_ground_program_observer_t =
@@ -68,6 +73,30 @@ unsafe fn observe(data: *mut c_void, note: impl FnOnce(&mut Observed)) -> bool {
     unsafe { State::callback(data, count) }
 }
 
+impl Observed {
+    fn note_rule(
+        &mut self,
+        choice: bool,
+        head: &[Atom],
+        body: impl Iterator<Item = (Literal, i32)> + Clone,
+        bound: i32,
+    ) {
+        if choice || head.len() > 1 {
+            self.chosen.extend(head);
+        } else if body.clone().any(|(literal, _)| literal < 0) {
+            self.defaulted.extend(head);
+        }
+        if let Some(rules) = &mut self.rules {
+            rules.push(GroundRule {
+                choice,
+                head: head.iter().map(|&atom| atom as Literal).collect(),
+                body: body.collect(),
+                bound,
+            });
+        }
+    }
+}
+
 unsafe extern "C" fn rule(
     choice: bool,
     head: *const Atom,
@@ -78,14 +107,9 @@ unsafe extern "C" fn rule(
 ) -> bool {
     // SAFETY: clingo passes arrays with their lengths, and our data.
     unsafe {
-        let (head, body) = (slice(head, heads), slice(body, length));
-        observe(data, |observed| {
-            if choice || heads > 1 {
-                observed.chosen.extend(head);
-            } else if body.iter().any(|&literal| literal < 0) {
-                observed.defaulted.extend(head);
-            }
-        })
+        let (head, body) =
+            (slice(head, heads), slice(body, length).iter().map(|&literal| (literal, 1)));
+        observe(data, |observed| observed.note_rule(choice, head, body, length as i32))
     }
 }
 
@@ -93,13 +117,19 @@ unsafe extern "C" fn weight_rule(
     choice: bool,
     head: *const Atom,
     heads: usize,
-    _bound: sys::clingo_weight_t,
-    _body: *const sys::clingo_weighted_literal_t,
-    _length: usize,
+    bound: sys::clingo_weight_t,
+    body: *const sys::clingo_weighted_literal_t,
+    length: usize,
     data: *mut c_void,
 ) -> bool {
-    // SAFETY: the same arguments as for a plain rule with no body.
-    unsafe { rule(choice, head, heads, std::ptr::null(), 0, data) }
+    // SAFETY: clingo passes arrays with their lengths, and our data.
+    unsafe {
+        let (head, body) = (
+            slice(head, heads),
+            slice(body, length).iter().map(|item| (item.literal, item.weight)),
+        );
+        observe(data, |observed| observed.note_rule(choice, head, body, bound))
+    }
 }
 
 unsafe extern "C" fn minimize(
@@ -125,7 +155,12 @@ unsafe extern "C" fn external(
     let free = kind
         == sys::clingo_external_type_e_clingo_external_type_free as sys::clingo_external_type_t;
     // SAFETY: clingo passes our data.
-    unsafe { observe(data, |observed| observed.chosen.extend(free.then_some(atom))) }
+    unsafe {
+        observe(data, |observed| {
+            observed.chosen.extend(free.then_some(atom));
+            observed.beyond_rules = true;
+        })
+    }
 }
 
 unsafe extern "C" fn heuristic(
@@ -149,7 +184,7 @@ unsafe extern "C" fn edge(
     data: *mut c_void,
 ) -> bool {
     // SAFETY: clingo passes our data.
-    unsafe { observe(data, |_| {}) }
+    unsafe { observe(data, |observed| observed.beyond_rules = true) }
 }
 
 /// The grounder is done. What follows is clasp's preparation, which can take seconds and makes no

@@ -27,6 +27,12 @@ pub(crate) struct Search<'a> {
     pub random: Option<Random>,
     /// Atoms to try as true before anything else.
     pub prefer: &'a [Term],
+    /// The same, as program literals.
+    pub prefer_literals: &'a [sys::clingo_literal_t],
+    /// With [`Costs::Report`], leaves out models that cost more.
+    pub ceiling: Option<&'a Cost>,
+    /// Tells the job's caller of each better model.
+    pub announce: bool,
     /// Gives up after this many conflicts, which unlike a time is the same on every run.
     pub conflict_budget: Option<u64>,
     pub costs: Costs,
@@ -82,6 +88,11 @@ impl ModelView<'_> {
         atoms.sort_unstable();
         atoms.dedup();
         Ok(atoms)
+    }
+
+    pub fn holds(&self, literal: sys::clingo_literal_t) -> Result<bool> {
+        // SAFETY: the model is current.
+        unsafe { fetch(|out| sys::clingo_model_is_true(self.raw, literal, out)) }
     }
 
     /// Empty if nothing is minimised.
@@ -173,6 +184,7 @@ impl Control<'_> {
     fn begin(&self, search: Search, varied: bool) -> Result<Handle> {
         self.set_options(&search, varied)?;
         let preferred = search.prefer.iter().filter_map(|atom| self.literal(atom).transpose());
+        let preferred = preferred.chain(search.prefer_literals.iter().copied().map(Ok));
         let steering = Steering::new(search.random, preferred.collect::<Result<_>>()?);
         let registered = self.state.steering.replace(steering).registered;
         let mode =
@@ -212,7 +224,13 @@ impl Control<'_> {
             1 => ("opt", 0),
             several => ("optN", several),
         };
-        self.configure(c"solve.opt_mode", mode)?;
+        let ceiling: String = search
+            .ceiling
+            .iter()
+            .flat_map(|cost| cost.sums())
+            .map(|sum| format!(",{sum}"))
+            .collect();
+        self.configure(c"solve.opt_mode", mode.to_owned() + &ceiling)?;
         self.configure(c"solve.models", models.min(i32::MAX as u64))?;
         let budget = search.conflict_budget.map_or("umax".to_owned(), |budget| budget.to_string());
         self.configure(c"solve.solve_limit", budget)?;

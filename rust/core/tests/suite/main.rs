@@ -7,6 +7,7 @@ mod directing;
 mod explaining;
 mod growth;
 mod layout;
+mod quantifying;
 mod random_dungeons;
 mod rooms;
 mod sampling;

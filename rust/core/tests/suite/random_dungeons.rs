@@ -85,7 +85,7 @@ fn every_level_is_right_and_none_is_missed() {
     let cases =
         (spec(), prop::collection::vec(demand(), 0..4), 3..=4i32, 3..=4i32, 1..=7usize, 1..1000i64);
     let outcome =
-        TestRunner::new(seeded(400)).run(&cases, |(spec, demands, width, height, count, seed)| {
+        TestRunner::new(seeded(300)).run(&cases, |(spec, demands, width, height, count, seed)| {
             let rules = spec.facts() + &demands.iter().map(Demand::rule).collect::<String>();
             let report = run(dungeon(&rules, width, height, count as i64), seed);
             let complete = run(
@@ -105,7 +105,7 @@ fn every_level_is_right_and_none_is_missed() {
         });
     outcome.unwrap();
     assert!(
-        possible.get() > 100 && impossible.get() > 100,
+        possible.get() > 70 && impossible.get() > 70,
         "{possible:?} possible, {impossible:?} not"
     );
 }

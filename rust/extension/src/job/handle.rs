@@ -73,6 +73,11 @@ impl AspJob {
     #[signal]
     fn finished(result: Gd<AspResult>);
 
+    /// Under `#minimize`, [method AspGenerator.solve] has found a better answer and goes on. It fires
+    /// at most once a frame, with the newest; the last answer comes with [signal finished].
+    #[signal]
+    fn improved(result: Gd<AspResult>);
+
     /// Stops the job. [signal finished] still fires, with the status `"cancelled"`, unless the job
     /// was already done.
     #[func]
@@ -160,7 +165,14 @@ impl AspJob {
             this.bind().cancel();
         }
         this.clone().bind_mut().hold_listeners();
-        Self::poll(this, Duration::ZERO).is_some()
+        if Self::poll(this, Duration::ZERO).is_some() {
+            return true;
+        }
+        let improvement = this.bind().with_running(Job::improvement).flatten();
+        if let Some(report) = improvement {
+            this.signals().improved().emit(&AspResult::new(Arc::new(report), &Rooms::default()));
+        }
+        false
     }
 
     /// When a script is freed in mid-`await`, Godot leaks the coroutine's locals, this job among

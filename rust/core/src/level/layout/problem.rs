@@ -11,7 +11,7 @@ use crate::level::room_set::{ROOM_FACTS, RoomSet};
 use crate::level::{gather, predicates};
 use crate::program::syntax::StatementKind;
 use crate::program::{Inputs, Term};
-use crate::{Error, Result, solver};
+use crate::{Error, Result, play, solver};
 
 pub(super) struct Problem {
     pub set: RoomSet,
@@ -37,6 +37,7 @@ impl Problem {
         let own = Inputs { program, ..request.inputs.clone() };
         let outline = solver::outline(&own.program, context)?;
         outline.check_calls(&[])?;
+        play::refuse(&outline)?;
         outline
             .warnings(&own, &vocabulary::given())
             .into_iter()

@@ -1,0 +1,83 @@
+//! Ground rules as plain data: reading them from a program, and adding more.
+
+use clingo_sys as sys;
+
+use super::control::Control;
+use super::ffi::{check, fetch};
+use crate::Result;
+
+/// An atom's number, or its negative for `not` that atom.
+pub(crate) type Literal = i32;
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct GroundRule {
+    pub choice: bool,
+    /// Empty for a constraint.
+    pub head: Vec<Literal>,
+    /// The body holds if the weights of its true literals reach `bound`.
+    pub body: Vec<(Literal, i32)>,
+    pub bound: i32,
+}
+
+impl GroundRule {
+    /// A rule whose body needs all of its literals.
+    pub fn new(
+        head: impl IntoIterator<Item = Literal>,
+        body: impl IntoIterator<Item = Literal>,
+    ) -> Self {
+        let body: Vec<_> = body.into_iter().map(|literal| (literal, 1)).collect();
+        Self { choice: false, head: head.into_iter().collect(), bound: body.len() as i32, body }
+    }
+}
+
+/// Adds atoms and rules to a ground program. Heads must be new atoms.
+pub(crate) struct Backend(*mut sys::clingo_backend_t);
+
+impl Backend {
+    pub fn new_atom(&mut self) -> Result<Literal> {
+        // SAFETY: a backend exists only between its begin and end, under the lock.
+        unsafe { fetch(|out| sys::clingo_backend_add_atom(self.0, std::ptr::null_mut(), out)) }
+            .map(|atom| atom as Literal)
+    }
+
+    pub fn add(&mut self, rule: &GroundRule) -> Result<()> {
+        let head: Vec<_> = rule.head.iter().map(|&atom| atom as sys::clingo_atom_t).collect();
+        let body: Vec<_> = rule
+            .body
+            .iter()
+            .map(|&(literal, weight)| sys::clingo_weighted_literal_t { literal, weight })
+            .collect();
+        // SAFETY: as above, and the arrays outlive the call.
+        check(unsafe {
+            sys::clingo_backend_weight_rule(
+                self.0,
+                rule.choice,
+                head.as_ptr(),
+                head.len(),
+                rule.bound,
+                body.as_ptr(),
+                body.len(),
+            )
+        })
+    }
+}
+
+impl Control<'_> {
+    /// Lets `extend` add to the program, also between searches.
+    pub fn extend(&mut self, extend: impl FnOnce(&mut Backend) -> Result<()>) -> Result<()> {
+        // SAFETY: the lock is held, and the backend is used between its begin and end.
+        self.state.locked(|| unsafe {
+            let backend = fetch(|out| sys::clingo_control_backend(self.raw(), out))?;
+            check(sys::clingo_backend_begin(backend))?;
+            extend(&mut Backend(backend))?;
+            check(sys::clingo_backend_end(backend))
+        })
+    }
+
+    /// The rules of a control from [`Control::ground_recording`], and whether they are all that
+    /// decides its models, as they are not with `#external` or `#edge`.
+    pub fn take_rules(&mut self) -> (Vec<GroundRule>, bool) {
+        let mut observed = self.state.observed.borrow_mut();
+        (observed.rules.take().unwrap_or_default(), !observed.beyond_rules)
+    }
+}
