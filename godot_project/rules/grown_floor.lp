@@ -1,7 +1,7 @@
 % Grows a floor door by door, then locks the boss's door and hides the key.
 %
 % Takes  depth(Depth), and what grow_floor tells of the floor so far
-% Gives  next_room(Type), lock(Cell, Other), key(Cell)
+% Gives  next_room(Type), locked(Cell, Other, Key), key(Cell, Key)
 
 #include "tables/neighbours.lp".
 #include "special_rooms.lp".
@@ -20,12 +20,13 @@ clusters_around(Wing) :- wing(Wing).
 alternates_around(initial; hall).
 
 % From the second floor on, the boss is behind a lock.
-lock(Other, Cell) :- floor_done, depth(Depth), Depth >= 2, flagged(Cell, boss), linked(Other, Cell).
+locked(Other, Cell, 1) :-
+    floor_done, depth(Depth), Depth >= 2, flagged(Cell, boss), linked(Other, Cell).
 
 % The key is likelier the farther a room is from the start, and is never beside its lock.
 option(key, Cell, Steps * Steps) :-
-    lock(Beside, _), distance(Cell, Steps), Cell != Beside, not special(Cell).
-key(Cell) :- picked(key, Cell).
+    locked(Beside, _, _), distance(Cell, Steps), Cell != Beside, not special(Cell).
+key(Cell, 1) :- picked(key, Cell).
 
-#show lock/2.
-#show key/1.
+#show locked/3.
+#show key/2.

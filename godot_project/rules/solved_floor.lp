@@ -1,13 +1,13 @@
 % Directs the floors that AspGenerator solves.
 %
-% Takes  depth(Depth), and the generator's own vocabulary
-% Gives  lock(Cell, Other), key(Cell)
+% Takes  depth(Depth), start(Cell), key(Cell, Key)
+% Gives  settings for the generator, which here depend on the depth
 
 #include "special_rooms.lp".
 
-% From the second floor on, the boss is behind a lock.
-lock(Other, Cell) :- depth(Depth), Depth >= 2, flagged(Cell, boss), linked(Other, Cell).
-1 { key(Cell) : placed(Cell, _), not special(Cell), not start(Cell) } 1 :- depth(Depth), Depth >= 2.
+% The way to the boss grows longer, and from the second floor on it has a lock.
+distance_bounds(boss, 2 + Depth, #sup) :- depth(Depth).
+lock_count(1) :- depth(Depth), Depth >= 2.
 
-#show lock/2.
-#show key/1.
+%! the key must be looked for
+:- key(Cell, _), start(Cell).

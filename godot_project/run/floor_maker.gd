@@ -34,16 +34,4 @@ func _finish(result: AspResult, plan: FloorPlan) -> void:
 	plan.message = result.message
 	plan.seconds = result.statistics.seconds
 	plan.log_probability = result.log_probability
-	if result.ok:
-		_read_locks_and_keys(plan)
 	finished.emit(plan)
-
-
-func _read_locks_and_keys(plan: FloorPlan) -> void:
-	var level := plan.level
-	for row: Array in level.atoms("key"):
-		plan.key_rooms.append(level.room_at(row[0]))
-	for row: Array in level.atoms("lock"):
-		for link: AspLink in level.links:
-			if level.rooms[link.from].cell in row and level.rooms[link.to].cell in row:
-				plan.locks.append(link)

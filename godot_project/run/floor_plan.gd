@@ -16,8 +16,6 @@ var done := false
 ## Null if generation failed, and then [member message] says why.
 var level: AspLevel
 var message := ""
-var locks: Array[AspLink] = []
-var key_rooms: Array[AspPlacement] = []
 ## Time spent in the background.
 var seconds := 0.0
 ## How likely the draws of a grown floor were, as a natural logarithm.

@@ -45,8 +45,6 @@ func enter(floor_plan: FloorPlan) -> void:
 	rooms.clear()
 	doors.clear()
 	_builder.build(plan.level)
-	for placement: AspPlacement in plan.key_rooms:
-		rooms[placement.index].drop(&"key")
 	room = rooms[plan.level.start.index]
 	wizard.position = _builder.cell_center(plan.level.start.cell)
 	camera.frame(room.bounds(), wizard.global_position)
@@ -66,8 +64,10 @@ func _bar_doors(barred: bool) -> void:
 	($ShutSound if barred else $OpenSound).play()
 
 
-func _on_room_built(built: Room, _placement: AspPlacement) -> void:
+func _on_room_built(built: Room, placement: AspPlacement) -> void:
 	rooms.append(built)
+	for _key: int in placement.keys:
+		built.drop(&"key")
 	built.enemy_summoned.connect(_on_enemy_summoned)
 	built.cleared.connect(_on_room_cleared.bind(built))
 	if built.stairs:
@@ -76,7 +76,7 @@ func _on_room_built(built: Room, _placement: AspPlacement) -> void:
 
 func _on_door_built(door: Door, link: AspLink) -> void:
 	doors.append(door)
-	door.locked = link in plan.locks
+	door.locked = link.lock > 0
 	door.lamp_color = RoomColors.BY_TYPE[rooms[link.to].type()]
 
 

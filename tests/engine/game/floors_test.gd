@@ -88,14 +88,16 @@ func _check_progress(plan, where):
 	check_eq(level.rooms.size(), 6 + 2 * plan.depth)
 	check_eq(level.rooms_with_flag("boss").size(), 1)
 	check_eq(level.rooms_with_flag("treasure").size(), 1)
-	check_eq([plan.locks.size(), plan.key_rooms.size()], [1, 1] if plan.depth > 1 else [0, 0])
+	var locks = level.links.filter(func(link): return link.lock > 0)
+	var key_rooms = level.rooms.filter(func(room): return room.keys.size() > 0)
+	check_eq([locks.size(), key_rooms.size()], [1, 1] if plan.depth > 1 else [0, 0])
 	var reached = [0]
 	for index in reached:
 		for link in level.links:
 			var other = link.from + link.to - index
-			if index in [link.from, link.to] and link not in plan.locks and other not in reached:
+			if index in [link.from, link.to] and link not in locks and other not in reached:
 				reached.append(other)
-	for room in plan.key_rooms:
+	for room in key_rooms:
 		check(room.index in reached, where + "the key is behind its lock")
 	var boss_is_open = level.rooms_with_flag("boss")[0].index in reached
 	check(boss_is_open == (plan.depth == 1), where + "the lock does not guard the boss")
