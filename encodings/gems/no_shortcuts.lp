@@ -16,6 +16,7 @@ __level_design(barefoot) :- finish(Cell), _barefoot(Cell).
 
 % Every step can be taken back, so any way through one stage is part of a solution. A play is
 % therefore one stage, and the tiles that it crosses.
+%! a play is one stage
 { _played(Stage) : _stage(Stage) } 1.
 { _crosses(Feet, Cell) : _enters(Cell, _, Feet) } :- _played(_).
 #heuristic _played(Stage) : _stage(Stage). [1, false]

@@ -12,7 +12,8 @@
 _aim(1, gem; 2, altar; 3, finish).
 flaw(missing(Kind)) :- Kind = (gem; altar), not sprite(_, Kind).
 flaw(several(Kind)) :- Kind = (gem; altar), 2 { sprite(Cell, Kind) }.
-flaw(unreachable(Goal)) :- _aim(Stage, Goal), _begins(Stage, _, _), _goal(Stage, _), not _done(Stage).
+flaw(unreachable(Goal)) :-
+    _aim(Stage, Goal), _begins(Stage, _, _), _goal(Stage, _), not _done(Stage).
 flaw(shortcut(Stage)) :- stay(Stage, Steps), Steps < min_stay.
 
 % A leg is a stage with one way to begin it. _walked(Leg, Steps, State): it can be there by then.
@@ -25,8 +26,10 @@ _walked(Leg, Steps + 1, Next) :-
     _walked(Leg, Steps, State), _leg(Leg, Stage), _step(Stage, State, Next),
     _longest(Stage, Count), Steps < Count.
 
-_ends(Leg, Steps, (Feet, Cell)) :- _leg(Leg, Stage), _goal(Stage, Cell), _walked(Leg, Steps, (Feet, Cell)).
-_soonest(Leg, Steps, State) :- _ends(Leg, _, _), (Steps, State) = #min { (Any, End) : _ends(Leg, Any, End) }.
+_ends(Leg, Steps, (Feet, Cell)) :-
+    _leg(Leg, Stage), _goal(Stage, Cell), _walked(Leg, Steps, (Feet, Cell)).
+_soonest(Leg, Steps, State) :-
+    _ends(Leg, _, _), (Steps, State) = #min { (Any, End) : _ends(Leg, Any, End) }.
 stay(Stage, Steps) :- _done(Stage), Steps = #min { Any : _soonest(Leg, Any, _), _leg(Leg, Stage) }.
 
 % Each leg is traced back from its end, and the legs that meet are joined.
@@ -34,7 +37,8 @@ _came_from(Leg, Steps, State, Before) :-
     _soonest(Leg, Last, _), _walked(Leg, Steps, State), 0 < Steps, Steps <= Last, _leg(Leg, Stage),
     Before = #min { Any : _step(Stage, Any, State), _walked(Leg, Steps - 1, Any) }.
 _traced(Leg, Steps, State) :- _soonest(Leg, Steps, State).
-_traced(Leg, Steps - 1, Before) :- _traced(Leg, Steps, State), _came_from(Leg, Steps, State, Before).
+_traced(Leg, Steps - 1, Before) :-
+    _traced(Leg, Steps, State), _came_from(Leg, Steps, State, Before).
 _taken(Leg) :- _leg(Leg, 1).
 _taken((Stage + 1, Feet, Cell)) :- _taken(Leg), _leg(Leg, Stage), _soonest(Leg, _, (Feet, Cell)).
 route(Stage, Steps, Cell) :- _taken(Leg), _leg(Leg, Stage), _traced(Leg, Steps, (_, Cell)).

@@ -14,7 +14,9 @@ _links_below(Y, Count) :- Y = 0..height - 2, Count = 2..width, Count { _vertical
 
 % The link that stays is chosen once, by the seed. Deciding each row's count first, from a loose
 % start, makes every improvement an easy search.
+%! every two rows have a link that stays
 1 { _stays(0..width - 1, Y) } 1 :- Y = 0..height - 2.
+%! the link that stays is open
 :- _stays(X, Y), not _vertical(X, Y).
 #heuristic _links_below(Y, Count) : Y = 0..height - 2, Count = 2..width. [width - Count + 1, level]
 #heuristic _links_below(Y, Count) : Y = 0..height - 2, Count = 2..width / 2. [1, sign]

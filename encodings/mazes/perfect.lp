@@ -15,7 +15,9 @@ start((0, 0)).
 finish((width - 1, height - 1)).
 
 % Each cell points the way to the finish, so each maze is exactly one answer.
+%! each cell leads on to one neighbour
 1 { _leads(Cell, Next) : _beside(Cell, Next) } 1 :- _cell(Cell), not finish(Cell).
+%! no two cells lead to each other
 :- _leads(Cell, Next), _leads(Next, Cell).
 
 _arrives(Cell) :- finish(Cell).

@@ -17,7 +17,7 @@
 #include "room.lp".
 
 #const cubes = 2.
-#const min_steps = 5.
+#const min_steps = 2 * cubes + 1.
 #const max_steps = 2 * cubes + 2.
 
 visit(0, entrance).
@@ -27,10 +27,15 @@ visit(2 * cubes + 2, exit).
 wire(button(Number), Object) :- visit(Leg, button(Number)), visit(Leg + 1, Object).
 _leg(Leg, From, To) :- visit(Leg - 1, From), visit(Leg, To).
 
-% Objects stand in the open, one to a cell and clear of the panels.
+%! each object stands on a floor with no roof
 1 { object(Object, Cell) : floor(Cell), not _roofed(Cell) } 1 :- visit(_, Object).
+%! a cell holds one object or panel
 :- _cell(Cell), 2 { object(Object, Cell); _portal_site(Cell) }.
+_occupied(Cell) :- object(_, Cell).
+%! no two objects stand side by side
+:- _occupied(Cell), _beside(Cell, Other), _occupied(Other).
 
+%! each door faces one way
 { door(Object, Side) : _side(Side, _, _) } = 1 :- Object = (entrance; exit).
 %! the entrance and the exit are in the outer walls
 :- door(Object, Side), object(Object, Cell), not _outer_wall(Cell, Side).
@@ -39,6 +44,7 @@ _leg(Leg, From, To) :- visit(Leg - 1, From), visit(Leg, To).
 area(Object, Cell) :- object(Object, Cell).
 area(Object, Other) :- area(Object, Cell), _walk(Cell, Other).
 _height(Object, Level) :- object(Object, Cell), _level(Cell, Level).
+%! an area is level
 :- area(Object, Cell), _level(Cell, Level), not _height(Object, Level).
 _together(Object, Other) :- area(Object, Cell), object(Other, Cell), _pair(Object, Other).
 _pair(From, To) :- _leg(_, From, To).
@@ -47,15 +53,22 @@ _pair(entrance, exit).
 %! the exit is not in the area of the entrance
 :- _together(entrance, exit).
 
-% A leg between two areas takes one crossing.
+%! a leg between two areas is one jump or one portal
 1 { crossing(Leg, (jump; portal)) } 1 :- _leg(Leg, From, To), not _together(From, To).
+%! a crossing starts in the area of the last object
 1 { departure(Leg, Cell) : area(From, Cell) } 1 :- crossing(Leg, _), _leg(Leg, From, _).
+%! a crossing ends in the area of the next object
 1 { arrival(Leg, Cell) : area(To, Cell) } 1 :- crossing(Leg, _), _leg(Leg, _, To).
+%! a portal is entered at a panel
 :- crossing(Leg, portal), departure(Leg, Cell), not _portal_site(Cell).
+%! a portal is left at a panel
 :- crossing(Leg, portal), arrival(Leg, Cell), not _portal_site(Cell).
 _jumped(Leg) :- departure(Leg, Cell), _jump(Cell, Landing), arrival(Leg, Landing).
+%! a jump goes down from an edge
 :- crossing(Leg, jump), not _jumped(Leg).
 
+%! min_steps is not above max_steps
+:- min_steps > max_steps.
 %! the plan has at least min_steps steps
 :- not min_steps { crossing(Leg, Move) }.
 %! the plan has at most max_steps steps

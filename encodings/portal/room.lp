@@ -30,6 +30,7 @@ _shape(box(X, Top, Z, ToX, Top, ToZ)) :-
     _plot(X, Z, ToX, ToZ), Top = 1..height - 2, X * Z * (width - 1 - ToX) * (depth - 1 - ToZ) = 0.
 _fills(Box, (X..ToX, Y..ToY, Z..ToZ)) :- _shape(Box), Box = box(X, Y, Z, ToX, ToY, ToZ).
 
+%! the chamber has its number of platforms
 platforms { _platform(Box) : _shape(Box) } platforms.
 solid(Cell) :- _platform(Box), _fills(Box, Cell).
 
@@ -44,8 +45,10 @@ _overhang(Cell) :- _over(Cell, Below), solid(Cell), not solid(Below).
 
 _faces(Cell, Side) :- _outer_wall(Cell, Side).
 _faces(Cell, Side) :- _toward(Cell, Side, Other), solid(Other).
+%! the chamber has its number of panels
 panels { panel(Cell, Side) : floor(Cell), _faces(Cell, Side) } panels.
 _portal_site(Cell) :- panel(Cell, _).
+%! a cell has one panel at most
 :- _cell(Cell), 2 { panel(Cell, Side) }.
 
 % _lands(Air, Cell): whoever steps into Air comes down on Cell.

@@ -16,22 +16,28 @@
 
 _size(headquarters, 2; factory, 2; generator, 1; turret, 1).
 _lot(Player, (2 * X - 2..2 * X + 3, 2 * Y - 2..2 * Y + 3)) :- base(Player, (X, Y)).
-_beside((X, Y), (X + DX, Y + DY)) :- _lot(Player, (X, Y)), _side(_, DX, DY), _lot(Player, (X + DX, Y + DY)).
+_beside((X, Y), (X + DX, Y + DY)) :-
+    _lot(Player, (X, Y)), _side(_, DX, DY), _lot(Player, (X + DX, Y + DY)).
 
 % A gate is the two lots at the head of a ramp.
 _gate(Player, (X, Y), Lot) :-
     ramp((X, Y), Side), _side(Side, DX, DY), Right = 0..1, Down = 0..1,
     Lot = (2 * X + Right + DX, 2 * Y + Down + DY), _lot(Player, Lot).
 
-_count(Player, headquarters, 1; Player, factory, factories; Player, generator, generators) :- base(Player, _).
+_count(Player, headquarters, 1; Player, factory, factories; Player, generator, generators) :-
+    base(Player, _).
 _count(Player, turret, Count) :- base(Player, _), Count = #count { Ramp : _gate(Player, Ramp, _) }.
-_fits(Player, Kind, (X, Y)) :- _lot(Player, (X, Y)), _size(Kind, Size), _lot(Player, (X + Size - 1, Y + Size - 1)).
+_fits(Player, Kind, (X, Y)) :-
+    _lot(Player, (X, Y)), _size(Kind, Size), _lot(Player, (X + Size - 1, Y + Size - 1)).
+%! each base has all its buildings
 { building(Player, Kind, Lot) : _fits(Player, Kind, Lot) } = Count :- _count(Player, Kind, Count).
-_covers(Kind, (X, Y), (X..X + Size - 1, Y..Y + Size - 1)) :- building(_, Kind, (X, Y)), _size(Kind, Size).
+_covers(Kind, (X, Y), (X..X + Size - 1, Y..Y + Size - 1)) :-
+    building(_, Kind, (X, Y)), _size(Kind, Size).
 
-% Roads begin at the gates. They never widen into a square.
+% Roads begin at the gates.
 { road(Lot) } :- _lot(_, Lot).
 road(Lot) :- _gate(_, _, Lot).
+%! roads never widen into a square
 :- road((X, Y)), road((X + 1, Y)), road((X, Y + 1)), road((X + 1, Y + 1)).
 
 %! nothing overlaps

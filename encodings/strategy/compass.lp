@@ -1,4 +1,4 @@
-% What terrain and bases agree on.
+% The four sides of a cell.
 %
 % Takes  nothing
 % Gives  _side(Side, DX, DY), _opposite(Side, Other)

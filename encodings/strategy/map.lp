@@ -26,6 +26,7 @@ _step(0..resource_distance + (resources - 1) * resource_spacing + tolerance).
 _corner(1, 0, 0; 2, 1, 1; 3, 1, 0; 4, 0, 1).
 _site(Player, (|East * (width - 1) - X|, |South * (height - 1) - Y|)) :-
     _player(Player), _corner(Player, East, South), X = 1..width / 4, Y = 1..height / 4.
+%! each player has a base
 { base(Player, Cell) : _site(Player, Cell) } = 1 :- _player(Player).
 
 _plateau(Player, (X - 1..X + 1, Y - 1..Y + 1)) :- base(Player, (X, Y)).
@@ -48,12 +49,17 @@ _joined(Other) :- _joined(Cell), _path(Cell, Other).
 
 _within(Player, Cell, 0) :- base(Player, Cell).
 _within(Player, Cell, Steps + 1) :- _within(Player, Cell, Steps), _step(Steps + 1).
-_within(Player, Other, Steps + 1) :- _within(Player, Cell, Steps), _path(Cell, Other), _step(Steps + 1).
+_within(Player, Other, Steps + 1) :-
+    _within(Player, Cell, Steps), _path(Cell, Other), _step(Steps + 1).
 
+%! each player has all resources within reach
 { resource(Player, Number, Cell) : _within(Player, Cell, Steps + tolerance) } = 1 :-
     _player(Player), _due(Number, Steps).
 _deposit(Cell) :- resource(_, _, Cell).
+%! resources, ramps and bases do not overlap
 :- _cell(Cell), 2 { resource(Player, Number, Cell); _sloped(Cell); _in_base(Cell) }.
+%! no two resources touch
+:- _deposit(Cell), _next(Cell, _, Other), _deposit(Other).
 
 %! resources lie at fair distances
 :- resource(Player, Number, Cell), _due(Number, Steps), _within(Player, Cell, Steps - 1).
@@ -67,8 +73,11 @@ _deposit(Cell) :- resource(_, _, Cell).
 
 route(Player, Number, Steps, Cell) :-
     resource(Player, Number, Cell), _within(Player, Cell, Steps), not _within(Player, Cell, Steps - 1).
-{ route(Player, Number, Steps - 1, Before) : _path(Before, Cell), _within(Player, Before, Steps - 1) } = 1 :-
-    route(Player, Number, Steps, Cell), Steps > 0.
+route(Player, Number, Steps - 1, Before) :-
+    route(Player, Number, Steps, Cell), _step(Steps - 1), _homeward(Player, Cell, Before),
+    not _homeward(Player, Cell, Other) : _next(Cell, _, Other), Other < Before.
+_homeward(Player, Cell, Before) :-
+    _path(Cell, Before), _within(Player, Before, Steps), not _within(Player, Cell, Steps).
 
 _shade(0, green; 1, yellow; 2, red; 3..levels, white).
 _arrow(north, "^"; east, ">"; south, "v"; west, "<").

@@ -21,7 +21,9 @@ _next((X, Y), Side, (X + DX, Y + DY)) :-
 % Land is shaped in blocks of 2x2 cells, which leaves no slivers.
 _block_of((X, Y), (X / 2, Y / 2)) :- _cell((X, Y)).
 _block(Block) :- _block_of(_, Block).
-_adjoins(Block, Other) :- _next(Cell, _, Next), _block_of(Cell, Block), _block_of(Next, Other), Block != Other.
+_adjoins(Block, Other) :-
+    _next(Cell, _, Next), _block_of(Cell, Block), _block_of(Next, Other), Block != Other.
+%! each block has one elevation
 { _terrace(Block, 0..levels - 1) } = 1 :- _block(Block).
 
 %! a terrace is more than one block
@@ -38,18 +40,22 @@ elevation(Cell, Level) :- _at_least(Cell, Level), not _at_least(Cell, Level + 1)
 _drops(Cell, Side) :- _next(Cell, Side, Other), _at_least(Cell, Level), not _at_least(Other, Level).
 _flush(Cell, Side) :-
     _next(Cell, Side, Other), _opposite(Side, Back), not _drops(Cell, Side), not _drops(Other, Back).
-_one_up(Cell, Side) :- _next(Cell, Side, Other), elevation(Cell, Level), elevation(Other, Level + 1).
+_one_up(Cell, Side) :-
+    _next(Cell, Side, Other), elevation(Cell, Level), elevation(Other, Level + 1).
 
 % A ramp has level ground at its foot and at its head.
 { ramp(Cell, Side) } :- _one_up(Cell, Side), _opposite(Side, Back), _flush(Cell, Back).
 _sloped(Cell) :- ramp(Cell, _).
+%! a cell holds one ramp at most
 :- _cell(Cell), 2 { ramp(Cell, Side) }.
+%! no two ramps touch
 :- _sloped(Cell), _next(Cell, _, Other), _sloped(Other).
 
 %! there are at most max_ramps ramps
 :- max_ramps + 1 { _sloped(Cell) }.
 
-_path(Cell, Other) :- _next(Cell, Side, Other), _flush(Cell, Side), not _sloped(Cell), not _sloped(Other).
+_path(Cell, Other) :-
+    _next(Cell, Side, Other), _flush(Cell, Side), not _sloped(Cell), not _sloped(Other).
 _path(Cell, Head; Head, Cell) :- ramp(Cell, Side), _next(Cell, Side, Head).
 _path(Cell, Foot; Foot, Cell) :- ramp(Cell, Side), _opposite(Side, Back), _next(Cell, Back, Foot).
 
