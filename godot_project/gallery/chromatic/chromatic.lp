@@ -1,0 +1,3 @@
+% The library's chromatic maze, as it is.
+
+#include "mazes/chromatic.lp".

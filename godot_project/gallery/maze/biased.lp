@@ -1,0 +1,4 @@
+% The same maze, with as few vertical links as possible.
+
+#include "plain.lp".
+#include "mazes/horizontal.lp".

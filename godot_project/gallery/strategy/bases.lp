@@ -1,0 +1,3 @@
+% The library's base layout, as it is.
+
+#include "strategy/bases.lp".
