@@ -1,0 +1,35 @@
+extends "res://tests/engine/gallery/gallery_case.gd"
+## Each exhibit of the gallery, with its solution.
+
+
+func test_the_maze():
+	await visit(Tab.MAZE, 7)
+	await _photograph("gallery_maze")
+
+
+func test_the_gem_dungeon():
+	await visit(Tab.GEMS, 3, {"lava_tiles": 6})
+	await _photograph("gallery_gems")
+
+
+func test_the_chromatic_maze():
+	await visit(Tab.CHROMATIC, 7)
+	await _photograph("gallery_chromatic")
+
+
+func test_the_chamber():
+	await visit(Tab.CHAMBER, 7)
+	while not "Take cube 2" in part("Caption").text:
+		part("Step").pressed.emit()
+	await _photograph("gallery_chamber")
+
+
+func test_the_strategy_map():
+	await visit(Tab.STRATEGY, 7)
+	await _photograph("gallery_strategy")
+
+
+func _photograph(picture):
+	part("ShowSolution").button_pressed = true
+	await frames(4)
+	await screenshot(picture)
