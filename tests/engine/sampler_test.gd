@@ -103,3 +103,30 @@ func _rolls(loot, count):
 	var jobs = range(count).map(func(_index): return loot.sample(STATS))
 	await frames(1)
 	return jobs.map(func(job): return job.wait().value("collectible"))
+
+
+func test_sample_now_gives_what_sample_gives_on_either_path():
+	var rolls = []
+	for way in ["sample_now", "compiled", "clingo"]:
+		var loot = sampler(LOOT)
+		loot.seed = 5
+		loot.force_clingo = way == "clingo"
+		var results = range(20).map(
+			func(_index):
+				return loot.sample_now(STATS) if way == "sample_now" else loot.sample(STATS).wait()
+		)
+		check_eq(results[0].evaluator, "clingo" if way == "clingo" else "compiled")
+		rolls.append(results.map(func(result): return [result.models, result.exact_probability]))
+	check(rolls[0] == rolls[1] and rolls[1] == rolls[2])
+
+
+func test_sample_now_names_the_rule_that_needs_the_solver_and_follows_edits():
+	var node = sampler("a.\n{ b }.")
+	check_eq(node.sample_now().status, "error")
+	check_has(node.sample_now().message, "programs[0]:2:1: this rule makes a choice")
+	check_has(node.sample().wait().evaluator_reason, "programs[0]:2:1: this rule makes a choice")
+	node.programs[0].source = "a(1)."
+	check_eq(node.sample_now().value("a"), 1)
+	node.programs = [AspProgram.from_text("a(n).")]
+	node.constants = {"n": 2}
+	check_eq(node.sample_now().value("a"), 2)

@@ -88,6 +88,9 @@ pub struct Drawing {
     /// Which of the seed's calls to make, as GDatalogSampler.draw_index
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub draw_index: u64,
+    /// Use clingo even if the rules need no search
+    #[arg(long)]
+    pub force_clingo: bool,
 }
 
 impl Command {

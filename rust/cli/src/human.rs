@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use asp_pcg::gdatalog::{Analysis, Probability};
+use asp_pcg::gdatalog::{Analysis, Evaluation, Probability};
 use asp_pcg::program::{Term, counted};
 use asp_pcg::{Report, Statistics, Status};
 
@@ -37,6 +37,9 @@ pub fn print(report: &Report, command: &Command, out: &mut impl Write) -> io::Re
         report.draws.iter().try_for_each(|draw| writeln!(out, "  {draw}"))?;
     }
     if command.common().stats {
+        if let Some((evaluator, reason)) = report.evaluation.as_ref().map(Evaluation::describe) {
+            writeln!(out, "evaluator: {evaluator} ({reason})")?;
+        }
         let Statistics {
             seconds,
             sketching_seconds,

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use asp_pcg::Report;
-use asp_pcg::gdatalog::{Analysis, Draw, Probability};
+use asp_pcg::gdatalog::{Analysis, Draw, Evaluation, Probability};
 use asp_pcg::level::{Level, Placement, Side};
 use asp_pcg::program::Term;
 use serde::Serialize;
@@ -34,6 +34,10 @@ pub fn print(report: &Report, command: &Command, out: &mut impl Write) -> io::Re
     if let Some(optimal) = report.optimal {
         line["cost"] = json!(report.cost);
         line["optimal"] = optimal.into();
+    }
+    if let Some((evaluator, reason)) = report.evaluation.as_ref().map(Evaluation::describe) {
+        line["evaluator"] = evaluator.into();
+        line["evaluator_reason"] = reason.into();
     }
     if statistics {
         line["statistics"] = json!(report.statistics);

@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::path::Path;
 
-use asp_pcg::gdatalog::{Analyze, Method, Sample, Sampler};
+use asp_pcg::gdatalog::{Analyze, Engine, Method, Sample, Sampler};
 use asp_pcg::job::{Context, Job, Limits};
 use asp_pcg::level::{Generate, Pick};
 use asp_pcg::program::{Disk, Inputs, Program, Source, library};
@@ -65,5 +65,6 @@ pub fn start(command: &Command, inputs: Inputs, seed: i64) -> Result<Job> {
 }
 
 fn sampler(inputs: Inputs, drawing: &Drawing) -> Sampler {
-    Sampler { draw_index: drawing.draw_index, ..Sampler::new(inputs) }
+    let engine = if drawing.force_clingo { Engine::Clingo } else { Engine::Either };
+    Sampler { engine, draw_index: drawing.draw_index, ..Sampler::new(inputs) }
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::gdatalog::{Analysis, Draw, Probability};
+use crate::gdatalog::{Analysis, Draw, Evaluation, Probability};
 use crate::job::Context;
 use crate::level::Level;
 use crate::program::Term;
@@ -87,6 +87,8 @@ pub struct Report {
     pub draws: Vec<Draw>,
     /// The probability that all those draws come out as they did.
     pub probability: Option<Probability>,
+    /// Which evaluator a sampler used.
+    pub evaluation: Option<Evaluation>,
     /// The odds that an analysis found.
     pub analysis: Option<Analysis>,
     /// Where the work went.

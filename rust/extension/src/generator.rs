@@ -9,7 +9,7 @@ use godot::prelude::*;
 use crate::convert::{self, List, Table};
 use crate::job::{AspJob, AspResult, Origin};
 use crate::level::{AspLevel, Rooms, plain_rooms};
-use crate::program::{self, AspProgram};
+use crate::program::{AspProgram, Assembled};
 
 const DEFAULT_GOAL: &str = "boss";
 const ANY_NUMBER: Vector2i = Vector2i::new(0, -1);
@@ -122,6 +122,7 @@ pub struct AspGenerator {
     /// Makes [method solve] count all answers into [member AspResult.count] and return none.
     #[export]
     count_only: bool,
+    assembled: Assembled,
     base: Base<Node>,
 }
 
@@ -200,7 +201,8 @@ impl AspGenerator {
         facts: &Table,
         task: impl FnOnce(Inputs) -> Result<T>,
     ) -> Result<(T, Context)> {
-        let inputs = convert::inputs(program::assemble(&self.programs)?, &self.constants, facts)?;
+        let inputs =
+            convert::inputs(self.assembled.current(&self.programs)?, &self.constants, facts)?;
         Ok((task(inputs)?, convert::context(self.time_limit)?))
     }
 

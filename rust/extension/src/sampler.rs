@@ -1,15 +1,18 @@
 //! `GDatalogSampler`.
 
-use asp_pcg::gdatalog::{Analyze, Method, Sample, Sampler};
-use asp_pcg::job::{Context, Task};
+use std::sync::Arc;
+
+use asp_pcg::gdatalog::{Analyze, Engine, Method, Prepare, Sample, Sampler};
+use asp_pcg::job::{Context, Job, Task};
 use asp_pcg::level::GrowFloor;
-use asp_pcg::{Error, Result};
+use asp_pcg::program::Program;
+use asp_pcg::{Error, Report, Result};
 use godot::prelude::*;
 
 use crate::convert::{self, List, Table, count};
 use crate::job::{AspJob, AspResult, Origin};
 use crate::level::{AspLevel, Rooms, plain_rooms};
-use crate::program::{self, AspProgram};
+use crate::program::{AspProgram, Assembled};
 
 /// Rolls loot, picks enemies and grows floors from rules with random draws (Generative Datalog).
 ///
@@ -43,6 +46,11 @@ pub struct GDatalogSampler {
     #[export(range = (0.0, 60.0, 0.01, or_greater, suffix = "s"))]
     #[init(val = 10.0)]
     time_limit: f64,
+
+    /// Makes jobs use clingo even for rules that need no search. The models are the same, only
+    /// slower, so this is for checking. [method sample_now] is not affected.
+    #[export]
+    force_clingo: bool,
 
     /// How many stable models a sample returns, or 0 for all. The seed picks which.
     #[export_group(name = "Sample")]
@@ -79,6 +87,9 @@ pub struct GDatalogSampler {
     /// still missing when growth ends are put behind the doors farthest from the start.
     #[export]
     flag_bounds: Table,
+    assembled: Assembled,
+    /// Parses the rules in the background, ahead of the first `sample_now`.
+    preparing: Option<Job>,
     base: Base<Node>,
 }
 
@@ -109,6 +120,25 @@ impl GDatalogSampler {
         let job = self.start(&facts, "sampled", |sampler| self.sample_of(sampler));
         self.advance();
         job
+    }
+
+    /// Draws one outcome and returns it at once, in microseconds, with no signal. It gives what
+    /// [method sample] would, and raises [member draw_index] alike.
+    ///
+    /// The rules must need no search: no choices, no `#minimize`, and no rule that depends on its
+    /// own result through `not` or an aggregate. Otherwise the result is an error that names the
+    /// rule. It runs beside any job without waiting. Only parsing a rule file takes a turn with
+    /// other jobs, and that starts in the background when the node becomes ready.
+    #[func]
+    fn sample_now(&mut self, #[opt(default = Table::default())] facts: Table) -> Gd<AspResult> {
+        let report = match self.request(self.assembled.recent(&self.programs), &facts, |sampler| {
+            self.sample_of(sampler)
+        }) {
+            Ok((sample, context)) => sample.now(self.seed, &context),
+            Err(error) => Report::failure(error, asp_pcg::seed::resolve(self.seed)),
+        };
+        self.advance();
+        AspResult::new(Arc::new(report), None)
     }
 
     /// Starts to find the odds of every outcome, into [member AspResult.analysis]. It leaves
@@ -145,6 +175,18 @@ impl GDatalogSampler {
     }
 }
 
+#[godot_api]
+impl INode for GDatalogSampler {
+    fn ready(&mut self) {
+        // A fault in the rules is left for the first call to report.
+        let request =
+            self.request(self.assembled.current(&self.programs), &Table::default(), |sampler| {
+                Ok(Prepare(sampler.inputs))
+            });
+        self.preparing = request.ok().map(|(task, context)| Job::start(task, 1, context));
+    }
+}
+
 impl GDatalogSampler {
     fn advance(&mut self) {
         self.draw_index = self.draw_index.wrapping_add(1);
@@ -160,14 +202,17 @@ impl GDatalogSampler {
 
     fn request<T>(
         &self,
+        program: Result<Program>,
         facts: &Table,
         task: impl FnOnce(Sampler) -> Result<T>,
     ) -> Result<(T, Context)> {
         if self.programs.0.is_empty() {
             return Err(Error::input("there is nothing to sample; add a rule file to `programs`"));
         }
-        let inputs = convert::inputs(program::assemble(&self.programs)?, &self.constants, facts)?;
-        let sampler = Sampler { draw_index: self.draw_index as u64, ..Sampler::new(inputs) };
+        let inputs = convert::inputs(program?, &self.constants, facts)?;
+        let engine = if self.force_clingo { Engine::Clingo } else { Engine::Either };
+        let sampler =
+            Sampler { engine, draw_index: self.draw_index as u64, ..Sampler::new(inputs) };
         Ok((task(sampler)?, convert::context(self.time_limit)?))
     }
 
@@ -182,6 +227,10 @@ impl GDatalogSampler {
             signal,
             rooms: List(self.rooms.0.duplicate_shallow()),
         };
-        AspJob::start(self.request(facts, task), self.seed, origin)
+        AspJob::start(
+            self.request(self.assembled.current(&self.programs), facts, task),
+            self.seed,
+            origin,
+        )
     }
 }

@@ -1,7 +1,8 @@
 //! Answers `@delta` and `@mass` during one evaluation.
 
-use std::collections::HashMap;
+use hashbrown::HashMap;
 
+use super::gate::GATED_DELTA;
 use super::{Distributions, Draw, Probability};
 use crate::job::{Context, exceeded};
 use crate::program::Term;
@@ -65,6 +66,7 @@ impl Functions for Calls<'_> {
                 self.drawn.insert(arguments.to_vec(), (outcome.clone(), probability));
                 Ok(outcome)
             }
+            (GATED_DELTA, [_, rest @ ..]) => self.call("delta", rest),
             ("mass", [distribution]) => self.distributions.mass(distribution, self.context),
             _ => Err(Error::input(misuse(name))),
         }

@@ -4,10 +4,13 @@
 //! and that asks a source of outcomes: the seed when sampling, the branch when analysing.
 
 mod analysis;
-pub(crate) mod calls;
+mod calls;
+mod compiled;
 mod distribution;
 mod draw;
 mod evaluator;
+mod gate;
+mod prepared;
 mod probability;
 mod reply;
 mod sample;
@@ -17,6 +20,7 @@ pub use distribution::{Distribution, Distributions};
 pub(crate) use draw::Dice;
 pub use draw::Draw;
 pub(crate) use evaluator::Evaluator;
+pub use evaluator::{Engine, Evaluation};
 pub use probability::Probability;
 pub use reply::server_reply;
-pub use sample::{Sample, Sampler};
+pub use sample::{Prepare, Sample, Sampler};

@@ -1,10 +1,11 @@
 //! Draws one outcome of a program.
 
-use super::{Dice, Distributions, Evaluator, Probability};
-use crate::job::{Context, Task};
+use super::prepared::Prepared;
+use super::{Dice, Distributions, Engine, Evaluator, Probability};
+use crate::job::{self, Context, Task};
 use crate::program::syntax::Signature;
 use crate::program::{Inputs, counted};
-use crate::{Error, Report, Result};
+use crate::{Error, Report, Result, seed};
 
 /// What every request for a Generative Datalog program holds.
 #[derive(Debug, Clone)]
@@ -15,20 +16,31 @@ pub struct Sampler {
     pub distributions: Distributions,
     /// Which of the seed's calls this is. Each gets unrelated draws.
     pub draw_index: u64,
+    /// Which evaluator may run.
+    pub engine: Engine,
 }
 
 impl Sampler {
     /// The first call, with the built-in distributions.
     pub fn new(inputs: Inputs) -> Self {
-        Self { inputs, distributions: Distributions::default(), draw_index: 0 }
+        Self {
+            inputs,
+            distributions: Distributions::default(),
+            draw_index: 0,
+            engine: Engine::Either,
+        }
     }
 
+    /// Also notes in `report` which evaluator runs.
     pub(crate) fn evaluator<'a>(
         &'a self,
         given: &[Signature],
         context: &'a Context,
+        report: &mut Report,
     ) -> Result<Evaluator<'a>> {
-        Evaluator::new(&self.inputs, given, &self.distributions, context)
+        let evaluator = Evaluator::new(self, given, context)?;
+        report.evaluation = Some(evaluator.evaluation());
+        Ok(evaluator)
     }
 
     pub(crate) fn dice(&self, seed: i64, round: u64) -> Dice<'_> {
@@ -63,11 +75,19 @@ impl Sample {
     pub fn new(sampler: Sampler) -> Self {
         Self { sampler, models: 1, redraws: 0 }
     }
+
+    /// Samples on this thread, by the compiled evaluator alone. A program that needs clingo is an
+    /// error. Only the first use of a [`Program`](crate::program::Program) takes clingo's lock, to
+    /// parse it; [`Prepare`] does that ahead of time.
+    pub fn now(mut self, seed: i64, context: &Context) -> Report {
+        self.sampler.engine = Engine::Compiled;
+        job::run_here(&self, seed::resolve(seed), context)
+    }
 }
 
 impl Task for Sample {
     fn perform(&self, context: &Context, report: &mut Report) -> Result<()> {
-        let evaluator = self.sampler.evaluator(&[], context)?;
+        let evaluator = self.sampler.evaluator(&[], context, report)?;
         for round in 0..=self.redraws {
             (report.models, report.draws) =
                 evaluator.sample(&[], self.sampler.dice(report.seed, round), self.models)?;
@@ -88,5 +108,15 @@ impl Task for Sample {
             0 => "these draws have no stable model; allow redraws to draw again until the constraints hold".to_owned(),
             redraws => format!("no stable model, even after {}; allow more, or loosen the constraints", counted(redraws, "redraw")),
         }))
+    }
+}
+
+/// A request to parse and plan a program, so that later requests with its clones need not.
+#[derive(Debug, Clone)]
+pub struct Prepare(pub Inputs);
+
+impl Task for Prepare {
+    fn perform(&self, context: &Context, _: &mut Report) -> Result<()> {
+        Prepared::of(&self.0, context).map(drop)
     }
 }

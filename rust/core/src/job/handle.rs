@@ -38,7 +38,7 @@ impl Job {
         let (sender, receiver) = sync_channel(1);
         let (shared, refusal) = (context.clone(), sender.clone());
         // A failed send only means that nobody wants the report any more.
-        let work = move || drop(sender.send(task::run(&task, seed, &shared)));
+        let work = move || drop(sender.send(task::run_here(&task, seed, &shared)));
         if let Err(error) = pool::submit(context.clone(), Box::new(work)) {
             let _ = refusal.send(Report::failure(error, seed));
         }

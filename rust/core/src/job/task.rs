@@ -13,7 +13,7 @@ pub trait Task: Send + 'static {
 }
 
 /// Runs `task` on this thread. A panic becomes an error in the report.
-pub(super) fn run(task: &dyn Task, seed: i64, context: &Context) -> Report {
+pub(crate) fn run_here(task: &dyn Task, seed: i64, context: &Context) -> Report {
     context.start();
     let mut report = Report { seed, ..Report::default() };
     let perform = || context.check().and_then(|()| task.perform(context, &mut report));

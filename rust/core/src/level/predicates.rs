@@ -25,11 +25,9 @@ pub(super) fn check_not_defined(
     outline: &Outline,
 ) -> Result<()> {
     for predicate in given {
-        let place = outline.defined.get(&signature(predicate));
-        let is_one = |fact: &crate::program::Term| {
-            fact.arguments_of(predicate.0).is_some_and(|arguments| arguments.len() == predicate.1)
-        };
-        if place.is_some() || inputs.facts.iter().any(is_one) {
+        let wanted = signature(predicate);
+        let place = outline.defined.get(&wanted);
+        if place.is_some() || inputs.facts.iter().any(|fact| wanted.is_of(fact)) {
             let refusal = Error::input(format!(
                 "the generator defines `{}`; to demand it write a constraint (`:- not ...`), and for a \
                  meaning of your own pick another name",
@@ -41,12 +39,12 @@ pub(super) fn check_not_defined(
     Ok(())
 }
 
-/// If the rules have no `#show`, one for each predicate of their own that is no room fact
+/// If the rules have no `#show`, each predicate of their own that is no room fact
 /// and none of `settings`.
-pub(super) fn default_shows(outline: &Outline, settings: &[Predicate]) -> String {
+pub(super) fn default_shows(outline: &Outline, settings: &[Predicate]) -> Vec<Signature> {
     let rooms = with_room_facts(settings);
     let own = outline.defined.iter().filter(|(own, place)| {
         !rooms.contains(own) && !own.name.starts_with('_') && !place.is_in_library()
     });
-    own.filter(|_| !outline.shows).map(|(own, _)| format!("#show {own}.\n")).collect()
+    own.filter(|_| !outline.shows).map(|(own, _)| own.clone()).collect()
 }

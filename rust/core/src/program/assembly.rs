@@ -1,14 +1,17 @@
 //! Gathers rule files and everything they include into one program.
 
+use std::any::Any;
 use std::collections::HashSet;
 use std::sync::Arc;
+
+use parking_lot::Mutex;
 
 use super::diagnostic::did_you_mean;
 use super::file::File;
 use super::library;
 use super::loader::{LibraryOnly, Loader, resolve_beside};
 use super::source::Source;
-use super::syntax::Statement;
+use super::syntax::{Signature, Statement};
 use crate::{Error, Result};
 
 /// Rule files with their includes resolved. It holds all text, so a job never reads a file.
@@ -16,6 +19,8 @@ use crate::{Error, Result};
 #[derive(Debug, Clone, Default)]
 pub struct Program {
     pub(crate) files: Vec<Arc<File>>,
+    /// What some job has worked out from exactly these files.
+    cache: Arc<Mutex<Option<Arc<dyn Any + Send + Sync>>>>,
 }
 
 impl Program {
@@ -35,6 +40,34 @@ impl Program {
     /// The files in the program, included ones too.
     pub fn sources(&self) -> impl Iterator<Item = &Source> {
         self.files.iter().map(|file| &file.source)
+    }
+
+    pub(super) fn of(files: Vec<Arc<File>>) -> Self {
+        Self { files, cache: Arc::default() }
+    }
+
+    pub(crate) fn cached<T: Any + Send + Sync>(&self) -> Option<Arc<T>> {
+        self.cache.lock().clone()?.downcast().ok()
+    }
+
+    pub(crate) fn cache(&self, value: Arc<dyn Any + Send + Sync>) {
+        *self.cache.lock() = Some(value);
+    }
+
+    fn push(&mut self, file: File) {
+        self.files.push(Arc::new(file));
+        self.cache = Arc::default();
+    }
+
+    /// Adds a `#show` statement for each of `predicates`.
+    pub(crate) fn add_shows(&mut self, predicates: &[Signature]) -> Result<()> {
+        if predicates.is_empty() {
+            return Ok(());
+        }
+        self.add_generated(
+            "<show>",
+            &predicates.iter().map(|predicate| format!("#show {predicate}.\n")).collect::<String>(),
+        )
     }
 
     /// The statements of the files that have been parsed.
@@ -64,12 +97,12 @@ impl Program {
                 .map(str::to_owned)
         };
         let files = self.files.iter().filter(|file| path(file).is_none()).cloned().collect();
-        (Self { files }, self.files.iter().filter_map(path).collect())
+        (Self::of(files), self.files.iter().filter_map(path).collect())
     }
 
     /// Adds statements made by this crate, never from a user's text.
     pub(crate) fn add_generated(&mut self, name: &str, text: &str) -> Result<()> {
-        self.files.push(Arc::new(File::new(Source::new(name, text))?));
+        self.push(File::new(Source::new(name, text))?);
         Ok(())
     }
 
@@ -93,7 +126,7 @@ impl Program {
                     .map_err(|message| file.place(include.span.start).says(message))
             });
             pending.extend(included.collect::<Result<Vec<_>, _>>()?.into_iter().rev());
-            self.files.push(Arc::new(file));
+            self.push(file);
         }
         Ok(())
     }

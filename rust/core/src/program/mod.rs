@@ -1,6 +1,7 @@
 //! Rule files, their includes, terms and facts, and messages about them. Nothing here calls
 //! clingo, so all of it is safe on a game's main thread.
 
+mod arithmetic;
 mod assembly;
 mod diagnostic;
 mod file;
@@ -19,6 +20,7 @@ mod term;
 mod term_parser;
 pub(crate) mod walk;
 
+pub(crate) use arithmetic::no_value;
 pub use assembly::Program;
 pub use diagnostic::{Diagnostic, Place, counted, did_you_mean};
 pub(crate) use file::File;

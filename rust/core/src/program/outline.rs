@@ -65,6 +65,13 @@ impl Outline {
         Signature::of(atom).is_some_and(|signature| self.used.contains_key(&signature))
     }
 
+    /// The predicates that are used, but that no rule defines or declares.
+    pub fn undefined(&self) -> impl Iterator<Item = &Signature> {
+        self.used
+            .keys()
+            .filter(|used| !self.defined.contains_key(used) && !self.declared.contains(used))
+    }
+
     /// Refuses `@` functions outside `known`. clingo would only drop the rules that call them.
     pub fn check_calls(&self, known: &[&str]) -> Result<()> {
         let unknown = self.calls.iter().filter(|(name, _)| !known.contains(&name.as_str()));

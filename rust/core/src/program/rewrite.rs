@@ -95,6 +95,6 @@ impl Program {
                 .for_each(|statement| edit(file, statement, &mut edits));
             File::edited(file, edits)
         };
-        Self { files: self.files.iter().map(rewrite).collect() }
+        Self::of(self.files.iter().map(rewrite).collect())
     }
 }

@@ -1,13 +1,11 @@
 //! A parsed rule file as plain data. clingo's parser makes it; see `solver::parse`.
-#![expect(dead_code, reason = "the tree is kept whole, though not every part has a reader")]
-
 use std::fmt;
 use std::ops::Range;
 
 use super::term::Term;
 
 /// Byte offsets into a file's text.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default)]
 pub(crate) struct Span {
     pub start: usize,
     pub end: usize,
@@ -29,6 +27,10 @@ pub(crate) struct Signature {
 impl Signature {
     pub fn new(name: &str, arity: usize, negative: bool) -> Self {
         Self { name: if negative { format!("-{name}") } else { name.to_owned() }, arity }
+    }
+
+    pub fn is_of(&self, atom: &Term) -> bool {
+        atom.arguments_of(&self.name).is_some_and(|arguments| arguments.len() == self.arity)
     }
 
     pub fn of(atom: &Term) -> Option<Self> {

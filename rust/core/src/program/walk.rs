@@ -86,6 +86,16 @@ impl Expr {
         }
     }
 
+    /// Its variables, other than `_`.
+    pub fn variables(&self) -> Vec<&str> {
+        let mut names = Vec::new();
+        self.visit_all(&mut |inner| match &inner.kind {
+            ExprKind::Variable(name) if name != "_" => names.push(name.as_str()),
+            _ => {}
+        });
+        names
+    }
+
     /// The predicates of this expression read as an atom. A pool can have several.
     pub fn signatures(&self) -> Vec<Signature> {
         self.signatures_signed(false)

@@ -79,15 +79,18 @@ impl Reader<'_> {
 
     fn literal(&self, ast: &Ast) -> Result<Literal> {
         let span = ast.span(self.file)?;
-        Ok(if ast.kind()? == node::LITERAL {
-            Literal {
-                span,
-                sign: SIGNS[ast.number(at::SIGN)?],
-                atom: self.atom(&ast.child(at::ATOM)?)?,
+        if ast.kind()? != node::LITERAL {
+            return Ok(Literal { span, sign: Sign::Plain, atom: self.atom(ast)? });
+        }
+        let atom = self.atom(&ast.child(at::ATOM)?)?;
+        let nots = match atom {
+            // clingo 5.6 leaves the `not` of a comparison out of its tree.
+            Atom::Comparison(..) => {
+                self.file.tokens(span).take_while(|token| token.text == "not").count()
             }
-        } else {
-            Literal { span, sign: Sign::Plain, atom: self.atom(ast)? }
-        })
+            _ => ast.number(at::SIGN)?,
+        };
+        Ok(Literal { span, sign: SIGNS[nots], atom })
     }
 
     fn atom(&self, ast: &Ast) -> Result<Atom> {

@@ -13,6 +13,7 @@ use super::state::State;
 use super::symbol;
 use crate::Result;
 use crate::job::{Context, Phase};
+use crate::program::syntax::Signature;
 use crate::program::{Inputs, Term};
 
 pub(crate) struct GroundAtom {
@@ -163,6 +164,15 @@ impl<'a> Control<'a> {
             }
             Ok(atoms)
         })
+    }
+
+    /// The ground atoms of `predicates`, each with whether it is certain.
+    pub fn derivable(&self, predicates: &[Signature]) -> Result<Vec<(Term, bool)>> {
+        let atoms = predicates
+            .iter()
+            .map(|predicate| self.atoms(&predicate.name, predicate.arity as u32))
+            .collect::<Result<Vec<_>>>()?;
+        Ok(atoms.into_iter().flatten().map(|found| (found.atom, found.certain)).collect())
     }
 
     /// The program literal of `atom`, if grounding produced it. The lock must be held.

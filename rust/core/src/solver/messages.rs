@@ -6,7 +6,7 @@ use clingo_sys as sys;
 
 use super::ffi::Mailbox;
 use crate::program::syntax::Span;
-use crate::program::{Diagnostic, File};
+use crate::program::{Diagnostic, File, explain_syntax_error, no_value};
 use crate::{Error, Result};
 
 /// Later errors are mostly echoes of the first.
@@ -81,11 +81,9 @@ impl LineMap {
             {
                 syntax_error(first)
             }
-            [first, ..] if first.text.starts_with("operation undefined") => first.says(format!(
-                "`{}` has no value for some input (arithmetic on a name, or division by zero), so \
-                 the rule is skipped there",
-                first.quote()
-            )),
+            [first, ..] if first.text.starts_with("operation undefined") => {
+                first.says(no_value(first.quote()))
+            }
             [first, notes @ ..] => {
                 let notes = notes.iter().map(|note| format!(" ({})", note.says(&note.text)));
                 first.says(first.text.clone() + &notes.collect::<String>())
@@ -144,7 +142,7 @@ fn unsafe_variables(rule: &Entry, notes: &[Entry]) -> Diagnostic {
 }
 
 fn syntax_error(entry: &Entry) -> Diagnostic {
-    crate::program::explain_syntax_error(
+    explain_syntax_error(
         entry.file,
         entry.span.start,
         entry.text.split_once(", expecting ").map(|(_, what)| what),

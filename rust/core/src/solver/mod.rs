@@ -27,7 +27,7 @@ mod steering;
 mod symbol;
 
 pub(crate) use collect::{Cost, Found, Verdict};
-pub(crate) use control::{Control, GroundAtom};
+pub(crate) use control::Control;
 pub(crate) use functions::Functions;
 pub(crate) use ground::{Backend, GroundRule, Literal};
 pub(crate) use parse::outline;

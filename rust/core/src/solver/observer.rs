@@ -9,7 +9,7 @@ use super::ffi::slice;
 use super::ground::GroundRule;
 use super::state::State;
 use crate::Result;
-use crate::job::exceeded;
+use crate::job::too_many_rules;
 
 /// Statements between two looks at the clock and the lock: about 100 microseconds.
 const BREATH: u64 = 64;
@@ -64,8 +64,7 @@ unsafe fn observe(data: *mut c_void, note: impl FnOnce(&mut Observed)) -> bool {
         observed.statements += 1;
         let limit = state.context.limits.ground_rules;
         if observed.statements > limit {
-            let what = "grounding makes too many rules (look for a rule that never stops or a very large range)";
-            return Err(exceeded("ground_rules", limit, what));
+            return Err(too_many_rules(limit));
         }
         if observed.statements.is_multiple_of(BREATH) { state.breathe() } else { Ok(()) }
     };

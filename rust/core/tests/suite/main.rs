@@ -2,6 +2,7 @@
 
 mod analysis;
 mod bad_input;
+mod compiled;
 mod concurrency;
 mod directing;
 mod explaining;
@@ -9,6 +10,7 @@ mod growth;
 mod layout;
 mod quantifying;
 mod random_dungeons;
+mod random_programs;
 mod rooms;
 mod sampling;
 mod saved_levels;

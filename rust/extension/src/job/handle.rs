@@ -154,7 +154,7 @@ impl AspJob {
         let mut this = this.clone();
         let mut job = this.bind_mut();
         if job.result.is_none() {
-            job.result = Some(AspResult::new(report, &job.origin.rooms));
+            job.result = Some(AspResult::new(report, Some(&job.origin.rooms)));
         }
         job.result.clone()
     }
@@ -170,7 +170,7 @@ impl AspJob {
         }
         let improvement = this.bind().with_running(Job::improvement).flatten();
         if let Some(report) = improvement {
-            this.signals().improved().emit(&AspResult::new(Arc::new(report), &Rooms::default()));
+            this.signals().improved().emit(&AspResult::new(Arc::new(report), None));
         }
         false
     }

@@ -77,6 +77,13 @@ pub struct AspResult {
     /// text), `signature` (an Array), `outcome` and `probability`.
     #[var(no_set, get)]
     draws: PhantomVar<Array<VarDictionary>>,
+    /// For a sampler, what evaluated the rules: `"compiled"`, which takes microseconds, or
+    /// `"clingo"`. Empty for other results.
+    #[var(no_set, get)]
+    evaluator: PhantomVar<GString>,
+    /// Why that [member evaluator] ran. For clingo it names the rule that needs a search.
+    #[var(no_set, get)]
+    evaluator_reason: PhantomVar<GString>,
     /// Where the work went: `seconds`, `sketching_seconds`, `grounding_seconds`, `search_seconds`, `ground_rules` and
     /// `choices`.
     #[var(no_set, get)]
@@ -105,6 +112,16 @@ impl AspResult {
     #[func]
     fn to_dictionary(&self) -> VarDictionary {
         convert::from_json(&server_reply(&self.report)).try_to().unwrap_or_default()
+    }
+
+    #[func]
+    fn get_evaluator(&self) -> GString {
+        self.report.evaluation.as_ref().map_or("", |evaluation| evaluation.describe().0).into()
+    }
+
+    #[func]
+    fn get_evaluator_reason(&self) -> GString {
+        self.report.evaluation.as_ref().map_or("", |evaluation| evaluation.describe().1).into()
     }
 
     #[func]
@@ -154,7 +171,7 @@ impl IRefCounted for AspResult {
 
 impl AspResult {
     /// Wraps `report`, and prints its warnings.
-    pub fn new(report: Arc<Report>, rooms: &Rooms) -> Gd<Self> {
+    pub fn new(report: Arc<Report>, rooms: Option<&Rooms>) -> Gd<Self> {
         for warning in &report.warnings {
             godot::global::push_warning(vslice![warning.as_str()]);
         }
@@ -169,12 +186,17 @@ impl AspResult {
             count: report.count.unwrap_or(report.models.len() as u64) as i64,
             cost: report.cost.as_slice().into(),
             optimal: report.optimal.unwrap_or(true),
-            level: report.level.clone().map(|level| AspLevel::new(level, rooms.clone())),
+            level: report
+                .level
+                .clone()
+                .map(|level| AspLevel::new(level, rooms.cloned().unwrap_or_default())),
             analysis: report.analysis.is_some().then(|| AspAnalysis::new(report.clone())),
             probability: report.probability.as_ref().map_or(1.0, Probability::value),
             log_probability: report.probability.as_ref().map_or(0.0, Probability::ln),
             exact_probability: PhantomVar::default(),
             draws: PhantomVar::default(),
+            evaluator: PhantomVar::default(),
+            evaluator_reason: PhantomVar::default(),
             statistics: PhantomVar::default(),
             report,
         })

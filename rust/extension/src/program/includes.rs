@@ -10,7 +10,7 @@ use super::AspProgram;
 use crate::convert::List;
 
 /// Gathers `programs` and all that they include.
-pub fn assemble(programs: &List<Option<Gd<AspProgram>>>) -> Result<Program> {
+pub(super) fn assemble(programs: &List<Option<Gd<AspProgram>>>) -> Result<Program> {
     let programs = programs.filled("programs")?;
     let sources = programs
         .iter()

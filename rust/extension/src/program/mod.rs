@@ -1,9 +1,10 @@
 //! Rule files as resources.
 
+mod cache;
 mod formats;
 mod includes;
 mod resource;
 
+pub use cache::Assembled;
 pub use formats::{register_formats, unregister_formats};
-pub use includes::assemble;
 pub use resource::AspProgram;

@@ -1,7 +1,12 @@
 //! `AspProgram`.
 
+use std::sync::atomic::{AtomicU64, Ordering};
+
 use asp_pcg::program::Source;
 use godot::prelude::*;
+
+/// Counts changes to the text of any program, by which a cache knows that it may be stale.
+pub(super) static EDITS: AtomicU64 = AtomicU64::new(0);
 
 /// Rules in the language of clingo.
 ///
@@ -16,6 +21,7 @@ use godot::prelude::*;
 pub struct AspProgram {
     /// The text of the rules.
     #[export(multiline)]
+    #[var(set)]
     pub(super) source: GString,
     /// The file that it was read from, which a copy or an uncached load does not know otherwise.
     origin: GString,
@@ -29,6 +35,13 @@ impl AspProgram {
     #[func]
     fn from_text(source: GString) -> Gd<Self> {
         Self::new(source, GString::new())
+    }
+
+    #[func]
+    fn set_source(&mut self, source: GString) {
+        self.source = source;
+        EDITS.fetch_add(1, Ordering::Relaxed);
+        self.base_mut().emit_changed();
     }
 }
 

@@ -76,7 +76,7 @@ impl Analyze {
 
 impl Task for Analyze {
     fn perform(&self, context: &Context, report: &mut Report) -> Result<()> {
-        let evaluator = self.sampler.evaluator(&[], context)?;
+        let evaluator = self.sampler.evaluator(&[], context, report)?;
         let (ending, analysis) = match self.method {
             Method::Runs(runs) => {
                 let mut tally = Tally::new(context);

@@ -54,7 +54,7 @@ impl<'a> Grower<'a> {
             set,
             quotas: set.quotas(),
             evaluator,
-            reporter: Reporter::new(&evaluator.outline),
+            reporter: Reporter::new(evaluator.outline()),
             dice,
             context,
             floor: Floor::default(),
@@ -202,8 +202,11 @@ impl<'a> Grower<'a> {
                 "the rules give both `next_room({first})` and `next_room({second})` for one door"
             ),
         };
-        let place =
-            self.evaluator.inputs.program.place_of(&Term::function(NEXT_ROOM, [types[0].clone()]));
+        let place = self
+            .evaluator
+            .inputs()
+            .program
+            .place_of(&Term::function(NEXT_ROOM, [types[0].clone()]));
         Err(Error::input(fault).at_any(place))
     }
 

@@ -9,7 +9,6 @@ use std::sync::Arc;
 use super::room::{Bounds, Room};
 use super::room_set::{ROOM_FACTS, RoomSet};
 use super::{gather, predicates};
-use crate::gdatalog::calls::Calls;
 use crate::gdatalog::{Probability, Sampler};
 use crate::job::{Context, Task, exceeded};
 use crate::program::Term;
@@ -60,35 +59,23 @@ impl Task for GrowFloor {
     fn perform(&self, context: &Context, report: &mut Report) -> Result<()> {
         self.check_counts(context)?;
         let mut evaluator =
-            self.sampler.evaluator(&predicates::with_room_facts(&facts::GIVEN), context)?;
-        predicates::check_not_defined(&facts::GIVEN, &evaluator.inputs, &evaluator.outline)?;
-        if !evaluator.outline.defined.contains_key(&Signature::new(facts::NEXT_ROOM, 1, false)) {
+            self.sampler.evaluator(&predicates::with_room_facts(&facts::GIVEN), context, report)?;
+        let (inputs, outline, next_room) =
+            (evaluator.inputs(), evaluator.outline(), Signature::new(facts::NEXT_ROOM, 1, false));
+        predicates::check_not_defined(&facts::GIVEN, inputs, outline)?;
+        if !outline.defined.contains_key(&next_room) {
             return Err(Error::input(
                 "no rule gives `next_room(Type)`, so the floor cannot grow; write one, or #include \"tables/neighbours.lp\"",
             ));
         }
         let dice = self.sampler.dice(report.seed, 0);
-        let mut source =
-            |distribution: &Term, signature: &[Term]| dice.draw(distribution, signature);
-        let mut calls = Calls::new(&mut source, &self.sampler.distributions, context);
         let mut set = RoomSet::new(&self.rooms, &self.flag_bounds)?;
-        gather::settings(
-            &mut set,
-            &ROOM_FACTS,
-            (&evaluator.inputs, &evaluator.outline),
-            Some(&mut calls),
-            context,
-        )?;
-        evaluator
-            .inputs
-            .facts
-            .extend(set.facts().into_iter().filter(|fact| evaluator.outline.uses(fact)));
-        let shows = format!(
-            "#show {}/1.\n{}",
-            facts::NEXT_ROOM,
-            predicates::default_shows(&evaluator.outline, &[])
-        );
-        evaluator.inputs.program.add_generated("<show>", &shows)?;
+        gather::settings(&mut set, &ROOM_FACTS, (inputs, outline), |rooms, predicates| {
+            evaluator.derivable(&rooms, predicates, dice)
+        })?;
+        let room_facts = set.facts().into_iter().filter(|fact| outline.uses(fact)).collect();
+        evaluator.also_shown = [vec![next_room], predicates::default_shows(outline, &[])].concat();
+        evaluator.facts = room_facts;
 
         let mut grower = Grower::new(self, &set, &evaluator, dice, context)?;
         let mut shortfall = String::new();

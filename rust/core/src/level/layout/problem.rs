@@ -9,8 +9,9 @@ use crate::level::grid::Size;
 use crate::level::quota::Quota;
 use crate::level::room_set::{ROOM_FACTS, RoomSet};
 use crate::level::{gather, predicates};
-use crate::program::syntax::StatementKind;
+use crate::program::syntax::{Signature, StatementKind};
 use crate::program::{Inputs, Term};
+use crate::solver::Control;
 use crate::{Error, Result, play, solver};
 
 pub(super) struct Problem {
@@ -50,12 +51,16 @@ impl Problem {
             [Term::Number(room_count.min(i32::MAX.into()) as i32)],
         ));
         let mut set = RoomSet::new(&request.rooms, &request.flag_bounds)?;
+        let derive = |rooms: Vec<Term>, predicates: &[Signature]| {
+            let with_rooms =
+                Inputs { facts: [inputs.facts.clone(), rooms].concat(), ..inputs.clone() };
+            Control::ground(&with_rooms, None, context)?.derivable(predicates)
+        };
         let facts = gather::settings(
             &mut set,
             ROOM_FACTS.iter().chain(&DIRECTION_FACTS),
             (&inputs, &outline),
-            None,
-            context,
+            derive,
         )?;
         let directions = gather_directions(request, &facts, &set)?;
         inputs.facts.extend(set.facts().into_iter().chain(directions.iter().map(Direction::fact)));
@@ -76,9 +81,8 @@ impl Problem {
         paths.dedup();
         paths.into_iter().try_for_each(|path| inputs.program.add_library(path))?;
         predicates::check_not_defined(&vocabulary::taken(&inputs.program), &own, &outline)?;
-        let shows = predicates::default_shows(&outline, &DIRECTION_FACTS)
-            + &vocabulary::shows(&inputs.program);
-        inputs.program.add_generated("<show>", &shows)?;
+        inputs.program.add_generated("<layout>", &vocabulary::shows(&inputs.program))?;
+        inputs.program.add_shows(&predicates::default_shows(&outline, &DIRECTION_FACTS))?;
 
         let minimizes = own
             .program

@@ -1,0 +1,22 @@
+//! Evaluates stratified programs in Rust, with no search and no lock.
+//!
+//! A program is lowered to simple goals (`lower`), each rule's goals are put in an order that binds
+//! variables before their use (`schedule`), and rules are grouped so that whatever one negates or
+//! aggregates is complete before it runs (`plan`). A `Machine` then derives atoms bottom-up. It must
+//! give exactly clingo's models, so anything in doubt is left to clingo.
+
+mod constants;
+mod goal;
+mod lower;
+mod machine;
+mod operand;
+mod plan;
+mod relation;
+mod schedule;
+mod unpool;
+mod value;
+
+pub(crate) use plan::{Plan, Shown};
+
+/// Why a statement is outside the compiled fragment, as the end of "this rule ...".
+type Outside = &'static str;

@@ -1,0 +1,124 @@
+//! Spells out pools: `p(a; b)` stands for one copy of its rule, or of its element, with each.
+
+use super::Outside;
+use crate::program::syntax::{Aggregate, AggregateKind, Atom, Element, Expr, ExprKind, Literal};
+
+/// Pools multiply, so their copies are capped.
+const MAX_COPIES: usize = 10_000;
+
+type Copies<T> = Result<Vec<T>, Outside>;
+
+/// Each way to pick one copy of every item.
+pub(super) fn product<T, U: Clone>(
+    items: &[T],
+    copies: impl Fn(&T) -> Copies<U>,
+) -> Copies<Vec<U>> {
+    items.iter().try_fold(vec![Vec::new()], |mut ways, item| match copies(item)?.as_slice() {
+        [only] => {
+            ways.iter_mut().for_each(|way| way.push(only.clone()));
+            Ok(ways)
+        }
+        many if ways.len() * many.len() > MAX_COPIES => Err("has too many pools"),
+        many => Ok(ways
+            .iter()
+            .flat_map(|way| {
+                many.iter().map(move |copy| way.iter().chain([copy]).cloned().collect())
+            })
+            .collect()),
+    })
+}
+
+pub(super) fn expr(pooled: &Expr) -> Copies<Expr> {
+    let each = |parts: &[&Expr], make: &dyn Fn(Vec<Expr>) -> ExprKind| -> Copies<Expr> {
+        Ok(product(parts, |part| expr(part))?
+            .into_iter()
+            .map(|parts| Expr { span: pooled.span, kind: make(parts) })
+            .collect())
+    };
+    let at = |parts: &[Expr], index: usize| Box::new(parts[index].clone());
+    match &pooled.kind {
+        ExprKind::Variable(_) | ExprKind::Value(_) => Ok(vec![pooled.clone()]),
+        ExprKind::Unary(operator, inner) => {
+            each(&[inner], &|parts| ExprKind::Unary(*operator, at(&parts, 0)))
+        }
+        ExprKind::Binary(operator, left, right) => {
+            each(&[left, right], &|parts| ExprKind::Binary(*operator, at(&parts, 0), at(&parts, 1)))
+        }
+        ExprKind::Interval(low, high) => {
+            each(&[low, high], &|parts| ExprKind::Interval(at(&parts, 0), at(&parts, 1)))
+        }
+        ExprKind::Function(name, items) => each(&items.iter().collect::<Vec<_>>(), &|parts| {
+            ExprKind::Function(name.clone(), parts)
+        }),
+        ExprKind::Call(name, items) => {
+            each(&items.iter().collect::<Vec<_>>(), &|parts| ExprKind::Call(name.clone(), parts))
+        }
+        ExprKind::Pool(items) => Ok(items.iter().map(expr).collect::<Copies<_>>()?.concat()),
+    }
+}
+
+pub(super) fn literal(pooled: &Literal) -> Copies<Literal> {
+    let atoms: Vec<Atom> = match &pooled.atom {
+        Atom::Symbolic(atom) => expr(atom)?.into_iter().map(Atom::Symbolic).collect(),
+        Atom::Comparison(first, links) => {
+            let terms: Vec<&Expr> =
+                std::iter::once(first).chain(links.iter().map(|(_, term)| term)).collect();
+            let chain = |mut terms: Vec<Expr>| {
+                Atom::Comparison(
+                    terms.remove(0),
+                    links.iter().map(|(relation, _)| *relation).zip(terms).collect(),
+                )
+            };
+            product(&terms, |term| expr(term))?.into_iter().map(chain).collect()
+        }
+        Atom::Aggregate(aggregate) => {
+            let elements = aggregate
+                .elements
+                .iter()
+                .map(|pooled| element(pooled, aggregate.kind))
+                .collect::<Copies<_>>()?
+                .concat();
+            let guard = |guard: &&Option<_>| match guard {
+                Some((relation, bound)) => {
+                    Ok(expr(bound)?.into_iter().map(|bound| Some((*relation, bound))).collect())
+                }
+                None => Ok(vec![None]),
+            };
+            let copy = |mut guards: Vec<_>| Aggregate {
+                kind: aggregate.kind,
+                left: guards.remove(0),
+                elements: elements.clone(),
+                right: guards.remove(0),
+            };
+            product(&[&aggregate.left, &aggregate.right], guard)?
+                .into_iter()
+                .map(|guards| Atom::Aggregate(Box::new(copy(guards))))
+                .collect()
+        }
+        Atom::Boolean(_) | Atom::Theory(_) => vec![pooled.atom.clone()],
+    };
+    Ok(atoms
+        .into_iter()
+        .map(|atom| Literal { span: pooled.span, sign: pooled.sign, atom })
+        .collect())
+}
+
+fn element(pooled: &Element, kind: AggregateKind) -> Copies<Element> {
+    let (tuples, literals, conditions) = (
+        product(&pooled.terms, expr)?,
+        product(pooled.literal.as_slice(), literal)?,
+        product(&pooled.condition, literal)?,
+    );
+    if kind == AggregateKind::Bare && literals.len() > 1 {
+        return Err("has a pool before a `:`");
+    }
+    let picks = product(&[tuples.len(), literals.len(), conditions.len()], |&count| {
+        Ok((0..count).collect())
+    })?;
+    let copy = |pick: Vec<usize>| Element {
+        terms: tuples[pick[0]].clone(),
+        literal: literals[pick[1]].first().cloned(),
+        condition: conditions[pick[2]].clone(),
+    };
+    Ok(picks.into_iter().map(copy).collect())
+}
