@@ -49,7 +49,7 @@ func _roll(
 ) -> AspResult:
 	sampler.seed = plan.floor_seed()
 	sampler.draw_index = room.asp_placement.index * DRAWS_PER_ROOM + draw
-	var result := sampler.sample(facts).wait()
+	var result := sampler.sample_now(facts)
 	if not result.ok:
 		push_error(result.message)
 	return result

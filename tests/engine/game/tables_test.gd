@@ -34,6 +34,16 @@ func test_a_strong_wizard_meets_harder_enemies_and_a_hurt_one_fewer():
 	check(strong.hard > fresh.hard and strong.health > fresh.health)
 
 
+func test_every_table_is_compiled():
+	await play()
+	var facts = run.tables._facts(world.plan, world.rooms[1], wizard)
+	check_eq(run.tables.get_child_count(), 3)
+	for table in run.tables.get_children():
+		var result = table.sample_now(facts)
+		check(result.ok, result.message)
+		check_eq(result.evaluator, "compiled")
+
+
 func _odds(room):
 	run.tables.ask_loot_odds(world.plan, room, wizard)
 	return await run.tables.loot_odds_found
