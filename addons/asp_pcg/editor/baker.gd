@@ -1,0 +1,79 @@
+@tool
+extends RefCounted
+## Builds a level into the open scene, as one step that can be undone.
+
+const StandIn := preload("stand_in.gd")
+## What a builder marks its children with.
+const BUILT := &"asp_built"
+## The builder's metadata that keeps the baked [AspLevel] for the game.
+const LEVEL := &"asp_level"
+
+
+## The builders of the open scene whose children would be saved with it.
+static func builders() -> Array[Node]:
+	var root := EditorInterface.get_edited_scene_root()
+	var found: Array[Node] = []
+	for node: Node in _saved_with(root, root):
+		if node is AspLevelBuilder2D or node is AspLevelBuilder3D:
+			found.append(node)
+	return found
+
+
+## Replaces what [param builder] built before. If it cannot, it prints why and returns false.
+static func bake(level: AspLevel, builder: Node) -> bool:
+	var pieces := _pieces(level, builder)
+	if pieces.is_empty():
+		return false
+	var root := EditorInterface.get_edited_scene_root()
+	var history := EditorInterface.get_editor_undo_redo()
+	history.create_action("Bake Level", UndoRedo.MERGE_DISABLE, builder)
+	for piece: Node in pieces:
+		history.add_undo_method(builder, &"remove_child", piece)
+	for old: Node in builder.get_children():
+		if old.has_meta(BUILT):
+			history.add_do_method(builder, &"remove_child", old)
+			history.add_undo_method(builder, &"add_child", old, true)
+			history.add_undo_method(builder, &"move_child", old, old.get_index())
+			history.add_undo_reference(old)
+			for node: Node in _saved_with(root, old):
+				history.add_undo_property(node, &"owner", root)
+	for piece: Node in pieces:
+		history.add_do_method(builder, &"add_child", piece, true)
+		history.add_do_property(piece, &"owner", root)
+		history.add_do_reference(piece)
+	history.add_do_method(builder, &"set_meta", LEVEL, level)
+	if builder.has_meta(LEVEL):
+		history.add_undo_method(builder, &"set_meta", LEVEL, builder.get_meta(LEVEL))
+	else:
+		history.add_undo_method(builder, &"remove_meta", LEVEL)
+	history.commit_action()
+	return true
+
+
+static func _pieces(level: AspLevel, builder: Node) -> Array[Node]:
+	var pieces: Array[Node] = []
+	var site := StandIn.of(builder)
+	if site.call(&"build", level):
+		var built := site.get_children()
+		if built.all(func(node: Node) -> bool: return not node.scene_file_path.is_empty()):
+			pieces.assign(built.map(_as_instance))
+		else:
+			push_error("cannot bake the level: save each room, door and wall scene as a file")
+	site.free()
+	return pieces
+
+
+## Only an instance with an edit state goes on following its scene file once it is saved.
+static func _as_instance(built: Node) -> Node:
+	var scene: PackedScene = load(built.scene_file_path)
+	var piece := scene.instantiate(PackedScene.GEN_EDIT_STATE_INSTANCE)
+	piece.name = built.name
+	piece.set(&"transform", built.get(&"transform"))
+	piece.set_meta(BUILT, true)
+	return piece
+
+
+## The nodes from [param top] down that belong to the scene of [param root].
+static func _saved_with(root: Node, top: Node) -> Array:
+	var nodes: Array = [top] + top.find_children("*", "", true, false)
+	return nodes.filter(func(node: Node) -> bool: return node == root or node.owner == root)

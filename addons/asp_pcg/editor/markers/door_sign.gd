@@ -1,0 +1,52 @@
+@tool
+extends RefCounted
+## What a door marker of either dimension shows: a direction, a colour and a caption.
+
+const Look := preload("../look.gd")
+const OUTWARD: Dictionary[String, Vector2] = {
+	"north": Vector2.UP, "east": Vector2.RIGHT, "south": Vector2.DOWN, "west": Vector2.LEFT
+}
+## Pairs of points: a threshold, and an arrow that leaves it along +X.
+const STROKES: Array[Vector2] = [
+	Vector2(0, -0.6),
+	Vector2(0, 0.6),
+	Vector2(0, 0),
+	Vector2(1, 0),
+	Vector2(1, 0),
+	Vector2(0.65, -0.3),
+	Vector2(1, 0),
+	Vector2(0.65, 0.3),
+]
+
+## The way out of the room, seen from above.
+var outward: Vector2
+var color: Color
+var caption: String
+
+
+func _init(marker: Node) -> void:
+	var side: String = marker.get(&"side")
+	var kind: String = marker.get(&"kind")
+	if kind.is_empty():
+		kind = "plain"
+	outward = OUTWARD.get(side, Vector2.ZERO)
+	color = Look.color_of(kind)
+	caption = side if kind == "plain" else "%s: %s" % [side, kind]
+	if marker.get(&"optional"):
+		caption += " (optional)"
+
+
+## The markers of [param type] that can be edited in the open scene.
+static func markers(type: String) -> Array[Node]:
+	var root := EditorInterface.get_edited_scene_root()
+	if root == null:
+		return []
+	return root.find_children("*", type).filter(
+		func(marker: Node) -> bool:
+			return marker.owner == root or root.is_editable_instance(marker.owner)
+	)
+
+
+## Pairs of points that draw the sign, one unit long.
+func strokes() -> PackedVector2Array:
+	return Transform2D(outward.angle(), Vector2.ZERO) * PackedVector2Array(STROKES)

@@ -1,0 +1,205 @@
+@tool
+extends VBoxContainer
+## Tries a generator or a sampler with a seed and trial facts, and shows what it gives.
+
+signal problems_found(problems: Array[Problem])
+
+const Baker := preload("../baker.gd")
+const Problem := preload("../rules/problem.gd")
+const ResultView := preload("result_view.gd")
+const Runner := preload("runner.gd")
+const SeedPicker := preload("seed_picker.gd")
+const Summary := preload("summary.gd")
+## The calls of each class, with their captions.
+const MODES: Dictionary[String, Dictionary] = {
+	"AspGenerator": {&"generate": "Generate", &"solve": "Solve"},
+	"GDatalogSampler": {&"grow_floor": "Grow Floor", &"analyze": "Odds", &"sample": "Sample"},
+}
+const SHEET_SIZE := 20
+## The section of the project's editor metadata that keeps each node's mode and facts.
+const MEMORY := "asp_pcg"
+
+var _node: Node
+## The level on show, if it is one alone.
+var _level: AspLevel:
+	set(level):
+		_level = level
+		%Bake.disabled = level == null
+## Whether something changed while the panel was hidden.
+var _is_stale := false
+## The node's seed when it was last looked at.
+var _node_seed := 0
+
+@onready var _mode: OptionButton = %Mode
+@onready var _seed: SeedPicker = %Seed
+@onready var _many: Button = %Many
+@onready var _facts: LineEdit = %Facts
+@onready var _view: ResultView = %View
+@onready var _runner: Runner = %Runner
+@onready var _pause: Timer = %Pause
+
+
+func _process(_delta: float) -> void:
+	%Busy.visible = _runner.is_busy()
+	if _runner.is_busy():
+		%Progress.value = _runner.progress()
+
+
+## Turns to a generator or a sampler, or with null to none.
+func edit(node: Node) -> void:
+	_runner.stop()
+	_pause.stop()
+	_view.show_text("Press Run to see what this node gives.")
+	_level = null
+	_say("")
+	_node = node
+	if node == null:
+		return
+	_mode.clear()
+	for caption: String in MODES[node.get_class()].values():
+		_mode.add_item(caption)
+	var settings := EditorInterface.get_editor_settings()
+	var choices: Array = settings.get_project_metadata(MEMORY, _key(), [_likely_mode(), ""])
+	_mode.select(mini(choices[0], _mode.item_count - 1))
+	_facts.text = choices[1]
+	_node_seed = node.get(&"seed")
+	_seed.value = _node_seed
+	run_soon(0.05)
+
+
+func run() -> void:
+	_pause.stop()
+	_is_stale = false
+	if _node == null:
+		return
+	if _node.get(&"seed") not in [0, _node_seed]:
+		_node_seed = _node.get(&"seed")
+		_seed.value = _node_seed
+	# Odds cover all seeds.
+	for control: Control in [_seed, %Keep, _many]:
+		control.visible = _method() != &"analyze"
+	%Bake.visible = _method() in [&"generate", &"grow_floor"]
+	_seed.stride = SHEET_SIZE if _is_sheet() else 1
+	var seeds: Array[int] = []
+	for step: int in _seed.stride:
+		if _seed.value + step != 0:
+			seeds.append(_seed.value + step)
+	_level = null
+	_say("Working...")
+	_runner.start(_node, _method(), _facts.text, seeds)
+
+
+## If the preview is live, runs it once changes have stopped for [param seconds].
+func run_soon(seconds := 0.6) -> void:
+	_is_stale = true
+	if _node and %Live.button_pressed and is_visible_in_tree():
+		_pause.start(seconds)
+
+
+func _method() -> StringName:
+	return MODES[_node.get_class()].keys()[_mode.selected]
+
+
+func _is_sheet() -> bool:
+	return _many.button_pressed and _many.visible
+
+
+## The first mode makes levels, which suits a node with rooms or with nothing yet.
+func _likely_mode() -> int:
+	var is_blank: bool = _node is AspGenerator and _node.get(&"programs").is_empty()
+	return 0 if is_blank or not _node.get(&"rooms").is_empty() else 1
+
+
+func _key() -> String:
+	var root := EditorInterface.get_edited_scene_root()
+	return "%s:%s" % [root.scene_file_path, root.get_path_to(_node)]
+
+
+func _remember() -> void:
+	if _node:
+		var choices: Array = [_mode.selected, _facts.text]
+		EditorInterface.get_editor_settings().set_project_metadata(MEMORY, _key(), choices)
+
+
+func _say(words: String) -> void:
+	%Status.text = "%s: %s" % [_node.name, words] if words else ""
+	%Status.tooltip_text = words
+
+
+func _problems(result: AspResult) -> Array[Problem]:
+	var problems: Array[Problem] = []
+	for line: String in result.message.split("\n", false):
+		var problem := Problem.new(_naming_facts(line), true)
+		if problem.file:
+			problems.append(problem)
+	for warning: String in result.warnings:
+		problems.append(Problem.new(_naming_facts(warning), false))
+	return problems
+
+
+## The extension knows the trial facts only as one more program.
+func _naming_facts(message: String) -> String:
+	return message.replace("programs[%d]:" % _node.get(&"programs").size(), "Trial facts:")
+
+
+func _bake_into(index: int) -> void:
+	var builder := Baker.builders()[index]
+	if Baker.bake(_level, builder):
+		# The bake counts as an edit, but it changes nothing that the preview reads.
+		_pause.stop()
+		_say("Baked into %s" % builder.name)
+	else:
+		_say("Cannot bake; the Output panel says why")
+
+
+func _on_found(result: AspResult) -> void:
+	var is_first := _runner.results.size() == 1
+	if is_first and result.status != "cancelled":
+		problems_found.emit(_problems(result))
+	if _is_sheet() and result.status != "error":
+		_view.add_card(result, is_first)
+		_say(Summary.of_sheet(_runner.results))
+		return
+	if result.ok:
+		_view.show_result(result)
+	else:
+		_view.show_failure(Summary.of_result(result), _naming_facts(result.message))
+	_level = result.level
+	_say(Summary.of_result(result))
+
+
+func _on_choice_made() -> void:
+	_remember()
+	run()
+
+
+func _on_seed_chosen(number: int) -> void:
+	_seed.value = number
+	_many.button_pressed = false
+
+
+func _on_keep_pressed() -> void:
+	var history := EditorInterface.get_editor_undo_redo()
+	history.create_action("Keep Seed", UndoRedo.MERGE_DISABLE, _node)
+	history.add_do_property(_node, &"seed", _seed.value)
+	history.add_undo_property(_node, &"seed", _node.get(&"seed"))
+	history.commit_action()
+
+
+func _on_bake_pressed() -> void:
+	var builders := Baker.builders()
+	if builders.is_empty():
+		_say("To bake, add an AspLevelBuilder2D or AspLevelBuilder3D to the scene")
+	elif builders.size() == 1:
+		_bake_into(0)
+	else:
+		var menu: PopupMenu = %Builders
+		menu.clear()
+		for builder: Node in builders:
+			menu.add_item("Into %s" % builder.name)
+		menu.popup(Rect2i(%Bake.get_screen_position() + Vector2(0, %Bake.size.y), Vector2i.ZERO))
+
+
+func _on_visibility_changed() -> void:
+	if _is_stale:
+		run_soon(0.05)

@@ -1,0 +1,82 @@
+@tool
+extends TabContainer
+## Shows a map, odds, answers, a failure, or a sheet of many results.
+
+## A card of the sheet was pressed.
+signal seed_chosen(number: int)
+
+const Look := preload("../look.gd")
+const SeedCard := preload("seed_card.gd")
+const CARD := preload("seed_card.tscn")
+## More would stall the editor, and nobody would read it.
+const MAX_CHARACTERS := 20000
+
+@onready var _text: RichTextLabel = %Text
+
+
+func show_result(result: AspResult) -> void:
+	if result.level:
+		%Map.level = result.level
+		%Map.show()
+	elif result.analysis:
+		%Chart.analysis = result.analysis
+		%Odds.show()
+	else:
+		_show_answers(result)
+
+
+func show_text(words: String) -> void:
+	_text.clear()
+	_text.add_text(words)
+	_text.show()
+
+
+func show_failure(heading: String, explanation: String) -> void:
+	show_text("")
+	_add_section(heading, Look.color(&"error_color"), explanation)
+
+
+## Adds a result to the sheet, which [param is_first] empties before.
+func add_card(result: AspResult, is_first: bool) -> void:
+	if is_first:
+		for old: Node in %Cards.get_children():
+			%Cards.remove_child(old)
+			old.queue_free()
+	var card: SeedCard = CARD.instantiate()
+	Look.scale_minimum_sizes(card)
+	%Cards.add_child(card)
+	card.show_result(result)
+	card.pressed.connect(seed_chosen.emit.bind(result.seed))
+	%Sheet.show()
+
+
+func _show_answers(result: AspResult) -> void:
+	show_text("")
+	var accent := Look.color(&"accent_color")
+	var models := result.models
+	if models.is_empty():
+		_add_section("Answers", accent, str(result.count))
+	for index: int in models.size():
+		if _text.get_total_character_count() > MAX_CHARACTERS:
+			_text.add_text("%d more answers are not shown." % (models.size() - index))
+			break
+		var atoms := "  ".join(models[index])
+		_add_section("Answer %d" % (index + 1), accent, atoms if atoms else "No atoms are shown.")
+	var draws := PackedStringArray()
+	for drawn: Dictionary in result.draws:
+		draws.append(
+			"{distribution} for {signature}: {outcome}".format(drawn).replace(" for []", "")
+		)
+	if draws:
+		_add_section("Draws", accent, "\n".join(draws))
+
+
+func _add_section(heading: String, color: Color, body: String) -> void:
+	_text.push_color(color)
+	_text.push_font(Look.font(&"bold"))
+	_text.add_text(heading + "\n")
+	_text.pop_all()
+	_text.push_font(Look.font(&"source"))
+	_text.add_text(body.left(MAX_CHARACTERS) + ("..." if body.length() > MAX_CHARACTERS else ""))
+	_text.pop_all()
+	_text.add_text("\n\n")
