@@ -1,0 +1,173 @@
+@tool
+extends Node
+## Finds the editor's controls, works them, and checks what they show.
+
+const SCENE = "res://dungeon.tscn"
+## Only ends a test that would hang.
+const PATIENCE_MSEC = 30000
+
+var checks = 0
+var failures = []
+var panel
+
+
+func start():
+	await frames(10)
+	await until(func(): return not EditorInterface.get_resource_filesystem().is_scanning())
+	# With no window manager the editor only believes that it fills the screen.
+	get_window().position = Vector2i.ZERO
+	get_window().size = Vector2i(1900, 1060)
+	await open_scene(SCENE, "2D")
+	panel = EditorInterface.get_base_control().find_child("AspPanel", true, false)
+	panel.custom_minimum_size.y = 500
+
+
+func check(condition, what):
+	checks += 1
+	if not condition:
+		failures.append(what)
+
+
+func check_eq(actual, expected):
+	check(actual == expected, "got %s, expected %s" % [actual, expected])
+
+
+func check_has(text, wanted):
+	check(wanted in text, "`%s` is not in `%s`" % [wanted, text])
+
+
+func frames(count):
+	for _frame in count:
+		await get_tree().process_frame
+
+
+func until(condition):
+	var deadline = Time.get_ticks_msec() + PATIENCE_MSEC
+	while not condition.call():
+		if Time.get_ticks_msec() > deadline:
+			failures.append("it waited in vain")
+			return
+		await frames(1)
+
+
+## Waits until the preview has caught up.
+func settle():
+	await frames(3)
+	await until(func(): return part("Pause").is_stopped() and not part("Runner").is_busy())
+	await frames(2)
+
+
+func open_scene(path, screen):
+	EditorInterface.open_scene_from_path(path)
+	await frames(5)
+	EditorInterface.set_main_screen_editor(screen)
+	await frames(2)
+
+
+func node(path):
+	return EditorInterface.get_edited_scene_root().get_node(path)
+
+
+func history():
+	var manager = EditorInterface.get_editor_undo_redo()
+	return manager.get_history_undo_redo(manager.get_object_history_id(node(".")))
+
+
+## Presses Ctrl+Z, or with Shift to redo.
+func undo(shift = false):
+	get_viewport().gui_release_focus()
+	await shortcut(KEY_Z, shift)
+
+
+## Presses a key with Ctrl.
+func shortcut(keycode, shift = false):
+	for pressed in [true, false]:
+		var key = InputEventKey.new()
+		key.keycode = keycode
+		key.command_or_control_autoremap = true
+		key.shift_pressed = shift
+		key.pressed = pressed
+		get_viewport().push_input(key)
+	await settle()
+
+
+func select(path):
+	EditorInterface.get_selection().clear()
+	EditorInterface.get_selection().add_node(node(path))
+	await frames(3)
+	await settle()
+
+
+## The first control of that name in the panel.
+func part(title):
+	return panel.find_child(title, true, false)
+
+
+func page():
+	return part("Pages").get_current_tab_control()
+
+
+## Clicks with the mouse, so that a hidden, covered or disabled control does nothing.
+func click(control):
+	for pressed in [true, false]:
+		var event = InputEventMouseButton.new()
+		event.button_index = MOUSE_BUTTON_LEFT
+		event.position = control.get_global_rect().get_center()
+		event.pressed = pressed
+		var motion = InputEventMouseMotion.new()
+		motion.position = event.position
+		get_viewport().push_input(motion)
+		get_viewport().push_input(event)
+	get_viewport().push_input(InputEventMouseMotion.new())
+	await frames(2)
+
+
+func press(title):
+	await click(part(title))
+	await settle()
+
+
+func choose_mode(caption):
+	var mode = part("Mode")
+	for index in mode.item_count:
+		if mode.get_item_text(index) == caption:
+			mode.select(index)
+			mode.item_selected.emit(index)
+	await settle()
+
+
+func enter_facts(facts):
+	part("Facts").text = facts
+	part("Facts").text_submitted.emit(facts)
+	await settle()
+
+
+## Types a line at the end of the open rule file, and returns its index.
+func type_line(line):
+	var last = page().get_line_count() - 1
+	page().insert_text(line + "\n", last, 0)
+	await settle()
+	return last
+
+
+func write_file(path, text):
+	FileAccess.open(path, FileAccess.WRITE).store_string(text)
+
+
+func grab():
+	RenderingServer.force_draw()
+	return get_viewport().get_texture().get_image()
+
+
+## Saves the whole editor, or only `area`.
+func screenshot(picture, area = null):
+	await frames(5)
+	var image = grab().get_region(area) if area else grab()
+	var path = OS.get_environment("ASP_PCG_PICTURES").path_join(picture + ".png")
+	check_eq(image.save_png(path), OK)
+
+
+## The pixels of the 2D or 3D viewport.
+func viewport_pixels():
+	await frames(5)
+	return grab().get_region(EditorInterface.get_editor_main_screen().get_global_rect()).get_data()
