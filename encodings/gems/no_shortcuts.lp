@@ -9,11 +9,6 @@
 
 __level_design(sprite(Cell, Kind)) :- sprite(Cell, Kind).
 
-% These follow from the sprites. Naming them spares each play from working them out again.
-__level_design(finishable) :- _done(3).
-__level_design(joined) :- finish(Cell), _joined(Cell).
-__level_design(barefoot) :- finish(Cell), _barefoot(Cell).
-
 % Every step can be taken back, so any way through one stage is part of a solution. A play is
 % therefore one stage, and the tiles that it crosses.
 %! a play is one stage

@@ -35,3 +35,52 @@ func test_a_saved_program_is_plain_text():
 	check_eq(FileAccess.get_file_as_string(path), 'name("é").')
 	check_eq(solver('#include "%s".' % path).solve().wait().value("name"), "é")
 	DirAccess.remove_absolute(path)
+
+
+func test_files_in_any_encoding_load_alike():
+	var text = 'name("Zoé").\r\n% no final newline'
+	var latin = PackedByteArray(Array(text.split()).map(func(letter): return letter.unicode_at(0)))
+	var marked = PackedByteArray([0xEF, 0xBB, 0xBF]) + text.to_utf8_buffer()
+	var path = "user://encoded.lp"
+	for bytes in [latin, marked, PackedByteArray([0xFF, 0xFE]) + text.to_utf16_buffer()]:
+		var file = FileAccess.open(path, FileAccess.WRITE)
+		file.store_buffer(bytes)
+		file.close()
+		var generator = solver("next.")
+		generator.programs.push_front(
+			ResourceLoader.load(path, "", ResourceLoader.CACHE_MODE_IGNORE)
+		)
+		check_eq(generator.solve().wait().models, [PackedStringArray(["next", 'name("Zoé")'])])
+	DirAccess.remove_absolute(path)
+
+
+func test_an_include_cannot_leave_the_games_folders():
+	var outside = OS.get_executable_path()
+	for path in [
+		outside, "../x.lp", "res://../x.lp", "user://a/../../x.lp", "C:/x.lp", "..\\\\x.lp"
+	]:
+		check_fails(solver('#include "%s".' % path).solve(), "error", "outside res:// and user://")
+
+
+func test_a_players_name_stays_text():
+	var player = '"). hacked. % \\ \n 名'
+	var generator = solver("#show. #show said(A, constant) : fact(A).")
+	generator.constants = {"constant": player}
+	check_eq(generator.solve({"fact": player}).wait().atoms("said"), [[player, player]])
+
+
+func test_limits_are_project_settings():
+	var setting = "asp_pcg/limits/ground_rules"
+	var before = ProjectSettings.get_setting(setting)
+	ProjectSettings.set_setting(setting, 5)
+	check_fails(solver("p(1..9).").solve(), "limit", "`ground_rules` limit of 5")
+	ProjectSettings.set_setting(setting, before)
+
+
+func test_the_saved_samples_of_each_format_version_open_whole():
+	var json = FileAccess.get_file_as_string("res://tests/samples/level_v1.json")
+	for level in [AspLevel.from_json(json), load("res://tests/samples/level_v1.tres")]:
+		check_eq([level.seed, level.rooms.size(), level.value("note")[0]], [7, 14, 'café "x"'])
+		check_eq(level.links.filter(func(link): return link.lock > 0).size(), 2)
+	var room = load("res://tests/samples/level_v1.tres").room_set[0]
+	check_eq([room.id, room.weight, room.doors[0].side], [&"entrance", 2.0, "west"])

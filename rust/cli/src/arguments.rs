@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use asp_pcg::gdatalog::Method;
+use asp_pcg::job::Limits;
 use asp_pcg::level::Size;
 use asp_pcg::program::Term;
 use clap::{Args, Parser, Subcommand, ValueEnum};
@@ -129,13 +130,16 @@ pub struct Common {
     /// Seconds for each seed; 0 for no limit
     #[arg(long, value_name = "SECONDS", default_value_t = 0.0, allow_negative_numbers = true)]
     pub time_limit: f64,
+    /// Change a limit, such as ground_rules; may be repeated
+    #[arg(long = "limit", value_name = "NAME=N", value_parser = limit)]
+    limits: Vec<(String, u64)>,
     /// Print one line of JSON for each seed
     #[arg(long)]
     pub json: bool,
     /// Also say where the time went
     #[arg(long)]
     pub stats: bool,
-    /// Print a model's atoms even if it has tile_char/3 or tile_color/3 to draw
+    /// Print tile_char/3 and tile_color/3 as atoms instead of drawing them
     #[arg(long)]
     pub no_tiles: bool,
     /// When to draw tiles in colour
@@ -165,6 +169,11 @@ impl Color {
 }
 
 impl Common {
+    pub fn limits(&self) -> asp_pcg::Result<Limits> {
+        let mut limits = Limits::default();
+        self.limits.iter().try_for_each(|(name, value)| limits.set(name, *value)).map(|()| limits)
+    }
+
     pub fn seeds(&self) -> RangeInclusive<i64> {
         self.seeds.clone().unwrap_or(self.seed..=self.seed)
     }
@@ -173,6 +182,12 @@ impl Common {
 fn constant(text: &str) -> Result<(String, Term), String> {
     let (name, value) = text.split_once('=').ok_or("write it as NAME=VALUE, such as hp=2")?;
     Ok((name.trim().to_owned(), value.parse()?))
+}
+
+fn limit(text: &str) -> Result<(String, u64), String> {
+    let pair =
+        text.split_once('=').and_then(|(name, value)| Some((name.to_owned(), value.parse().ok()?)));
+    pair.ok_or_else(|| "write it as NAME=N, such as ground_rules=50000000".to_owned())
 }
 
 fn seeds(text: &str) -> Result<RangeInclusive<i64>, String> {

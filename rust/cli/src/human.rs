@@ -24,7 +24,15 @@ pub fn print(report: &Report, command: &Command, out: &mut impl Write) -> io::Re
         let colored = command.common().color.is_on();
         for model in &report.models {
             let picture = tiles::draw(model, colored).filter(|_| !command.common().no_tiles);
-            writeln!(out, "{}", picture.unwrap_or_else(|| atoms(model)))?;
+            let is_drawn = |atom: &&Term| {
+                picture.is_some()
+                    && tiles::PREDICATES.iter().any(|name| atom.arguments_of(name).is_some())
+            };
+            let rest: Vec<Term> = model.iter().filter(|atom| !is_drawn(atom)).cloned().collect();
+            match &picture {
+                Some(picture) if rest.is_empty() => writeln!(out, "{picture}")?,
+                _ => writeln!(out, "{}{}", picture.unwrap_or_default(), atoms(&rest))?,
+            }
         }
     }
     if let Some(optimal) = report.optimal {

@@ -30,7 +30,7 @@ fn main() -> ExitCode {
             NO_RESULT
         }
     };
-    job::shut_down(Duration::from_secs(5));
+    job::shut_down(Duration::from_secs(2));
     code.into()
 }
 

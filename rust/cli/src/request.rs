@@ -1,10 +1,9 @@
 //! Turns a command into jobs.
 
-use std::io::Read;
 use std::path::Path;
 
 use asp_pcg::gdatalog::{Analyze, Engine, Method, Sample, Sampler};
-use asp_pcg::job::{Context, Job, Limits};
+use asp_pcg::job::{Context, Job};
 use asp_pcg::level::{Generate, Pick};
 use asp_pcg::program::{Disk, Inputs, Program, Source, library};
 use asp_pcg::{Error, Result, Solve};
@@ -14,7 +13,7 @@ use crate::arguments::{Command, Common, Drawing};
 /// Reads the files once, for all seeds.
 pub fn inputs(common: &Common) -> Result<Inputs> {
     let sources = common.files.iter().map(|path| read(path)).collect::<Result<Vec<_>>>()?;
-    let mut inputs = Inputs::new(Program::load(sources, &Disk)?);
+    let mut inputs = Inputs::new(Program::load(sources, &Disk, &common.limits()?)?);
     for (name, value) in &common.constants {
         inputs.set_constant(name, value.clone())?;
     }
@@ -23,10 +22,9 @@ pub fn inputs(common: &Common) -> Result<Inputs> {
 
 fn read(path: &Path) -> Result<Source> {
     if path == Path::new("-") {
-        let mut bytes = Vec::new();
-        let read = std::io::stdin().read_to_end(&mut bytes);
-        read.map_err(|error| Error::input(format!("cannot read standard input: {error}")))?;
-        return Ok(Source::from_bytes("<stdin>", &bytes));
+        let source = Source::read("<stdin>", std::io::stdin());
+        return source
+            .map_err(|error| Error::input(format!("cannot read standard input: {error}")));
     }
     let source =
         Disk::read(path).map_err(Error::input)?.or_else(|| library::source(path.to_str()?));
@@ -35,7 +33,7 @@ fn read(path: &Path) -> Result<Source> {
 
 pub fn start(command: &Command, inputs: Inputs, seed: i64) -> Result<Job> {
     let time_limit = Context::time_limit_from_seconds(command.common().time_limit)?;
-    let context = Context::new(time_limit, Limits::default());
+    let context = Context::new(time_limit, command.common().limits()?);
     Ok(match *command {
         Command::Solve { models, count, .. } => {
             Job::start(Solve { inputs, models, count }, seed, context)

@@ -4,6 +4,8 @@ use std::collections::BTreeMap;
 
 use asp_pcg::program::Term;
 
+pub const PREDICATES: [&str; 2] = ["tile_char", "tile_color"];
+
 /// In the order of the terminal's colour codes.
 const COLORS: [&str; 8] = ["black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"];
 

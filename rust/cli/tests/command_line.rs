@@ -140,3 +140,56 @@ fn tiles_are_drawn_as_coloured_text() {
     );
     assert!(asp_pcg("solve - --no-tiles", rules).out.contains("tile_char(1,1,s)"));
 }
+
+/// Joins a trillion values and derives nothing, so no callback ever runs.
+const UNSTOPPABLE: &str = "n(1..10000). a :- n(X), n(Y), n(Z), X * Y * 0 > Z.";
+
+#[test]
+fn a_grounding_that_cannot_be_stopped_times_out_blocks_nobody_and_lets_the_process_end() {
+    let run = asp_pcg("solve - --seeds 1..2 --time-limit 4 --json", UNSTOPPABLE);
+    let statuses: Vec<_> = run.lines().iter().map(|line| line["status"].clone()).collect();
+    assert_eq!((run.code, statuses), (1, vec![json!("timeout"), json!("limit")]));
+    assert!(run.out.contains("an earlier job that could not be stopped"));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn runaway_programs_meet_a_limit_under_a_cap_on_memory_and_time() {
+    for (arguments, rules, limit) in [
+        ("solve", "p(X + 1) :- p(X). p(0).", "ground_rules"),
+        ("sample", "p(X + 1) :- p(X). p(0).", "ground_rules"),
+        ("solve", "p((X, X)) :- p(X). p(0).", "nesting"),
+        ("sample", "p((X, X)) :- p(X). p(0).", "nesting"),
+        ("sample", "p(X + 1) :- p(X), @delta(flip(1,1), X) = 1. p(0).", "draws"),
+        ("solve --models 0", "{ a(1..40) }. #show.", "models"),
+        ("level --size 99999x99999 --rooms 5", "room(a).", "grid_cells"),
+    ] {
+        let script = format!(
+            "ulimit -v 4000000; ulimit -t 120; echo '{rules}' | \"$0\" {arguments} - --json"
+        );
+        let output = Command::new("sh")
+            .args(["-c", &script, env!("CARGO_BIN_EXE_asp-pcg")])
+            .output()
+            .unwrap();
+        let start =
+            String::from_utf8_lossy(&output.stdout[..output.stdout.len().min(300)]).into_owned();
+        assert!(
+            start.contains("\"status\":\"limit\"") && start.contains(&format!("`{limit}`")),
+            "{rules}: {start}"
+        );
+    }
+}
+
+#[test]
+fn limits_can_be_changed() {
+    assert!(
+        asp_pcg("solve - --limit ground_rules=5", "p(1..9).")
+            .errors
+            .contains("`ground_rules` limit of 5")
+    );
+    assert!(
+        asp_pcg("solve seventeen_rooms.lp --limit draw=5", "")
+            .errors
+            .contains("did you mean `draws`?")
+    );
+}

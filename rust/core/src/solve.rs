@@ -41,7 +41,7 @@ impl Solve {
 impl Task for Solve {
     fn perform(&self, context: &Context, report: &mut Report) -> Result<()> {
         let outline = solver::outline(&self.inputs.program, context)?;
-        outline.check_calls(&[])?;
+        outline.check(&[])?;
         outline.warnings(&self.inputs, &[]).into_iter().for_each(|warning| context.warn(warning));
         let (mut found, mut spoilt) = (Found::default(), None);
         let outcome = if play::is_asked_for(&outline)? {

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use godot::prelude::*;
 
-use crate::{job, program};
+use crate::{job, limits, program};
 
 struct Extension;
 
@@ -15,6 +15,7 @@ struct Extension;
 unsafe impl ExtensionLibrary for Extension {
     fn on_stage_init(stage: InitStage) {
         if stage == InitStage::Scene {
+            limits::register();
             program::register_formats();
         }
     }
@@ -22,7 +23,7 @@ unsafe impl ExtensionLibrary for Extension {
     fn on_stage_deinit(stage: InitStage) {
         if stage == InitStage::Scene {
             job::drop_pending();
-            asp_pcg::job::shut_down(Duration::from_secs(5));
+            asp_pcg::job::shut_down(Duration::from_secs(2));
             program::unregister_formats();
         }
     }

@@ -10,6 +10,7 @@ use crate::convert::{self, List, Table};
 use crate::job::{AspJob, AspResult, Origin};
 use crate::level::{AspLevel, Rooms, plain_rooms};
 use crate::program::{AspProgram, Assembled};
+use crate::warnings;
 
 const DEFAULT_GOAL: &str = "boss";
 const ANY_NUMBER: Vector2i = Vector2i::new(0, -1);
@@ -192,6 +193,24 @@ impl AspGenerator {
             })
         });
         AspJob::start(request, self.seed, self.origin())
+    }
+}
+
+#[godot_api]
+impl INode for AspGenerator {
+    fn ready(&mut self) {
+        warnings::keep_current(self.to_gd().upcast());
+    }
+
+    fn get_configuration_warnings(&self) -> PackedStringArray {
+        // With rules and no rooms, the node may be meant for `solve` alone.
+        let lays_out = !self.rooms.0.is_empty() || self.programs.0.is_empty();
+        let warnings = self.request(&Table::default(), |inputs| {
+            Ok(if lays_out { self.layout(inputs)?.check_settings() } else { Vec::new() })
+        });
+        convert::strings(
+            warnings.map_or_else(|error| vec![error.to_string()], |(warnings, _)| warnings),
+        )
     }
 }
 

@@ -8,5 +8,7 @@ mod entry;
 mod generator;
 mod job;
 mod level;
+mod limits;
 mod program;
 mod sampler;
+mod warnings;

@@ -13,6 +13,7 @@ use crate::convert::{self, List, Table, count};
 use crate::job::{AspJob, AspResult, Origin};
 use crate::level::{AspLevel, Rooms, plain_rooms};
 use crate::program::{AspProgram, Assembled};
+use crate::warnings;
 
 /// Rolls loot, picks enemies and grows floors from rules with random draws (Generative Datalog).
 ///
@@ -163,13 +164,7 @@ impl GDatalogSampler {
     /// `#include "tables/neighbours.lp".` has such rules ready.
     #[func]
     fn grow_floor(&mut self, #[opt(default = Table::default())] facts: Table) -> Gd<AspJob> {
-        let job = self.start(&facts, "level_generated", |sampler| {
-            Ok(GrowFloor {
-                rooms: plain_rooms(&self.rooms)?,
-                flag_bounds: convert::bounds_by_flag(&self.flag_bounds, "flag_bounds")?,
-                ..GrowFloor::new(sampler, self.min_rooms, self.max_rooms)
-            })
-        });
+        let job = self.start(&facts, "level_generated", |sampler| self.floor_of(sampler));
         self.advance();
         job
     }
@@ -184,6 +179,23 @@ impl INode for GDatalogSampler {
                 Ok(Prepare(sampler.inputs))
             });
         self.preparing = request.ok().map(|(task, context)| Job::start(task, 1, context));
+        warnings::keep_current(self.to_gd().upcast());
+    }
+
+    fn get_configuration_warnings(&self) -> PackedStringArray {
+        let check = |sampler: Sampler| {
+            self.sample_of(sampler.clone())?;
+            Ok(if self.rooms.0.is_empty() {
+                Vec::new()
+            } else {
+                self.floor_of(sampler)?.check_settings()
+            })
+        };
+        let warnings =
+            self.request(self.assembled.current(&self.programs), &Table::default(), check);
+        convert::strings(
+            warnings.map_or_else(|error| vec![error.to_string()], |(warnings, _)| warnings),
+        )
     }
 }
 
@@ -197,6 +209,15 @@ impl GDatalogSampler {
             sampler,
             models: count("max_models", self.max_models)?,
             redraws: count("max_redraws", self.max_redraws)?,
+        })
+    }
+
+    fn floor_of(&self, sampler: Sampler) -> Result<GrowFloor> {
+        let flag_bounds = convert::bounds_by_flag(&self.flag_bounds, "flag_bounds")?;
+        Ok(GrowFloor {
+            rooms: plain_rooms(&self.rooms)?,
+            flag_bounds,
+            ..GrowFloor::new(sampler, self.min_rooms, self.max_rooms)
         })
     }
 

@@ -6,17 +6,17 @@ use std::process::Command;
 use anyhow::{Result, ensure};
 use tempfile::TempDir;
 
-use crate::godot::{Project, checked};
-use crate::{compile, files};
+use crate::files;
+use crate::godot::{Project, checked, passes};
 
 const RUNNER: &str = "res://tests/engine/support/runner.gd";
 
-pub fn run(filter: &str) -> Result<()> {
+/// With `windowed`, the scripts that take screenshots; else all others.
+pub fn run(filter: &str, windowed: bool) -> Result<()> {
     let (_folder, project) = stage()?;
     let (mut passed, mut failed) = (0, 0);
     let mut record = |script: &str, command: &mut Command| {
-        let outcome = checked(command)
-            .map(|log| log.lines().filter(|line| line.starts_with("PASS ")).count());
+        let outcome = checked(command).map(|log| passes(&log));
         match outcome {
             Ok(count) if count > 0 => {
                 println!("ok      {script} ({count})");
@@ -31,7 +31,7 @@ pub fn run(filter: &str) -> Result<()> {
             }
         }
     };
-    for script in scripts(&project, "tests/engine", filter)? {
+    for script in scripts(&project, "tests/engine", filter)?.into_iter().filter(|_| !windowed) {
         if script.ends_with("_test.gd") {
             record(&script, project.headless().args(["--script", RUNNER, "--", &script]));
         } else if script.contains("/exits/") {
@@ -39,7 +39,7 @@ pub fn run(filter: &str) -> Result<()> {
         }
     }
     let pictures = project.folder.join("pictures");
-    for script in scripts(&project, "tests/screenshots", filter)? {
+    for script in scripts(&project, "tests/screenshots", filter)?.into_iter().filter(|_| windowed) {
         record(&script, &mut photographer(&project, &script, &pictures)?);
     }
     println!("engine: {passed} passed, {failed} failed");
@@ -48,7 +48,6 @@ pub fn run(filter: &str) -> Result<()> {
 }
 
 pub fn screenshots(filter: &str) -> Result<()> {
-    compile::build()?;
     let (_folder, project) = stage()?;
     for script in scripts(&project, "tests/screenshots", filter)? {
         print!("{}", checked(&mut photographer(&project, &script, &files::root("docs/images"))?)?);
@@ -64,11 +63,18 @@ fn photographer(project: &Project, script: &str, pictures: &Path) -> Result<Comm
 }
 
 /// A copy of the demo with the tests in it, so that they leave nothing behind in the checkout.
-fn stage() -> Result<(TempDir, Project)> {
+pub fn stage() -> Result<(TempDir, Project)> {
     let folder = tempfile::tempdir()?;
     files::copy_tree(&files::root("godot_project"), folder.path())?;
     for part in ["tests/engine", "tests/screenshots", "tests/samples"] {
         files::copy_tree(&files::root(part), &folder.path().join(part))?;
+    }
+    let pages = files::walk(&files::root("docs"))?.into_iter().chain([files::root("README.md")]);
+    for page in pages.filter(|page| page.extension().is_some_and(|extension| extension == "md")) {
+        files::copy(
+            &page,
+            &folder.path().join("manual").join(page.file_name().unwrap_or_default()),
+        )?;
     }
     // Tests need no type annotations.
     let settings = folder.path().join("project.godot");

@@ -1,18 +1,23 @@
-//! Tries the addon as a user would: alone in a new project, then in the exported game.
+//! Tries the addon as a user would: from its zip, alone in a new project, then in the exported game.
 
 use std::env::consts::EXE_SUFFIX;
+use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
+use zip::ZipArchive;
 
 use crate::godot::{Project, checked};
-use crate::{files, setup};
+use crate::{files, package, setup};
 
 pub fn run() -> Result<()> {
     let (source, shipped) = (tempfile::tempdir()?, tempfile::tempdir()?);
     files::copy_tree(&files::root("tests/fresh_project"), source.path())?;
-    let project = Project::prepare(source.path())?;
+    let unpacked = tempfile::tempdir()?;
+    ZipArchive::new(File::open(package::zip()?)?)?.extract(unpacked.path())?;
+    let project =
+        Project::with_addons(source.path(), &unpacked.path().join(package::TOP).join("addons"))?;
     let in_project = level_in(&checked(&mut project.headless())?)?;
     let mut games = Vec::new();
     for selection in ["all_resources", "scenes"] {

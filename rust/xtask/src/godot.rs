@@ -19,8 +19,12 @@ pub struct Project {
 impl Project {
     /// Copies the addon into `folder` and imports the project.
     pub fn prepare(folder: &Path) -> Result<Self> {
+        Self::with_addons(folder, &files::root("addons"))
+    }
+
+    pub fn with_addons(folder: &Path, addons: &Path) -> Result<Self> {
         let project = Self { engine: setup::godot()?, folder: folder.to_owned() };
-        files::copy_tree(&files::root("addons/asp_pcg"), &folder.join("addons/asp_pcg"))?;
+        files::copy_tree(addons, &folder.join("addons"))?;
         // A headless editor that discovers an extension while it runs aborts at exit.
         files::write(
             &folder.join(".godot/extension_list.cfg"),
@@ -67,4 +71,9 @@ impl Project {
 pub fn checked(command: &mut Command) -> Result<String> {
     let output = process::capture(command, PATIENCE)?;
     log::check(&output).map(|()| output)
+}
+
+/// How many tests say in `log` that they passed.
+pub fn passes(log: &str) -> usize {
+    log.lines().filter(|line| line.starts_with("PASS ")).count()
 }

@@ -1,16 +1,22 @@
 //! `cargo xtask`: sets up what is missing, then builds, tests or runs the project.
 
+mod bench;
 mod compile;
 mod demo;
+mod editor_test;
 mod engine_tests;
+mod exported_game;
 mod files;
 mod fresh_project;
 mod godot;
 mod lint;
 mod log;
+mod package;
 mod process;
 mod setup;
+mod snapshot;
 
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::Result;
@@ -30,6 +36,16 @@ enum Task {
         /// Run only tests with this in their name (for `engine`, in their file's name)
         filter: Option<String>,
     },
+    /// Measure speed and memory beside stock clingo and the gdatalog Python package
+    Bench(bench::Options),
+    /// Make the addon's zip in target/package
+    Package {
+        /// Pack the libraries that are in addons/asp_pcg/bin already
+        #[arg(long)]
+        no_build: bool,
+    },
+    /// Write what some seeds give to a file, to compare platforms
+    Snapshot { file: PathBuf },
     /// Format all Rust and GDScript
     Format,
     /// Take the manual's screenshots again
@@ -44,6 +60,8 @@ enum Stage {
     Lint,
     Rust,
     Engine,
+    Windowed,
+    Editor,
     Export,
 }
 
@@ -63,7 +81,20 @@ fn run(task: Task) -> Result<()> {
         Task::Demo => demo::play(),
         Task::Test { stage, filter } => test(stage, &filter.unwrap_or_default()),
         Task::Format => lint::format(),
-        Task::Screenshots { filter } => engine_tests::screenshots(&filter.unwrap_or_default()),
+        Task::Bench(options) => bench::run(options),
+        Task::Package { no_build } => {
+            if no_build { Ok(()) } else { compile::build() }.and_then(|()| package::zip()).map(drop)
+        }
+        Task::Snapshot { file } => snapshot::write(&file),
+        Task::Screenshots { filter } => {
+            compile::build()?;
+            engine_tests::screenshots(filter.as_deref().unwrap_or_default())?;
+            if filter.is_none() {
+                editor_test::run(Some(&files::root("docs/images")))
+            } else {
+                Ok(())
+            }
+        }
     }
 }
 
@@ -77,10 +108,17 @@ fn test(only: Option<Stage>, filter: &str) -> Result<()> {
         process::run(compile::cargo("test").args(["--", filter]))?;
     }
     if wanted(Stage::Engine) {
-        engine_tests::run(filter)?;
+        engine_tests::run(filter, false)?;
+    }
+    if wanted(Stage::Windowed) {
+        engine_tests::run(filter, true)?;
+    }
+    if wanted(Stage::Editor) {
+        editor_test::run(None)?;
     }
     if wanted(Stage::Export) {
         fresh_project::run()?;
+        exported_game::run()?;
     }
     Ok(())
 }

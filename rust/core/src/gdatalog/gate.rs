@@ -41,7 +41,7 @@ pub(super) fn gated(program: &Program) -> Result<Program> {
         edits.push(Edit::add_to_body(file, statement, &format!("{GATE}({count},_Gate{variables})")));
         for span in draws {
             let mut tokens = file.tokens(span).skip(1);
-            edits.extend(tokens.next().map(|name| Edit { span: name.span, text: GATED_DELTA.to_owned() }));
+            edits.extend(tokens.next().map(|name| Edit::replace(name.span, GATED_DELTA)));
             edits.extend(tokens.next().map(|bracket| Edit::insert(bracket.span.end, "_Gate,")));
         }
     });

@@ -33,7 +33,7 @@ impl Prepared {
             return Ok(prepared);
         }
         let outline = solver::outline(&inputs.program, context)?;
-        outline.check_calls(&FUNCTIONS)?;
+        outline.check(&FUNCTIONS)?;
         play::refuse(&outline)?;
         let prepared = Arc::new(Self {
             constants: inputs.constants.clone(),
@@ -61,7 +61,7 @@ impl Prepared {
         let is_supplied = |signature: &Signature| {
             given.contains(signature) || inputs.facts.iter().any(|fact| signature.is_of(fact))
         };
-        if self.plan.is_err() || !self.undefined.iter().all(is_supplied) {
+        if self.outline.has_slips() || !self.undefined.iter().all(is_supplied) {
             self.outline
                 .warnings(inputs, given)
                 .into_iter()

@@ -86,6 +86,10 @@ impl Sample {
 }
 
 impl Task for Sample {
+    fn is_quick(&self) -> bool {
+        true
+    }
+
     fn perform(&self, context: &Context, report: &mut Report) -> Result<()> {
         let evaluator = self.sampler.evaluator(&[], context, report)?;
         for round in 0..=self.redraws {
@@ -116,6 +120,10 @@ impl Task for Sample {
 pub struct Prepare(pub Inputs);
 
 impl Task for Prepare {
+    fn is_quick(&self) -> bool {
+        true
+    }
+
     fn perform(&self, context: &Context, _: &mut Report) -> Result<()> {
         Prepared::of(&self.0, context).map(drop)
     }

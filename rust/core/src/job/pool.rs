@@ -1,92 +1,125 @@
 //! The worker threads, started on demand.
 
 use std::collections::VecDeque;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
 use parking_lot::{Condvar, Mutex, MutexGuard};
 
-use super::Context;
-use crate::{Error, Result};
+use super::{Context, exceeded};
+use crate::{Error, Result, solver};
 
 /// clingo recurses over terms. Only the pages that are touched cost memory.
 const STACK_BYTES: usize = 64 << 20;
 
+/// At least four, so that a short job need not wait for a long one even on a small machine.
+static CAPACITY: LazyLock<usize> =
+    LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from).max(4));
+
+/// Quick jobs have workers of their own, so that a loot roll never queues behind long solves.
+static LANES: [Lane; 2] = [Lane::new(), Lane::new()];
+
 type Work = Box<dyn FnOnce() + Send>;
 
-struct Pool {
+struct Lane {
+    state: Mutex<State>,
+    changed: Condvar,
+}
+
+struct State {
     queue: VecDeque<(Arc<Context>, Work)>,
     running: Vec<Arc<Context>>,
     threads: Vec<JoinHandle<()>>,
     closing: bool,
 }
 
-static POOL: Mutex<Pool> = Mutex::new(Pool {
-    queue: VecDeque::new(),
-    running: Vec::new(),
-    threads: Vec::new(),
-    closing: false,
-});
-static CHANGED: Condvar = Condvar::new();
+impl Lane {
+    const fn new() -> Self {
+        let state = State {
+            queue: VecDeque::new(),
+            running: Vec::new(),
+            threads: Vec::new(),
+            closing: false,
+        };
+        Self { state: Mutex::new(state), changed: Condvar::new() }
+    }
 
-/// At least four, so that a short job need not wait for a long one even on a small machine.
-fn capacity() -> usize {
-    std::thread::available_parallelism().map_or(1, usize::from).max(4)
+    fn serve(&self) {
+        let mut state = self.state.lock();
+        while !state.closing {
+            let Some((context, work)) = state.queue.pop_front() else {
+                self.changed.wait(&mut state);
+                continue;
+            };
+            state.running.push(context.clone());
+            MutexGuard::unlocked(&mut state, work);
+            state.running.retain(|other| !Arc::ptr_eq(other, &context));
+        }
+    }
 }
 
-pub(super) fn submit(context: Arc<Context>, work: Work) -> Result<()> {
-    let mut pool = POOL.lock();
-    if pool.closing {
+pub(super) fn submit(context: Arc<Context>, is_quick: bool, work: Work) -> Result<()> {
+    let lane = &LANES[usize::from(is_quick)];
+    let mut state = lane.state.lock();
+    if state.closing {
         return Err(Error::Cancelled);
     }
-    let all_busy = pool.running.len() + pool.queue.len() >= pool.threads.len();
-    if all_busy && pool.threads.len() < capacity() {
+    if state.queue.len() as u64 >= context.limits.queued_jobs {
+        return Err(exceeded(
+            "queued_jobs",
+            context.limits.queued_jobs,
+            "too many jobs are waiting",
+        ));
+    }
+    let all_busy = state.running.len() + state.queue.len() >= state.threads.len();
+    if all_busy && state.threads.len() < *CAPACITY {
         let builder = std::thread::Builder::new().name("asp-pcg".to_owned());
-        match builder.stack_size(STACK_BYTES).spawn(serve) {
-            Ok(thread) => pool.threads.push(thread),
-            Err(error) if pool.threads.is_empty() => {
+        match builder.stack_size(STACK_BYTES).spawn(|| lane.serve()) {
+            Ok(thread) => state.threads.push(thread),
+            Err(error) if state.threads.is_empty() => {
                 return Err(Error::Limit(format!("cannot start a worker thread: {error}")));
             }
             Err(_) => {}
         }
     }
-    pool.queue.push_back((context, work));
-    CHANGED.notify_one();
+    state.queue.push_back((context, work));
+    lane.changed.notify_one();
     Ok(())
 }
 
-fn serve() {
-    let mut pool = POOL.lock();
-    while !pool.closing {
-        let Some((context, work)) = pool.queue.pop_front() else {
-            CHANGED.wait(&mut pool);
-            continue;
-        };
-        pool.running.push(context.clone());
-        MutexGuard::unlocked(&mut pool, work);
-        pool.running.retain(|other| !Arc::ptr_eq(other, &context));
-    }
+/// Whether some worker is still on a job that is cancelled or out of time.
+pub(crate) fn has_straggler() -> bool {
+    LANES
+        .iter()
+        .any(|lane| lane.state.lock().running.iter().any(|context| context.check().is_err()))
 }
 
 /// Cancels all jobs and waits up to `patience` for the workers to end. Call it before the process
 /// exits or the library is unloaded: clingo's static data must not be freed under a live worker.
 ///
-/// Returns whether all workers ended. If so, new jobs may be started again.
+/// Returns whether all workers ended; if so, new jobs may be started again. If not, the library
+/// stays loaded, and the process will exit without running the exit handlers registered so far.
 pub fn shut_down(patience: Duration) -> bool {
     let deadline = Instant::now() + patience;
-    let mut pool = POOL.lock();
-    pool.closing = true;
-    pool.queue.clear();
-    pool.running.iter().for_each(|context| context.cancel());
-    CHANGED.notify_all();
-    while !pool.threads.iter().all(JoinHandle::is_finished) {
+    for lane in &LANES {
+        let mut state = lane.state.lock();
+        state.closing = true;
+        state.queue.clear();
+        state.running.iter().for_each(|context| context.cancel());
+        lane.changed.notify_all();
+    }
+    while !LANES.iter().all(|lane| lane.state.lock().threads.iter().all(JoinHandle::is_finished)) {
         if Instant::now() >= deadline {
+            solver::outlive_workers();
             return false;
         }
-        CHANGED.wait_for(&mut pool, Duration::from_micros(200));
+        std::thread::sleep(Duration::from_micros(100));
     }
-    pool.threads.drain(..).for_each(|thread| drop(thread.join()));
-    pool.closing = false;
+    for lane in &LANES {
+        let mut state = lane.state.lock();
+        state.threads.drain(..).for_each(|thread| drop(thread.join()));
+        state.closing = false;
+    }
     true
 }

@@ -10,6 +10,11 @@ pub trait Task: Send + 'static {
     /// Does the work and writes what it finds into `report`, whose `seed` is set. What it has
     /// written stays if it then fails.
     fn perform(&self, context: &Context, report: &mut Report) -> Result<()>;
+
+    /// Whether it is the kind of request that takes moments, and so must not queue behind others.
+    fn is_quick(&self) -> bool {
+        false
+    }
 }
 
 /// Runs `task` on this thread. A panic becomes an error in the report.

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use super::grid::Cell;
 use super::room::{Bounds, Door, Room};
-use crate::program::{Term, did_you_mean};
+use crate::program::scan::tokens;
+use crate::program::{Program, Term, did_you_mean};
 use crate::{Error, Result};
 
 /// The predicates that describe rooms.
@@ -23,6 +24,17 @@ pub(crate) const ROOM_FACTS: [(&str, usize); 13] = [
     ("room_optional_door", 4),
     ("flag_bounds", 3),
 ];
+
+/// Whether some statement starts with a predicate of rooms. This needs no parser.
+pub(crate) fn mentions_rooms(program: &Program) -> bool {
+    program.files.iter().any(|file| {
+        let words: Vec<_> =
+            tokens(&file.code).map_while(Result::ok).map(|token| token.text).collect();
+        words
+            .split(|&word| word == ".")
+            .any(|statement| ROOM_FACTS.iter().any(|(name, _)| statement.first() == Some(name)))
+    })
+}
 
 #[derive(Debug)]
 pub(crate) struct RoomSet {

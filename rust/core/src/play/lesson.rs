@@ -7,7 +7,7 @@
 use std::collections::HashMap;
 
 use petgraph::algo::kosaraju_scc;
-use petgraph::graph::DiGraph;
+use petgraph::graph::{DiGraph, NodeIndex};
 
 use crate::Result;
 use crate::solver::{Backend, GroundRule, Literal};
@@ -34,7 +34,7 @@ impl Teacher {
         // An atom leads to its rules, and a rule to the atoms that it reads.
         let mut graph = DiGraph::<(), ()>::new();
         (0..count + rules.len()).for_each(|_| _ = graph.add_node(()));
-        let node = petgraph::graph::NodeIndex::new;
+        let node = NodeIndex::new;
         for (index, rule) in rules.iter().enumerate() {
             let rivals = rule.head.iter().filter(|_| !rule.choice && rule.head.len() > 1);
             graph.extend_with_edges(
@@ -55,19 +55,25 @@ impl Teacher {
                 pending.extend(graph.neighbors(node(next)).map(|other| other.index()));
             }
         }
-        let mut component = vec![0; graph.node_count()];
+        let mut component = vec![usize::MAX; graph.node_count()];
         for (number, members) in kosaraju_scc(&graph).into_iter().enumerate() {
-            members.into_iter().for_each(|member| component[member.index()] = number);
-        }
-        // What follows from shared atoms alone, with no choice, is the same in every play.
-        let mut order: Vec<usize> = (0..graph.node_count()).collect();
-        order.sort_by_key(|&index| component[index]);
-        for index in order {
-            let is_choice = index
-                .checked_sub(count)
-                .is_some_and(|rule| rules[rule].choice || rules[rule].head.len() > 1);
-            shared[index] |=
-                !is_choice && graph.neighbors(node(index)).all(|other| shared[other.index()]);
+            members.iter().for_each(|member| component[member.index()] = number);
+            // What follows from shared atoms alone, with no choice, is the same in every play.
+            let inside = |literal: Literal| component[atom(literal)] == number;
+            let is_settled = |member: &NodeIndex| {
+                let is_choice = |rule: &GroundRule| {
+                    rule.choice
+                        || rule.head.len() > 1
+                        || rule.body.iter().any(|&(literal, _)| literal < 0 && inside(literal))
+                };
+                !member.index().checked_sub(count).is_some_and(|rule| is_choice(&rules[rule]))
+                    && graph
+                        .neighbors(*member)
+                        .all(|other| shared[other.index()] || component[other.index()] == number)
+            };
+            if complete && members.iter().all(is_settled) {
+                members.iter().for_each(|member| shared[member.index()] = true);
+            }
         }
         shared.truncate(count);
         let is_own = |literal: Literal| !shared[atom(literal)];

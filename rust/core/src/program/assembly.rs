@@ -12,7 +12,12 @@ use super::library;
 use super::loader::{LibraryOnly, Loader, resolve_beside};
 use super::source::Source;
 use super::syntax::{Signature, Statement};
+use crate::job::{Limits, exceeded};
 use crate::{Error, Result};
+
+/// How the names of files begin that only ever see checked values. They are on the path of every
+/// level, where parsing them twice would show.
+const TRUSTED: [&str; 3] = ["<show>", "<layout>", "library:dungeon/"];
 
 /// Rule files with their includes resolved. It holds all text, so a job never reads a file.
 /// Cloning is cheap, and clones share the work of parsing.
@@ -26,15 +31,19 @@ pub struct Program {
 impl Program {
     /// Reads what `sources` include, through `loader` and then from the rule library. A file that
     /// is named several times counts once.
-    pub fn load(sources: impl IntoIterator<Item = Source>, loader: &dyn Loader) -> Result<Self> {
+    pub fn load(
+        sources: impl IntoIterator<Item = Source>,
+        loader: &dyn Loader,
+        limits: &Limits,
+    ) -> Result<Self> {
         let mut program = Self::default();
-        program.extend(sources, loader)?;
+        program.extend(sources, loader, limits)?;
         Ok(program)
     }
 
     /// A program of one text, which may include library files.
     pub fn from_text(text: &str) -> Result<Self> {
-        Self::load([Source::new("<text>", text)], &LibraryOnly)
+        Self::load([Source::new("<text>", text)], &LibraryOnly, &Limits::default())
     }
 
     /// The files in the program, included ones too.
@@ -54,7 +63,8 @@ impl Program {
         *self.cache.lock() = Some(value);
     }
 
-    fn push(&mut self, file: File) {
+    fn push(&mut self, mut file: File) {
+        file.trusted = TRUSTED.iter().any(|start| file.source.name().starts_with(start));
         self.files.push(Arc::new(file));
         self.cache = Arc::default();
     }
@@ -80,7 +90,7 @@ impl Program {
     /// Adds the library file at `path`, unless it is in already.
     pub(crate) fn add_library(&mut self, path: &str) -> Result<()> {
         let missing = || Error::Internal(format!("the rule library has no {path}"));
-        self.extend([library::source(path).ok_or_else(missing)?], &LibraryOnly)
+        self.extend([library::source(path).ok_or_else(missing)?], &LibraryOnly, &Limits::default())
     }
 
     pub(crate) fn has_library(&self, path: &str) -> bool {
@@ -100,9 +110,9 @@ impl Program {
         (Self::of(files), self.files.iter().filter_map(path).collect())
     }
 
-    /// Adds statements made by this crate, never from a user's text.
+    /// Adds statements made by this crate.
     pub(crate) fn add_generated(&mut self, name: &str, text: &str) -> Result<()> {
-        self.push(File::new(Source::new(name, text))?);
+        self.push(File::new(Source::new(name, text), &Limits::default())?);
         Ok(())
     }
 
@@ -110,22 +120,47 @@ impl Program {
         &mut self,
         sources: impl IntoIterator<Item = Source>,
         loader: &dyn Loader,
+        limits: &Limits,
     ) -> Result<()> {
         // Texts with no file can share a name, so the text is part of the key.
         let key = |source: &Source| (loader.identity(source.name()), source.text().to_owned());
         let mut seen: HashSet<_> = self.sources().map(key).collect();
-        let mut pending: Vec<Source> = sources.into_iter().collect();
+        let mut pending: Vec<(Source, u64)> =
+            sources.into_iter().map(|source| (source, 0)).collect();
         pending.reverse();
-        while let Some(source) = pending.pop() {
+        let mut bytes = 0;
+        while let Some((source, depth)) = pending.pop() {
             if !seen.insert(key(&source)) {
                 continue;
             }
-            let file = File::new(source)?;
-            let included = file.includes.iter().map(|include| {
-                find(file.source.name(), &include.path, loader)
-                    .map_err(|message| file.place(include.span.start).says(message))
-            });
-            pending.extend(included.collect::<Result<Vec<_>, _>>()?.into_iter().rev());
+            bytes += source.text().len() as u64;
+            if bytes > limits.source_bytes {
+                return Err(exceeded(
+                    "source_bytes",
+                    limits.source_bytes,
+                    &format!("with {} the rules are too long", source.name()),
+                ));
+            }
+            let file = File::new(source, limits)?;
+            let mut paths = HashSet::new();
+            let mut included = Vec::new();
+            for include in file.includes.iter().filter(|include| paths.insert(&include.path)) {
+                let place = || file.place(include.span.start);
+                if depth >= limits.include_depth {
+                    return Err(exceeded(
+                        "include_depth",
+                        limits.include_depth,
+                        "includes nest too deep",
+                    )
+                    .at(place()));
+                }
+                included.push((
+                    find(file.source.name(), &include.path, loader)
+                        .map_err(|message| place().says(message))?,
+                    depth + 1,
+                ));
+            }
+            pending.extend(included.into_iter().rev());
             self.push(file);
         }
         Ok(())

@@ -4,14 +4,18 @@ use std::sync::OnceLock;
 
 use super::diagnostic::Place;
 use super::rewrite::Origin;
-use super::screen::{Include, screen};
+use super::screen::{Include, screen, too_deep_at};
 use super::source::Source;
 use super::syntax::Statement;
+use super::term::MAX_NESTING;
 use crate::Result;
+use crate::job::{Limits, exceeded};
 
 #[derive(Debug)]
 pub(crate) struct File {
     pub source: Source,
+    /// Whether it is this crate's own text that needs no guards, and so need not be parsed for them.
+    pub trusted: bool,
     pub includes: Vec<Include>,
     /// The text with its includes blanked, so that offsets still match.
     pub code: String,
@@ -23,11 +27,15 @@ pub(crate) struct File {
 }
 
 impl File {
-    pub fn new(source: Source) -> Result<Self> {
+    pub fn new(source: Source, limits: &Limits) -> Result<Self> {
         let text = source.text();
-        let includes = screen(text).map_err(|fault| {
-            Place::in_text(source.name(), text, fault.offset).says(fault.message)
-        })?;
+        let place = |offset| Place::in_text(source.name(), text, offset);
+        let includes = screen(text).map_err(|fault| place(fault.offset).says(fault.message))?;
+        let nesting = limits.nesting.min(MAX_NESTING as u64);
+        if let Some(offset) = too_deep_at(text, nesting as usize) {
+            return Err(exceeded("nesting", nesting, "brackets and operators nest too deep")
+                .at(place(offset)));
+        }
         let mut code = text.to_owned();
         for Include { span, .. } in &includes {
             let statement = text[span.range()].bytes();
@@ -46,6 +54,7 @@ impl File {
         let line_starts = std::iter::once(0).chain(newlines).collect();
         Self {
             source,
+            trusted: false,
             includes: Vec::new(),
             code,
             statements: OnceLock::new(),

@@ -22,6 +22,9 @@ pub(crate) fn explain_syntax_error(
             .says(format!("syntax error: the file ends in mid-rule; is a `{missing}` missing?"));
     };
     let place = file.place(found.span.start);
+    if let Some(modern) = old_syntax(statement, found) {
+        return place.says(format!("syntax error: this is the syntax of gringo 3; {modern}"));
+    }
     let hint = match (open, statement.last()) {
         (Some(open), _) if matches!(found.text, "." | ":" | ")" | "}") => {
             let at = file.place(open.span.start);
@@ -45,6 +48,29 @@ pub(crate) fn explain_syntax_error(
         _ => expected.map(|expected| format!("; expected {}", plain(expected))).unwrap_or_default(),
     };
     place.says(format!("syntax error: unexpected `{}`{hint}", found.text))
+}
+
+/// How to write today what older books print. `statement` is what came before `found`.
+fn old_syntax(statement: &[Token], found: &Token) -> Option<&'static str> {
+    let last = statement.last().map_or("", |token| token.text);
+    let element =
+        statement.rsplit(|token| matches!(token.text, "{" | ";")).next().unwrap_or_default();
+    Some(match (last, found.text) {
+        (";", ";") => "write `;` for `;;`, as in `p(1,2; 3,4)`",
+        (_, "#abs") => "write `|X|` for `#abs(X)`",
+        (_, "#mod") => "write `X \\ Y` for `X #mod Y`",
+        (_, "#div") => "write `X / Y` for `X #div Y`",
+        (_, "#pow") => "write `X ** Y` for `X #pow Y`",
+        (_, "#hide") => "leave `#hide` out, and name what you want with `#show p/1.`",
+        (_, "#domain") => "put the atom of `#domain` into the body of each rule that needs it",
+        ("#minimize" | "#maximize" | "#sum" | "#min" | "#max", "[") => {
+            "write `{ Weight, X : p(X) }` for `[ p(X) = Weight ]`"
+        }
+        (_, ":") if element.windows(2).any(|pair| pair[0].text == ":" && pair[1].text != "-") => {
+            "write `a : b, c` for `a : b : c`"
+        }
+        _ => return None,
+    })
 }
 
 fn ends_term(token: &Token) -> bool {

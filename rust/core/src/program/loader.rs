@@ -32,8 +32,9 @@ pub struct Disk;
 impl Disk {
     /// Reads `path`, or gives `None` if it does not exist.
     pub fn read(path: &Path) -> Result<Option<Source>, String> {
-        match std::fs::read(path) {
-            Ok(bytes) => Ok(Some(Source::from_bytes(path.to_string_lossy(), &bytes))),
+        match std::fs::File::open(path).and_then(|file| Source::read(path.to_string_lossy(), file))
+        {
+            Ok(source) => Ok(Some(source)),
             Err(error) if error.kind() == ErrorKind::NotFound => Ok(None),
             Err(error) => Err(format!("cannot read {}: {error}", path.display())),
         }

@@ -30,5 +30,6 @@ pub use loader::{Disk, LibraryOnly, Loader, resolve_beside};
 pub(crate) use outline::Outline;
 pub(crate) use rewrite::Edit;
 pub use source::Source;
+pub(crate) use term::MAX_TERM_SIZE;
 pub use term::{MAX_NESTING, Term, is_identifier, too_deep};
 pub use term_parser::out_of_range;

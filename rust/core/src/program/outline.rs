@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::diagnostic::{Diagnostic, Place, did_you_mean};
 use super::file::File;
 use super::inputs::Inputs;
-use super::syntax::{ExprKind, Signature, Statement, StatementKind};
+use super::syntax::{Expr, ExprKind, Signature, Span, Statement, StatementKind};
 use super::term::Term;
 use super::walk::Role;
 use crate::Result;
@@ -20,12 +20,22 @@ pub(crate) struct Outline {
     /// Predicates that `#defined` excuses.
     declared: BTreeSet<Signature>,
     calls: BTreeMap<String, Place>,
+    /// The first `#minimize` element that is an atom, as gringo 3 had it.
+    atom_as_weight: Option<Place>,
+    /// The first `;;` of each file.
+    double_semicolons: Vec<Place>,
     /// `#program` parts other than `base`.
     parts: BTreeMap<String, Place>,
 }
 
 impl Outline {
     pub fn add(&mut self, file: &File, statements: &[Statement]) {
+        if file.code.contains(";;") {
+            let mut tokens = file.tokens(Span { start: 0, end: file.code.len() });
+            let double = tokens
+                .find(|token| token.text == ";" && file.code[token.span.end..].starts_with(';'));
+            self.double_semicolons.extend(double.map(|token| file.place(token.span.start)));
+        }
         for statement in statements {
             let place = || file.place(statement.span.start);
             match &statement.kind {
@@ -37,6 +47,18 @@ impl Outline {
                 }
                 StatementKind::ShowTerm(_) => self.shows = true,
                 StatementKind::Defined(signature) => drop(self.declared.insert(signature.clone())),
+                StatementKind::Minimize(tuple)
+                    if statement.body.is_empty()
+                        && !tuple[0].signatures().is_empty()
+                        && tuple[0].parts().next().is_some() =>
+                {
+                    let is_constant = |part: &Expr| matches!(part.kind, ExprKind::Value(_));
+                    if matches!(tuple[0].kind, ExprKind::Function(..))
+                        || !tuple[0].parts().all(is_constant)
+                    {
+                        self.atom_as_weight.get_or_insert_with(|| file.place(tuple[0].span.start));
+                    }
+                }
                 StatementKind::Part(name) if name != "base" => {
                     self.parts.entry(name.clone()).or_insert_with(place);
                 }
@@ -65,6 +87,11 @@ impl Outline {
         Signature::of(atom).is_some_and(|signature| self.used.contains_key(&signature))
     }
 
+    /// Whether [`Outline::warnings`] has something to say whatever the facts are.
+    pub fn has_slips(&self) -> bool {
+        !self.parts.is_empty() || !self.double_semicolons.is_empty()
+    }
+
     /// The predicates that are used, but that no rule defines or declares.
     pub fn undefined(&self) -> impl Iterator<Item = &Signature> {
         self.used
@@ -72,8 +99,13 @@ impl Outline {
             .filter(|used| !self.defined.contains_key(used) && !self.declared.contains(used))
     }
 
-    /// Refuses `@` functions outside `known`. clingo would only drop the rules that call them.
-    pub fn check_calls(&self, known: &[&str]) -> Result<()> {
+    /// Refuses what clingo would only drop: `@` functions outside `known`, and atoms as weights.
+    pub fn check(&self, known: &[&str]) -> Result<()> {
+        if let Some(place) = self.atom_as_weight.clone() {
+            return Err(place
+                .says("this is the syntax of gringo 3; write `{ 1, X : p(X) }` for `{ p(X) }`")
+                .into());
+        }
         let unknown = self.calls.iter().filter(|(name, _)| !known.contains(&name.as_str()));
         let Some((name, place)) = unknown.min_by_key(|(_, place)| *place) else {
             return Ok(());
@@ -113,6 +145,10 @@ impl Outline {
         warnings.extend(self.parts.iter().map(|(name, place)| {
             place.clone().says(format!("`#program {name}` is ignored: only `base` is grounded"))
         }));
+        let old_pool = |place: &Place| {
+            place.clone().says("`;;` is the syntax of gringo 3, and now adds an empty alternative; write `;` for `;;`")
+        };
+        warnings.extend(self.double_semicolons.iter().map(old_pool));
         warnings.sort_by(|a, b| a.place.cmp(&b.place));
         warnings
     }

@@ -10,13 +10,23 @@ use super::syntax::{Span, Statement, StatementKind};
 /// Text that takes the place of a span, which may be empty.
 #[derive(Debug, Clone)]
 pub(crate) struct Edit {
-    pub span: Span,
-    pub text: String,
+    span: Span,
+    text: String,
+    last: bool,
 }
 
 impl Edit {
     pub fn insert(offset: usize, text: impl Into<String>) -> Self {
-        Self { span: Span { start: offset, end: offset }, text: text.into() }
+        Self::replace(Span { start: offset, end: offset }, text)
+    }
+
+    /// As `insert`, but after all other insertions at that offset.
+    pub fn after(offset: usize, text: &str) -> Self {
+        Self { last: true, ..Self::insert(offset, text) }
+    }
+
+    pub fn replace(span: Span, text: impl Into<String>) -> Self {
+        Self { span, text: text.into(), last: false }
     }
 
     /// Adds `literal` to the body of a rule or a `#show` statement.
@@ -67,9 +77,9 @@ impl File {
         if edits.is_empty() {
             return file.clone();
         }
-        edits.sort_by_key(|edit| edit.span.start);
+        edits.sort_by_key(|edit| (edit.span.start, edit.span.end, edit.last));
         let (mut code, mut moves, mut copied) = (String::new(), Vec::new(), 0);
-        for Edit { span, text } in edits {
+        for Edit { span, text, .. } in edits {
             code += &file.code[copied..span.start];
             moves.push((Span { start: code.len(), end: code.len() + text.len() }, span));
             code += &text;

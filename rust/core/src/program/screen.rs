@@ -41,6 +41,26 @@ pub(crate) fn screen(text: &str) -> Result<Vec<Include>, Fault> {
     Ok(includes)
 }
 
+/// Where the syntax tree would get deeper than `limit`. Each operator of a chain adds a level.
+pub(crate) fn too_deep_at(text: &str, limit: usize) -> Option<usize> {
+    let (mut outer, mut base, mut operators) = (Vec::new(), 0, 0);
+    tokens(text).map_while(Result::ok).filter(|token| token.kind == Kind::Symbol).find_map(
+        |token| {
+            match token.text {
+                "(" | "{" | "[" => {
+                    outer.push((base, operators));
+                    (base, operators) = (base + operators + 1, 0);
+                }
+                ")" | "}" | "]" => (base, operators) = outer.pop().unwrap_or_default(),
+                "." => (outer, base, operators) = (Vec::new(), 0, 0),
+                "," | ";" | ":" => operators = 0,
+                _ => operators += 1,
+            }
+            (base + operators > limit).then_some(token.span.start)
+        },
+    )
+}
+
 fn include<'a>(
     directive: Token,
     tokens: &mut impl Iterator<Item = Result<Token<'a>, Fault>>,

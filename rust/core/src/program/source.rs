@@ -1,6 +1,7 @@
 //! The text of one rule file, decoded from whatever an editor saved.
 
 use std::borrow::Cow;
+use std::io::{self, Read};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
@@ -12,6 +13,11 @@ pub struct Source {
 }
 
 impl Source {
+    /// No file is read past this size, whatever the `source_bytes` limit is.
+    pub const MAX_BYTES: u64 = 256 << 20;
+    /// The reason for refusing a larger one.
+    pub const TOO_LARGE: &str = "it is larger than 256 MiB";
+
     /// `name` appears in messages, and its folder is where includes are looked for.
     pub fn new(name: impl Into<String>, text: &str) -> Self {
         let text = text.trim_start_matches('\u{feff}');
@@ -26,6 +32,15 @@ impl Source {
     /// Decodes a file: UTF-8 or UTF-16, with or without a byte-order mark, else Windows-1252.
     pub fn from_bytes(name: impl Into<String>, bytes: &[u8]) -> Self {
         Self::new(name, &decode(bytes))
+    }
+
+    /// As [`Source::from_bytes`], for a stream that may be far too long, or endless.
+    pub fn read(name: impl Into<String>, stream: impl Read) -> io::Result<Self> {
+        let mut bytes = Vec::new();
+        if stream.take(Self::MAX_BYTES + 1).read_to_end(&mut bytes)? as u64 > Self::MAX_BYTES {
+            return Err(io::Error::other(Self::TOO_LARGE));
+        }
+        Ok(Self::from_bytes(name, &bytes))
     }
 
     /// The name given at creation.

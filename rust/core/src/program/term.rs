@@ -6,6 +6,9 @@ use std::fmt::{self, Write};
 /// How deep terms may nest. It is fixed, because callers walk terms on their own stacks.
 pub const MAX_NESTING: usize = 500;
 
+/// How many parts a derived term may have. Doubling one each round soon fills any memory.
+pub(crate) const MAX_TERM_SIZE: usize = 4_000_000;
+
 /// A ground term or atom. It prints and sorts as in clingo.
 ///
 /// ```
@@ -151,7 +154,9 @@ pub(crate) fn not_a_name(text: &str) -> String {
 
 /// The message for a term past [`MAX_NESTING`].
 pub fn too_deep() -> String {
-    format!("a term is nested deeper than the nesting limit of {MAX_NESTING}")
+    format!(
+        "a term is nested deeper than the `nesting` limit of {MAX_NESTING}, or has millions of parts"
+    )
 }
 
 impl From<i32> for Term {

@@ -36,6 +36,11 @@ impl Statement {
         self.body.iter().for_each(|literal| literal.visit(Role::Uses, visit));
     }
 
+    pub fn is_fact(&self) -> bool {
+        self.body.is_empty()
+            && matches!(&self.kind, StatementKind::Rule(Literal { atom: Atom::Symbolic(_), .. }))
+    }
+
     /// Visits every expression, outer ones first.
     pub fn visit_all<'a>(&'a self, visit: &mut dyn FnMut(&'a Expr)) {
         self.visit(&mut |_, expr| expr.visit_all(visit));
@@ -73,17 +78,22 @@ impl Expr {
     /// Visits this expression and all inside it, outer ones first.
     pub fn visit_all<'a>(&'a self, visit: &mut dyn FnMut(&'a Expr)) {
         visit(self);
-        match &self.kind {
-            ExprKind::Variable(_) | ExprKind::Value(_) => {}
-            ExprKind::Unary(_, operand) => operand.visit_all(visit),
+        self.parts().for_each(|part| part.visit_all(visit));
+    }
+
+    /// The expressions directly inside it.
+    pub fn parts(&self) -> impl Iterator<Item = &Expr> {
+        let (pair, items): ([Option<&Expr>; 2], &[Expr]) = match &self.kind {
+            ExprKind::Variable(_) | ExprKind::Value(_) => ([None, None], &[]),
+            ExprKind::Unary(_, operand) => ([Some(operand), None], &[]),
             ExprKind::Binary(_, left, right) | ExprKind::Interval(left, right) => {
-                left.visit_all(visit);
-                right.visit_all(visit);
+                ([Some(left), Some(right)], &[])
             }
             ExprKind::Function(_, items) | ExprKind::Call(_, items) | ExprKind::Pool(items) => {
-                items.iter().for_each(|item| item.visit_all(visit));
+                ([None, None], items)
             }
-        }
+        };
+        pair.into_iter().flatten().chain(items)
     }
 
     /// Its variables, other than `_`.

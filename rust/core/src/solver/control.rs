@@ -10,7 +10,7 @@ use super::ffi::{self, MESSAGE_LIMIT, c_string, check, fetch};
 use super::functions::{self, Functions};
 use super::observer::OBSERVER;
 use super::state::State;
-use super::symbol;
+use super::{guard, symbol};
 use crate::Result;
 use crate::job::{Context, Phase};
 use crate::program::syntax::Signature;
@@ -31,8 +31,7 @@ pub(crate) struct Control<'a> {
 }
 
 impl<'a> Control<'a> {
-    /// Grounds `inputs`. The user's files must have passed [`outline`](super::outline), which
-    /// refuses what clingo cannot take.
+    /// Grounds `inputs`, with `functions` answering their `@` calls.
     pub fn ground(
         inputs: &Inputs,
         functions: Option<&mut dyn Functions>,
@@ -54,13 +53,14 @@ impl<'a> Control<'a> {
         functions: Option<&mut dyn Functions>,
     ) -> Result<Self> {
         let context = state.context;
+        let program = guard::guarded(inputs, context)?;
         context.enter(Phase::Grounding);
         let control = Self { state: Rc::new(state) };
         let state = &*control.state;
         let outcome = state.locked(|| {
             control.create(inputs)?;
             control.add_facts(&inputs.facts)?;
-            for file in &inputs.program.files {
+            for file in &program.files {
                 let code = c_string(state.lines.borrow_mut().add(file, &file.code))?;
                 // SAFETY: the control is live, the lock held, and the strings outlive the call.
                 check(unsafe {

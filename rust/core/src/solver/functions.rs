@@ -11,8 +11,8 @@ use clingo_sys::{self as sys, clingo_symbol_t as Symbol};
 
 use super::ffi::{check, slice, text};
 use super::state::State;
-use super::symbol;
-use crate::program::Term;
+use super::{guard, symbol};
+use crate::program::{Term, no_value};
 use crate::{Error, Result};
 
 /// The `@` functions of one grounding.
@@ -98,21 +98,33 @@ unsafe extern "C" fn call(
     let state = caller.state;
     state.mailbox.shield(|| {
         state.breathe()?;
+        let place = || {
+            state
+                .lines
+                .borrow()
+                .locate(at.begin_line, at.begin_column)
+                .map(|(file, offset)| file.place(offset))
+        };
         // SAFETY: the symbols come from clingo.
         let arguments = arguments
             .iter()
             .map(|&item| unsafe { symbol::read(item) })
-            .collect::<Result<Vec<_>>>()?;
-        let value = match caller.functions.borrow_mut().as_mut() {
-            Some(functions) => functions.call(&name, &arguments),
-            None => Err(Error::input(format!("unknown function `@{name}`"))),
-        };
-        let value = value.map_err(|error| {
-            match state.lines.borrow().locate(at.begin_line, at.begin_column) {
-                Some((file, offset)) => error.at(file.place(offset)),
-                None => error,
+            .collect::<Result<Vec<_>>>()
+            .map_err(|error| error.at_any(place()))?;
+        let value = guard::call(&name, &arguments, state.context).unwrap_or_else(|| {
+            match caller.functions.borrow_mut().as_mut() {
+                Some(functions) => functions.call(&name, &arguments).map(Some),
+                None => Err(Error::input(format!("unknown function `@{name}`"))),
             }
-        })?;
+        });
+        let Some(value) = value.map_err(|error| error.at_any(place()))? else {
+            let lines = state.lines.borrow();
+            lines
+                .quote(at)
+                .into_iter()
+                .for_each(|(place, text)| state.context.warn(place.says(no_value(text))));
+            return Ok(());
+        };
         let value = state.with_lock(|lock| symbol::intern(&value, lock))?;
         // SAFETY: clingo's own callback with its own data.
         check(give.is_some_and(|give| unsafe { give(&value, 1, give_data) }))

@@ -26,7 +26,7 @@ pub(crate) fn statements<'a>(file: &'a Arc<File>, context: &Context) -> Result<&
     let parsing = Parsing {
         reader: Reader { file },
         context,
-        lock: RefCell::new(Lock::acquire(context)?),
+        lock: RefCell::new(Some(Lock::acquire(context)?)),
         mailbox: Mailbox::default(),
         statements: RefCell::default(),
     };
@@ -60,7 +60,7 @@ pub(crate) fn outline(program: &Program, context: &Context) -> Result<Outline> {
 struct Parsing<'a> {
     reader: Reader<'a>,
     context: &'a Context,
-    lock: RefCell<Lock>,
+    lock: RefCell<Option<Lock>>,
     mailbox: Mailbox,
     statements: RefCell<Vec<Statement>>,
 }
@@ -69,8 +69,7 @@ unsafe extern "C" fn on_statement(node: *mut sys::clingo_ast_t, data: *mut c_voi
     // SAFETY: `statements` passes a live `Parsing`.
     let parsing = unsafe { &*data.cast::<Parsing>() };
     parsing.mailbox.shield(|| {
-        parsing.context.check()?;
-        parsing.lock.borrow_mut().share();
+        Lock::share(&mut parsing.lock.borrow_mut(), parsing.context)?;
         // SAFETY: clingo passes a live node.
         let statement = parsing.reader.statement(&unsafe { Ast::acquire(node) }?)?;
         parsing.statements.borrow_mut().push(statement);

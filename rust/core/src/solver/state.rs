@@ -71,10 +71,6 @@ impl<'a> State<'a> {
 
     /// A pause in a long call: stops if the job is over, and lets other jobs use clingo.
     pub fn breathe(&self) -> Result<()> {
-        self.context.check()?;
-        if let Some(lock) = self.lock.borrow_mut().as_mut() {
-            lock.share();
-        }
-        Ok(())
+        Lock::share(&mut self.lock.borrow_mut(), self.context)
     }
 }

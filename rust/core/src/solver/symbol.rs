@@ -4,7 +4,7 @@ use clingo_sys::{self as sys, clingo_symbol_t as Symbol};
 
 use super::ffi::{c_string, fetch, slice, text};
 use super::lock::Lock;
-use crate::program::{MAX_NESTING, Term, too_deep};
+use crate::program::{MAX_NESTING, MAX_TERM_SIZE, Term, too_deep};
 use crate::{Error, Result};
 
 /// Interns `term`. clingo never frees a symbol.
@@ -45,10 +45,11 @@ pub(super) fn intern(term: &Term, _lock: &Lock) -> Result<Symbol> {
 /// `symbol` must come from clingo.
 pub(super) unsafe fn read(symbol: Symbol) -> Result<Term> {
     // SAFETY: by the contract.
-    unsafe { read_within(symbol, MAX_NESTING) }
+    unsafe { read_within(symbol, MAX_NESTING, &mut { MAX_TERM_SIZE }) }
 }
 
-unsafe fn read_within(symbol: Symbol, depth: usize) -> Result<Term> {
+unsafe fn read_within(symbol: Symbol, depth: usize, parts: &mut usize) -> Result<Term> {
+    *parts = parts.checked_sub(1).ok_or_else(|| Error::Limit(too_deep()))?;
     // SAFETY: each accessor matches the symbol's type, and what it points to is never freed.
     unsafe {
         Ok(match sys::clingo_symbol_type(symbol) as sys::clingo_symbol_type_e {
@@ -64,7 +65,11 @@ unsafe fn read_within(symbol: Symbol, depth: usize) -> Result<Term> {
                 let mut length = 0;
                 let items = fetch(|out| sys::clingo_symbol_arguments(symbol, out, &mut length))?;
                 let arguments = slice(items, length).iter().map(|&item| {
-                    read_within(item, depth.checked_sub(1).ok_or_else(|| Error::Limit(too_deep()))?)
+                    read_within(
+                        item,
+                        depth.checked_sub(1).ok_or_else(|| Error::Limit(too_deep()))?,
+                        parts,
+                    )
                 });
                 Term::Function {
                     name: text(fetch(|out| sys::clingo_symbol_name(symbol, out))?),

@@ -42,7 +42,8 @@ fn a_fault_names_the_file_that_it_is_in() {
             Source::new("b.lp", faulty),
             Source::new("c.lp", "c."),
         ];
-        let inputs = Inputs::new(Program::load(sources, &LibraryOnly).unwrap());
+        let inputs =
+            Inputs::new(Program::load(sources, &LibraryOnly, &Default::default()).unwrap());
         assert_fails(&run(Solve::new(inputs), 1), Status::Error, message);
     }
 }

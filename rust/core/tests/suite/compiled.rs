@@ -109,7 +109,7 @@ fn limits_and_cancellation_hold() {
     for (rules, message) in [
         ("p(0). p(X + 1) :- p(X).", "`ground_rules`"),
         ("a :- #count { X : X = 1..1000000000 } > 5.", "`ground_rules`"),
-        ("p(a). p(f(X)) :- p(X).", "nesting limit"),
+        ("p(a). p(f(X)) :- p(X).", "`nesting` limit"),
         ("p(0). p(X + 1) :- p(X), @delta(flip(1,1), X) = 1.", "`draws`"),
     ] {
         assert_fails(&Sample::new(sampler(rules)).now(1, &limited()), Status::Limit, message);

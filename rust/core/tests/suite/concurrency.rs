@@ -42,6 +42,13 @@ fn jobs_at_once_keep_their_own_symbols() {
 }
 
 #[test]
+fn a_roll_is_not_stuck_behind_long_solves() {
+    let mut solves: Vec<_> = (0..40).map(|_| start(ENDLESS_SEARCH)).collect();
+    assert_eq!(models(&sample("a(@delta(flip(1,1))). { b } = 0.", 1)), ["a(1)"]);
+    assert!(solves.iter_mut().all(|job| job.poll(Duration::ZERO).is_none()));
+}
+
+#[test]
 fn a_panic_becomes_an_error() {
     struct Broken;
     impl Task for Broken {

@@ -1,4 +1,4 @@
-use asp_pcg::level::{Bounds, Direction, Generate};
+use asp_pcg::level::{Bounds, Direction, Door, Generate, Room, Side};
 use asp_pcg::program::Term;
 use asp_pcg::{Report, Status};
 
@@ -187,4 +187,22 @@ fn a_room_or_flag_that_can_play_no_part_is_a_warning() {
         report.warnings[1].starts_with("the room `crypt` cannot be placed")
             && report.warnings[1].contains("kind `stairs`")
     );
+}
+
+#[test]
+fn settings_can_be_checked_with_no_solver_for_the_editor() {
+    let hall = Room {
+        doors: vec![Door::new(Side::East), Door::new(Side::West)],
+        ..Room::new(Term::constant("hall"))
+    };
+    let request = |rules| Generate {
+        rooms: vec![hall.clone()],
+        flag_bounds: vec![(Term::constant("boss"), Bounds::exactly(1))],
+        ..dungeon(rules, 4, 4, 4)
+    };
+    assert!(
+        request(":- room_flag(hall, x).").check_settings()[0]
+            .ends_with("the flag `boss`, but no room has it")
+    );
+    assert_eq!(request("a. room_flag(hall, boss).").check_settings(), [""; 0]);
 }

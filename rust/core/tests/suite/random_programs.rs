@@ -194,6 +194,7 @@ fn both_paths_give_the_same_models() {
     let (mut compiled, mut derived) = (0, 0);
     for seed in 1..=programs {
         let rules = Writer { random: SeedableRng::seed_from_u64(seed) }.program();
+        println!("program {seed}: {rules:?}");
         let request = sampler(&rules);
         let [fast, slow] = [Engine::Either, Engine::Clingo]
             .map(|engine| run(Sample::new(Sampler { engine, ..request.clone() }), seed as i64));

@@ -1,6 +1,10 @@
-use asp_pcg::level::Level;
+use asp_pcg::level::{FORMAT_VERSION, Level};
+use proptest::prelude::*;
 
+use crate::support::checker::Spec;
+use crate::support::judge::Demand::Locks;
 use crate::support::*;
+use crate::terms::{seeded, term, text};
 
 fn level() -> Level {
     let rules = format!("{SEVENTEEN_ROOMS} note(\"a \\\"b\\\"\", Cell) :- start(Cell).");
@@ -30,4 +34,30 @@ fn a_level_of_a_newer_version_is_refused() {
     let error = Level::from_json(r#"{"format": "asp-pcg-level", "version": 99, "floors": []}"#)
         .unwrap_err();
     assert!(error.to_string().contains("format version 99"), "{error}");
+}
+
+#[test]
+fn the_sample_of_each_format_version_opens_whole() {
+    for version in 1..=FORMAT_VERSION {
+        let path =
+            format!("{}/../../tests/samples/level_v{version}.json", env!("CARGO_MANIFEST_DIR"));
+        let json = std::fs::read_to_string(path).unwrap();
+        let level = Level::from_json(&json).unwrap();
+        assert!(Locks(2).holds(&Spec::mixed_rooms().check(&level.to_json(), (12, 12), 14)));
+        assert_eq!(
+            (level.seed, level.atoms[0].to_string()),
+            (7, "note(\"caf\u{e9} \\\"x\\\"\",-f(1))".to_owned())
+        );
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    #[test]
+    fn any_ids_and_atoms_survive_json(id in text(), atoms in prop::collection::vec(term(), 0..4), seed in any::<i64>()) {
+        let mut level = Level { seed, atoms, ..level() };
+        level.rooms[0].room_id = id;
+        prop_assert_eq!(Level::from_json(&level.to_json()), Ok(level));
+    }
 }

@@ -112,7 +112,8 @@ fn includes_resolve_beside_their_file_and_count_once() {
     write("parts/a.lp", "#include \"b.lp\". a.");
     write("parts/b.lp", "#include \"../main.lp\". #include \"dungeon/grid.lp\". grid_size(n, n).");
     let main = Disk::read(&folder.path().join("main.lp")).unwrap();
-    let report = run(Solve::new(Inputs::new(Program::load(main, &Disk).unwrap())), 1);
+    let report =
+        run(Solve::new(Inputs::new(Program::load(main, &Disk, &Default::default()).unwrap())), 1);
     assert_eq!(models(&report), ["a cell((0,0)) main(\"#include\") grid_size(1,1)"]);
 }
 

@@ -1,17 +1,22 @@
 //! `AspLevelBuilder2D` and `AspLevelBuilder3D`.
 
+use std::time::{Duration, Instant};
+
+use godot::classes::Engine;
+use godot::classes::object::ConnectFlags;
 use godot::prelude::*;
 
 use super::site::{Piece, Settings, Site};
 use super::space::{Point, Space};
 use crate::convert::{self, Table};
 use crate::level::{AspDoorway, AspLevel, AspLink, AspPlacement, Rooms};
+use crate::warnings;
 
 /// Marks the children that a builder made, also in a saved scene.
 const BUILT: &str = "asp_built";
 
 macro_rules! builder {
-    ($(#[$($doc:tt)*])* $name:ident: $base:ident, $point:ident, $cell_size:literal) => {
+    ($(#[$($doc:tt)*])* $name:ident: $base:ident, $interface:ident, $point:ident, $cell_size:literal) => {
         $(#[$($doc)*])*
         #[derive(GodotClass)]
         #[class(tool, init, base = $base)]
@@ -48,7 +53,7 @@ macro_rules! builder {
             /// The level that was built last, or null.
             #[var(no_set, usage_flags = [NONE])]
             level: Option<Gd<AspLevel>>,
-            /// Counts calls of `clear`, by which a build notices that it was replaced.
+            /// Counts builds and calls of `clear`, by which a build notices that it was replaced.
             generation: u64,
             base: Base<$base>,
         }
@@ -78,8 +83,16 @@ macro_rules! builder {
             /// children of this node. Prints an error and returns false if it cannot.
             #[func(gd_self)]
             fn build(this: Gd<Self>, level: Option<Gd<AspLevel>>) -> bool {
-                let outcome = Self::begin(&this, level).and_then(|site| Self::finish(&this, site));
-                outcome.inspect_err(|why| godot_error!("cannot build the level: {why}")).is_ok()
+                report(Self::begin(&this, level).and_then(|mut site| Self::work(&this, &mut site, Duration::MAX).map(drop)))
+            }
+
+            /// As [method build], but spends about `milliseconds` a frame, so that a large level
+            /// stalls none. The start room comes first. Await [signal built]. Building again, or
+            /// [method clear], abandons it.
+            #[func(gd_self)]
+            fn build_gradually(this: Gd<Self>, level: Option<Gd<AspLevel>>, #[opt(default = 4.0)] milliseconds: f64) -> bool {
+                let budget = Duration::try_from_secs_f64(milliseconds / 1000.0).unwrap_or_default();
+                report(Self::begin(&this, level).map(|site| Self::resume_next_frame(&this, site, budget)))
             }
 
             /// Removes what was built. Other children stay.
@@ -87,13 +100,19 @@ macro_rules! builder {
             fn clear(mut this: Gd<Self>) {
                 this.bind_mut().level = None;
                 this.bind_mut().generation += 1;
-                remove_built(this.upcast());
+                built_children(&this.clone().upcast()).into_iter().for_each(|child| remove(&mut this.clone().upcast(), child));
             }
 
             /// The scene that was built for `placement`, or null.
             #[func]
             fn room_node(&self, placement: Option<Gd<AspPlacement>>) -> Option<Gd<$base>> {
                 self.base().try_get_node_as(&format!("Room{}", placement?.bind().index))
+            }
+
+            /// The scene that was built for `link`, or null.
+            #[func]
+            fn door_node(&self, link: Option<Gd<AspLink>>) -> Option<Gd<$base>> {
+                self.base().try_get_node_as(&format!("Door{}", link?.bind().index))
             }
 
             /// The middle of `cell`, in this node's local space.
@@ -107,6 +126,17 @@ macro_rules! builder {
             #[func]
             fn cell_at(&self, local_position: $point) -> Vector2i {
                 self.space().cell_at(local_position.to_space())
+            }
+        }
+
+        #[godot_api]
+        impl $interface for $name {
+            fn ready(&mut self) {
+                warnings::keep_current(self.to_gd().upcast());
+            }
+
+            fn get_configuration_warnings(&self) -> PackedStringArray {
+                convert::strings(self.space().check().err())
             }
         }
 
@@ -130,23 +160,45 @@ macro_rules! builder {
 
             fn begin(this: &Gd<Self>, level: Option<Gd<AspLevel>>) -> Result<Site, String> {
                 let level = level.ok_or("it is null; check `result.ok` first")?;
-                let site = Site::new(level.clone(), this.bind().settings())?;
-                Self::clear(this.clone());
-                this.clone().bind_mut().level = Some(level);
+                let mut site = Site::new(level.clone(), this.bind().settings())?;
+                site.rubble = built_children(&this.clone().upcast());
+                let mut this = this.clone();
+                let mut builder = this.bind_mut();
+                (builder.level, builder.generation) = (Some(level), builder.generation + 1);
+                site.generation = builder.generation;
                 Ok(site)
             }
 
-            /// Nothing stays bound while scripts run, since they may call back, even to build anew.
-            fn finish(this: &Gd<Self>, mut site: Site) -> Result<(), String> {
-                let generation = this.bind().generation;
-                while this.is_instance_valid() && this.bind().generation == generation {
-                    let Some(piece) = site.next_piece()? else {
+            /// Works for about `budget`, and tells whether any work is left. Nothing stays bound
+            /// while scripts run, since they may call back, even to build anew.
+            fn work(this: &Gd<Self>, site: &mut Site, budget: Duration) -> Result<bool, String> {
+                let started = Instant::now();
+                while this.is_instance_valid() && this.bind().generation == site.generation {
+                    if let Some(old) = site.rubble.pop() {
+                        remove(&mut this.clone().upcast(), old);
+                    } else if let Some(piece) = site.next_piece()? {
+                        add(this.clone().upcast(), piece);
+                    } else {
                         this.clone().emit_signal("built", vslice![site.resource]);
                         break;
-                    };
-                    add(this.clone().upcast(), piece);
+                    }
+                    if started.elapsed() >= budget {
+                        return Ok(true);
+                    }
                 }
-                Ok(())
+                Ok(false)
+            }
+
+            fn resume_next_frame(this: &Gd<Self>, site: Site, budget: Duration) {
+                let (builder, mut site) = (this.clone(), Some(site));
+                next_frame(Callable::from_linked_fn("asp_pcg_build", this, move |_| {
+                    let Some(mut site) = site.take() else { return };
+                    report(Self::work(&builder, &mut site, budget).map(|unfinished| {
+                        if unfinished && builder.is_instance_valid() {
+                            Self::resume_next_frame(&builder, site, budget);
+                        }
+                    }));
+                }));
             }
         }
     };
@@ -161,7 +213,7 @@ builder! {
     /// await generator.generate().finished
     /// player.position = builder.cell_center(builder.level.start.cell)
     /// ```
-    AspLevelBuilder2D: Node2D, Vector2, 256.0
+    AspLevelBuilder2D: Node2D, INode2D, Vector2, 256.0
 }
 
 builder! {
@@ -173,7 +225,7 @@ builder! {
     /// await generator.generate().finished
     /// player.position = builder.cell_center(builder.level.start.cell) + Vector3.UP
     /// ```
-    AspLevelBuilder3D: Node3D, Vector3, 10.0
+    AspLevelBuilder3D: Node3D, INode3D, Vector3, 10.0
 }
 
 fn add(mut builder: Gd<Node>, Piece { mut node, signal, part }: Piece) {
@@ -184,11 +236,27 @@ fn add(mut builder: Gd<Node>, Piece { mut node, signal, part }: Piece) {
     }
 }
 
-fn remove_built(mut builder: Gd<Node>) {
-    for mut child in builder.get_children().iter_shared() {
-        if child.is_instance_valid() && child.has_meta(BUILT) {
-            builder.remove_child(&child);
-            child.queue_free();
-        }
+fn built_children(builder: &Gd<Node>) -> Vec<Gd<Node>> {
+    builder.get_children().iter_shared().filter(|child| child.has_meta(BUILT)).collect()
+}
+
+fn remove(builder: &mut Gd<Node>, mut child: Gd<Node>) {
+    if child.is_instance_valid() && child.get_parent().as_ref() == Some(builder) {
+        child.queue_free();
+        builder.remove_child(&child);
     }
+}
+
+/// The tree's signal also comes while it is paused, and for a node outside it.
+fn next_frame(callable: Callable) {
+    match Engine::singleton().get_main_loop() {
+        Some(mut tree) => {
+            _ = tree.connect_flags("process_frame", &callable, ConnectFlags::ONE_SHOT)
+        }
+        None => callable.call_deferred(&[]),
+    }
+}
+
+fn report(outcome: Result<(), String>) -> bool {
+    outcome.inspect_err(|why| godot_error!("cannot build the level: {why}")).is_ok()
 }

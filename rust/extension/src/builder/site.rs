@@ -42,6 +42,10 @@ enum Step {
 pub(super) struct Site {
     settings: Settings,
     pub resource: Gd<AspLevel>,
+    /// What the last build left, to be removed first.
+    pub rubble: Vec<Gd<Node>>,
+    /// The builder's count of builds when this one began.
+    pub generation: u64,
     level: Arc<Level>,
     scenes: HashMap<String, Gd<PackedScene>>,
     markers: HashMap<String, Vec<Marked>>,
@@ -53,9 +57,7 @@ impl Site {
     pub fn new(resource: Gd<AspLevel>, settings: Settings) -> Result<Self, String> {
         let level = resource.bind().plain().clone();
         let Space { cell_size, .. } = settings.space;
-        if !(cell_size.x > 0.0 && cell_size.y > 0.0) {
-            return Err(format!("cell_size is {cell_size}; both sides must be above 0"));
-        }
+        settings.space.check()?;
         let known = [resource.bind().room_set.clone(), settings.rooms.clone()];
         let rooms = known.iter().flat_map(|rooms| rooms.0.iter_shared().flatten());
         let scenes: HashMap<_, _> = rooms
@@ -85,6 +87,8 @@ impl Site {
         Ok(Self {
             settings,
             resource,
+            rubble: Vec::new(),
+            generation: 0,
             level,
             scenes,
             markers: HashMap::new(),

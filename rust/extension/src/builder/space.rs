@@ -14,6 +14,13 @@ pub(super) struct Space {
 }
 
 impl Space {
+    pub fn check(self) -> Result<(), String> {
+        let Self { cell_size, .. } = self;
+        (cell_size.x > 0.0 && cell_size.y > 0.0)
+            .then_some(())
+            .ok_or_else(|| format!("cell_size is {cell_size}; both sides must be above 0"))
+    }
+
     fn half_cell(self) -> Vector3 {
         Vector3::new(self.cell_size.x, 0.0, self.cell_size.y) / 2.0
     }

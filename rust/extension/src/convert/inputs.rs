@@ -1,6 +1,6 @@
 //! The properties and arguments that all jobs share, as a plain request.
 
-use asp_pcg::job::{Context, Limits};
+use asp_pcg::job::Context;
 use asp_pcg::program::{Inputs, Program, Term};
 use asp_pcg::{Error, Result};
 use godot::prelude::*;
@@ -9,7 +9,7 @@ use super::Table;
 use super::terms::{as_array, to_term};
 
 pub fn context(time_limit: f64) -> Result<Context> {
-    Ok(Context::new(Context::time_limit_from_seconds(time_limit)?, Limits::default()))
+    Ok(Context::new(Context::time_limit_from_seconds(time_limit)?, crate::limits::current()))
 }
 
 pub fn inputs(program: Program, constants: &Table, facts: &Table) -> Result<Inputs> {

@@ -1,12 +1,14 @@
 //! `AspDoorMarker2D` and `AspDoorMarker3D`.
 
 use asp_pcg::level::Door;
+use godot::classes::{IMarker2D, IMarker3D, Marker2D, Marker3D};
 use godot::prelude::*;
 
 use super::door::{self, SIDES};
+use crate::{convert, warnings};
 
 macro_rules! marker {
-    ($(#[$($doc:tt)*])* $name:ident: $base:ident) => {
+    ($(#[$($doc:tt)*])* $name:ident: $base:ident, $interface:ident) => {
         $(#[$($doc)*])*
         #[derive(GodotClass)]
         #[class(tool, init, base = $base)]
@@ -27,6 +29,18 @@ macro_rules! marker {
             /// Whether the door may be sealed instead of met by another.
             #[export]
             optional: bool,
+            base: Base<$base>,
+        }
+
+        #[godot_api]
+        impl $interface for $name {
+            fn ready(&mut self) {
+                warnings::keep_current(self.to_gd().upcast());
+            }
+
+            fn get_configuration_warnings(&self) -> PackedStringArray {
+                convert::strings(fault(&self.to_gd().upcast()))
+            }
         }
     };
 }
@@ -37,7 +51,12 @@ marker! {
     /// Put it in the middle of the doorway, on the room's outer edge, and set [member side].
     /// [AspRoom] reads its doors from these markers, and [AspLevelBuilder2D] puts a door or a wall
     /// at each.
-    AspDoorMarker2D: Marker2D
+    ///
+    /// ```gdscript
+    /// $EastDoor.side = "east"
+    /// $EastDoor.optional = true  # sealed where no room lies behind it
+    /// ```
+    AspDoorMarker2D: Marker2D, IMarker2D
 }
 
 marker! {
@@ -46,7 +65,31 @@ marker! {
     /// Put it on the floor in the middle of the doorway, on the room's outer edge, and set
     /// [member side]. [AspRoom] reads its doors from these markers, and [AspLevelBuilder3D] puts a
     /// door or a wall at each.
-    AspDoorMarker3D: Marker3D
+    ///
+    /// ```gdscript
+    /// $EastDoor.side = "east"
+    /// $EastDoor.optional = true  # sealed where no room lies behind it
+    /// ```
+    AspDoorMarker3D: Marker3D, IMarker3D
+}
+
+/// What is wrong with a marker, given the others of its scene.
+fn fault(marker: &Gd<Node>) -> Option<String> {
+    let door = match door::read(marker) {
+        Ok(door) => door,
+        Err(why) => return Some(why),
+    };
+    let mut twins = find_markers(&marker.get_owner()?).ok()?;
+    twins.retain(|other| (other.door.cell, other.door.side) == (door.cell, door.side));
+    // A baked level holds the markers of many rooms, each inside its own instance.
+    (twins.len() > 1 && marker.get_owner() == marker.get_tree().get_edited_scene_root()).then(
+        || {
+            format!(
+                "another marker is also the {} door of the cell {}; set `side` or `cell`",
+                door.side, door.cell
+            )
+        },
+    )
 }
 
 /// A door marker in a room scene.

@@ -78,6 +78,10 @@ impl AspPlacement {
 }
 
 /// A door of an [AspPlacement], after the room's turn.
+///
+/// ```gdscript
+/// var sealed := level.start.doorways.filter(func(doorway: AspDoorway) -> bool: return doorway.sealed)
+/// ```
 #[derive(GodotClass)]
 #[class(tool, no_init, base = RefCounted)]
 pub struct AspDoorway {
@@ -119,6 +123,9 @@ impl AspDoorway {
 #[derive(GodotClass)]
 #[class(tool, no_init, base = RefCounted)]
 pub struct AspLink {
+    /// Its position in [member AspLevel.links].
+    #[var(no_set)]
+    pub index: i64,
     /// The position in [member AspLevel.rooms] of the room that is no farther from the start.
     #[var(no_set)]
     from: i64,
@@ -140,8 +147,9 @@ pub struct AspLink {
 }
 
 impl AspLink {
-    pub(super) fn new(link: &Link) -> Gd<Self> {
+    pub(super) fn new(index: usize, link: &Link) -> Gd<Self> {
         Gd::from_object(Self {
+            index: index as i64,
             from: link.rooms[0] as i64,
             to: link.rooms[1] as i64,
             cell: vector(link.cell),

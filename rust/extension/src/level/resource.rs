@@ -199,7 +199,7 @@ impl AspLevel {
                 .made_links
                 .borrow_mut()
                 .entry(index)
-                .or_insert_with(|| AspLink::new(link))
+                .or_insert_with(|| AspLink::new(index, link))
                 .clone(),
         )
     }

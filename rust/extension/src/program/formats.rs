@@ -57,7 +57,8 @@ impl IResourceFormatLoader for AspProgramLoader {
     /// With these, exporting a scene takes along what its rules include.
     fn get_dependencies(&self, path: GString, _add_types: bool) -> PackedStringArray {
         let source = read(&path.to_string()).ok().flatten();
-        let program = Program::load(source, &GameFiles).unwrap_or_default();
+        let program =
+            Program::load(source, &GameFiles, &crate::limits::current()).unwrap_or_default();
         strings(
             program.sources().skip(1).map(Source::name).filter(|name| name.starts_with("res://")),
         )
@@ -72,7 +73,7 @@ impl IResourceFormatLoader for AspProgramLoader {
     ) -> Variant {
         let failure = match read(&path.to_string()) {
             Ok(Some(source)) if source.text().contains('\0') => {
-                let place = Program::load([source], &GameFiles).err();
+                let place = Program::load([source], &GameFiles, &crate::limits::current()).err();
                 place.inspect(|error| godot_error!("{error}"));
                 GodotError::ERR_FILE_CORRUPT
             }

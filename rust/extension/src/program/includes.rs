@@ -2,8 +2,9 @@
 
 use asp_pcg::Result;
 use asp_pcg::program::{Loader, Program, Source, resolve_beside};
+use godot::classes::file_access::ModeFlags;
 use godot::classes::{FileAccess, ResourceLoader};
-use godot::global::Error as GodotError;
+use godot::global::error_string;
 use godot::prelude::*;
 
 use super::AspProgram;
@@ -16,7 +17,7 @@ pub(super) fn assemble(programs: &List<Option<Gd<AspProgram>>>) -> Result<Progra
         .iter()
         .enumerate()
         .map(|(index, program)| program.bind().to_source(format!("programs[{index}]")));
-    Program::load(sources, &GameFiles)
+    Program::load(sources, &GameFiles, &crate::limits::current())
 }
 
 /// The files of `res://` and `user://`, and no others.
@@ -58,11 +59,12 @@ pub(super) fn read(path: &str) -> Result<Option<Source>, String> {
     if !FileAccess::file_exists(path) {
         return Ok(None);
     }
-    let bytes = FileAccess::get_file_as_bytes(path);
-    match FileAccess::get_open_error() {
-        GodotError::OK => Ok(Some(Source::from_bytes(path, bytes.as_slice()))),
-        error => {
-            Err(format!("cannot read {path}: {}", godot::global::error_string(error.ord().into())))
-        }
+    let unreadable = |why: &dyn std::fmt::Display| format!("cannot read {path}: {why}");
+    let failure = || unreadable(&error_string(FileAccess::get_open_error().ord().into()));
+    let mut file = FileAccess::open(path, ModeFlags::READ).ok_or_else(failure)?;
+    let length = file.get_length();
+    if length > Source::MAX_BYTES {
+        return Err(unreadable(&Source::TOO_LARGE));
     }
+    Ok(Some(Source::from_bytes(path, file.get_buffer(length as i64).as_slice())))
 }

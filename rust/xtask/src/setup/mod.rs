@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 
-pub use python::gdtoolkit;
+pub use python::{gdtoolkit, reference_python};
 
 /// Where unpacked tools are kept, shared by all checkouts.
 fn cache(path: &str) -> Result<PathBuf> {

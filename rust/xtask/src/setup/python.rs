@@ -14,6 +14,11 @@ pub fn gdtoolkit(program: &str) -> Result<PathBuf> {
     environment(&["gdtoolkit==4.5.0"], program)
 }
 
+/// A Python with stock clingo and the `gdatalog` package. Later `dumbo-asp` needs Python 3.12.
+pub fn reference_python() -> Result<PathBuf> {
+    environment(&["clingo==5.8.3", "gdatalog==0.3.6", "dumbo-asp==0.3.8"], "python")
+}
+
 /// The path of `program` in an environment that holds `packages`.
 fn environment(packages: &[&str], program: &str) -> Result<PathBuf> {
     let folder = cache(&packages.join("+").replace("==", "-"))?;

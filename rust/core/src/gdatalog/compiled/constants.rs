@@ -18,7 +18,9 @@ pub(super) fn definitions(
         let StatementKind::Const { name, value, overrides } = &statement.kind else { continue };
         match table.get(name) {
             Some((earlier, _)) if earlier == overrides => {
-                return Err(file.place(statement.span.start).says("this constant is defined twice"));
+                return Err(file
+                    .place(statement.span.start)
+                    .says("this constant is defined twice"));
             }
             Some((true, _)) => {}
             _ => _ = table.insert(name.clone(), (*overrides, value.clone())),

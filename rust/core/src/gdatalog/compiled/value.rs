@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 
-use crate::program::{MAX_NESTING, Term};
+use crate::program::{MAX_NESTING, MAX_TERM_SIZE, Term};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) enum Value {
@@ -25,6 +25,7 @@ struct Node {
     name: Name,
     negative: bool,
     depth: u16,
+    size: u32,
     /// A range in [`Store::arguments`].
     start: u32,
     end: u32,
@@ -68,15 +69,18 @@ impl Store {
         );
         let index = *entry.or_insert(nodes.len() as u32).get();
         if index as usize == nodes.len() {
-            let depths = items.iter().map(|item| {
-                if let Value::Function(inner) = item { nodes[*inner as usize].depth } else { 0 }
+            let inner = items.iter().filter_map(|item| {
+                if let Value::Function(inner) = item { Some(nodes[*inner as usize]) } else { None }
             });
-            let depth = depths.max().map_or(0, |depth| depth.saturating_add(1));
-            self.too_deep |= usize::from(depth) >= MAX_NESTING;
+            let (depth, size) = inner.fold((1, items.len() as u32), |(depth, size), node| {
+                (node.depth.saturating_add(1).max(depth), node.size.saturating_add(size))
+            });
+            self.too_deep |= usize::from(depth) >= MAX_NESTING || size as usize >= MAX_TERM_SIZE;
             nodes.push(Node {
                 name,
                 negative,
                 depth,
+                size,
                 start: arguments.len() as u32,
                 end: (arguments.len() + items.len()) as u32,
             });

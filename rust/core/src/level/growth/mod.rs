@@ -7,7 +7,7 @@ mod grower;
 use std::sync::Arc;
 
 use super::room::{Bounds, Room};
-use super::room_set::{ROOM_FACTS, RoomSet};
+use super::room_set::{ROOM_FACTS, RoomSet, mentions_rooms};
 use super::{gather, predicates};
 use crate::gdatalog::{Probability, Sampler};
 use crate::job::{Context, Task, exceeded};
@@ -38,6 +38,16 @@ impl GrowFloor {
     /// A request for a floor of the rooms that the rules describe.
     pub fn new(sampler: Sampler, min_rooms: i64, max_rooms: i64) -> Self {
         Self { sampler, rooms: Vec::new(), flag_bounds: Vec::new(), min_rooms, max_rooms }
+    }
+
+    /// As [`Generate::check_settings`](super::Generate::check_settings).
+    pub fn check_settings(&self) -> Vec<String> {
+        let check_rooms =
+            || RoomSet::new(&self.rooms, &self.flag_bounds)?.check_quotas(self.max_rooms as u64);
+        let fault = self.check_counts(&Context::default()).and_then(|()| {
+            if mentions_rooms(&self.sampler.inputs.program) { Ok(()) } else { check_rooms() }
+        });
+        fault.err().iter().map(ToString::to_string).collect()
     }
 
     fn check_counts(&self, context: &Context) -> Result<()> {

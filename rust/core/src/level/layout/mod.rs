@@ -22,6 +22,7 @@ use super::data::Level;
 use super::direction::Direction;
 use super::grid::{Cell, Size};
 use super::room::{Bounds, Room};
+use super::room_set::mentions_rooms;
 use crate::job::{Context, Task, exceeded};
 use crate::program::{Inputs, Term};
 use crate::solver::{Control, Costs, Found, Search};
@@ -83,6 +84,20 @@ impl Generate {
             effort: 1,
             pick: Pick::Any,
         }
+    }
+
+    /// What is plainly wrong with the rooms and settings, found at once and without the solver.
+    /// It reads no rules, so it says nothing if they could describe rooms.
+    pub fn check_settings(&self) -> Vec<String> {
+        if mentions_rooms(&self.inputs.program) {
+            return Vec::new();
+        }
+        let context = Context::default();
+        let bare = Self { inputs: Inputs::default(), ..self.clone() };
+        let fault = Problem::new(&bare, &context)
+            .and_then(|problem| mistakes::check(&problem, &context))
+            .err();
+        fault.iter().map(ToString::to_string).chain(context.warnings_and_statistics().0).collect()
     }
 
     /// Turns this into a request for `level` with only the rooms that touch `area` laid out anew.

@@ -37,7 +37,7 @@ impl Problem {
         let (program, included) = request.inputs.program.split_off_library("dungeon/");
         let own = Inputs { program, ..request.inputs.clone() };
         let outline = solver::outline(&own.program, context)?;
-        outline.check_calls(&[])?;
+        outline.check(&[])?;
         play::refuse(&outline)?;
         outline
             .warnings(&own, &vocabulary::given())

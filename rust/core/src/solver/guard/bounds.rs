@@ -1,0 +1,142 @@
+//! Guards clingo's reasoning about the bounds of variables.
+//!
+//! Before grounding it tightens bounds from a rule's comparisons until nothing changes. Comparisons
+//! that contradict each other in a circle (`A < 0, A < B, B < A`) lower them one by one for ever.
+//! It also turns bounds into ranges, which may be too wide.
+
+use std::collections::{HashMap, HashSet};
+
+use petgraph::unionfind::UnionFind;
+
+use super::{Guard, too_wide};
+use crate::program::Edit;
+use crate::program::syntax::{
+    Atom, BinaryOp, Expr, ExprKind, Literal, Relation, Sign, Statement, StatementKind,
+};
+
+pub(super) fn guard(statement: &Statement, guard: &mut Guard) {
+    let mut literals = Vec::new();
+    let head = if let StatementKind::Rule(head) = &statement.kind { Some(head) } else { None };
+    head.into_iter().chain(&statement.body).for_each(|literal| flatten(literal, &mut literals));
+    let chains: Vec<_> =
+        literals.iter().filter_map(|literal| Some((*literal, chain(literal)?))).collect();
+    if chains.is_empty() {
+        return;
+    }
+    let mut numbers = HashMap::new();
+    for name in chains.iter().flat_map(|(_, terms)| terms).flat_map(|term| term.variables()) {
+        let next = numbers.len();
+        numbers.entry(name).or_insert(next);
+    }
+    let mut joined = UnionFind::new(numbers.len());
+    let bound = bound_variables(statement, &literals, guard);
+    for (literal, terms) in &chains {
+        let Atom::Comparison(_, links) = &literal.atom else { continue };
+        let mut circular = false;
+        for (pair, (relation, _)) in terms.windows(2).zip(links) {
+            let is_inequality = *relation
+                != if literal.sign == Sign::Not { Relation::Equal } else { Relation::NotEqual };
+            if !is_inequality || !pair.iter().all(|term| is_linear(term, guard)) {
+                continue;
+            }
+            let mut variables: Vec<_> =
+                pair.iter().flat_map(|term| term.variables()).map(|name| numbers[name]).collect();
+            variables.sort_unstable();
+            variables.dedup();
+            // `2*X = 2*Y + 1` is such a circle by itself.
+            circular |= variables.len() > 1
+                && *relation == Relation::Equal
+                && pair.iter().all(|term| !matches!(term.kind, ExprKind::Variable(_)));
+            variables.windows(2).for_each(|two| circular |= !joined.union(two[0], two[1]));
+            // Its sums overflow near the ends of the integers, and then it may divide the lowest by -1.
+            let mut extreme = |part: &Expr| {
+                circular |= guard
+                    .constants
+                    .number(part)
+                    .is_some_and(|number| number.unsigned_abs() >= 1 << 30)
+            };
+            pair.iter().for_each(|term| term.visit_all(&mut extreme));
+            refuse_wide(pair, &bound, guard);
+        }
+        if circular {
+            // Tuples of one compare as their contents do, and clingo does not look inside.
+            let brackets = terms.iter().flat_map(|term| {
+                [Edit::insert(term.span.start, "("), Edit::after(term.span.end, ",)")]
+            });
+            guard.edits.extend(brackets);
+        }
+    }
+}
+
+pub(super) fn flatten<'a>(literal: &'a Literal, into: &mut Vec<&'a Literal>) {
+    into.push(literal);
+    match &literal.atom {
+        Atom::Aggregate(aggregate) => {
+            aggregate
+                .elements
+                .iter()
+                .flat_map(|element| element.literal.iter().chain(&element.condition))
+                .for_each(|inner| flatten(inner, into));
+        }
+        Atom::Theory(conditions) => conditions.iter().for_each(|inner| flatten(inner, into)),
+        _ => {}
+    }
+}
+
+fn chain(literal: &Literal) -> Option<Vec<&Expr>> {
+    let Atom::Comparison(first, links) = &literal.atom else { return None };
+    Some(std::iter::once(first).chain(links.iter().map(|(_, term)| term)).collect())
+}
+
+fn is_linear(term: &Expr, guard: &Guard) -> bool {
+    let is_number = |part: &Expr| guard.constants.number(part).is_some();
+    match &term.kind {
+        ExprKind::Binary(BinaryOp::Multiply, left, right) => {
+            (is_number(left) || is_number(right)) && term.parts().all(|part| is_linear(part, guard))
+        }
+        ExprKind::Binary(BinaryOp::Add | BinaryOp::Subtract, ..) | ExprKind::Unary(..) => {
+            term.parts().all(|part| is_linear(part, guard))
+        }
+        ExprKind::Variable(_) | ExprKind::Pool(_) | ExprKind::Interval(..) => true,
+        _ => is_number(term),
+    }
+}
+
+/// The variables that something other than an inequality can give a value.
+fn bound_variables<'a>(
+    statement: &'a Statement,
+    literals: &[&'a Literal],
+    guard: &Guard,
+) -> HashSet<&'a str> {
+    let in_head = |literal: &Literal| matches!(&statement.kind, StatementKind::Rule(head) if std::ptr::eq(head, literal));
+    let binders = literals
+        .iter()
+        .filter(|literal| literal.sign == Sign::Plain && !in_head(literal))
+        .flat_map(|literal| match &literal.atom {
+            Atom::Symbolic(atom) => vec![atom],
+            Atom::Comparison(first, links) if matches!(links[..], [(Relation::Equal, _)]) => {
+                vec![first, &links[0].1]
+            }
+            Atom::Aggregate(aggregate) => {
+                aggregate.left.iter().chain(&aggregate.right).map(|(_, bound)| bound).collect()
+            }
+            _ => Vec::new(),
+        });
+    binders
+        .filter(|term| !matches!(term.kind, ExprKind::Binary(..)) || is_linear(term, guard))
+        .flat_map(Expr::variables)
+        .collect()
+}
+
+fn refuse_wide(pair: &[&Expr], bound: &HashSet<&str>, guard: &mut Guard) {
+    let limit = guard.context.limits.ground_rules.min(i32::MAX as u64 - 2);
+    let is_huge = |term: &&Expr| {
+        guard.constants.number(term).is_some_and(|number| u64::from(number.unsigned_abs()) > limit)
+    };
+    if pair.iter().any(is_huge)
+        && let Some(name) =
+            pair.iter().flat_map(|term| term.variables()).find(|name| !bound.contains(name))
+    {
+        guard.refuse(pair[0].span, too_wide(limit, &format!("`{name}`")));
+    }
+}

@@ -1,0 +1,43 @@
+//! Samplers, beside the `gdatalog` Python package in process.
+
+use std::process::Command;
+
+use anyhow::Result;
+
+use super::{at_most, faster, figures, in_process, number, time};
+use crate::godot::PATIENCE;
+use crate::{files, process, setup};
+
+/// The calls to the server that the paper's 15-room floors take on average.
+const REFERENCE_ROLLS: f64 = 80.0;
+
+pub fn run(gdscript_roll: f64) -> Result<()> {
+    let mut python = Command::new(setup::reference_python()?);
+    let reference =
+        figures(&process::capture(python.arg(files::root("tests/bench/reference.py")), PATIENCE)?)?;
+    let ours = in_process("rolls")?;
+    let (roll, of) = (number(&reference["roll"]), |name: &str| number(&ours[name]));
+    faster("A collectibles roll", of("roll"), roll, 100.0);
+    faster("The same from GDScript", gdscript_roll, roll, 40.0);
+    faster("The same through clingo", of("clingo_roll"), roll, 1.0);
+    faster(
+        "A 15-room floor with 30 spawners, against 80 rolls",
+        of("floor"),
+        REFERENCE_ROLLS * roll,
+        50.0,
+    );
+    faster(
+        "Exact analysis of 12 weighted coins",
+        of("analysis"),
+        number(&reference["analysis"]),
+        50.0,
+    );
+    let spreads = [of("spread_10x"), of("spread")];
+    at_most(
+        "Spreading over 150,000 facts, against our 15,000",
+        spreads.map(time),
+        spreads[0] / spreads[1],
+        15.0,
+    );
+    Ok(())
+}
