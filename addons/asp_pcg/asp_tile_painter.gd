@@ -1,3 +1,4 @@
+@icon("icons/asp_tile_painter.svg")
 class_name AspTilePainter
 extends Node
 ## Paints the atoms of a result onto a [TileMapLayer] or a [GridMap].

@@ -58,7 +58,7 @@ runnable=true
 platform="{platform}"
 export_filter="{selection}"
 export_files=PackedStringArray("res://main.tscn")
-include_filter="*.gdextension"
+include_filter=""
 exclude_filter=""
 
 [preset.0.options]

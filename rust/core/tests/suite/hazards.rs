@@ -33,6 +33,8 @@ fn what_would_kill_the_process_or_mislead_is_refused() {
         ),
         ("#const m = -1. #const n = 2**31. #show n/m.", Status::Error, "does not fit"),
         ("q(1). #external e(X):q(X). [X\\2]", Status::Error, "1:29: the value of an `#external`"),
+        ("{e}. #heuristic e. [1,le..vel]", Status::Error, "1:23: the modifier of a `#heuristic`"),
+        ("{e}. #heuristic e. [1,(level;sign)]", Status::Error, "the modifier of a `#heuristic`"),
         (&deep, Status::Limit, "`nesting` limit of 500"),
         (&long, Status::Limit, "`nesting` limit of 500"),
         ("p(0,a). p(N+1,f(X)) :- p(N,X), N < 1000000.", Status::Limit, "`nesting` limit"),

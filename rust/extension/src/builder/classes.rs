@@ -250,9 +250,7 @@ fn remove(builder: &mut Gd<Node>, mut child: Gd<Node>) {
 /// The tree's signal also comes while it is paused, and for a node outside it.
 fn next_frame(callable: Callable) {
     match Engine::singleton().get_main_loop() {
-        Some(mut tree) => {
-            _ = tree.connect_flags("process_frame", &callable, ConnectFlags::ONE_SHOT)
-        }
+        Some(tree) => crate::job::on_frame(&mut tree.upcast(), callable, ConnectFlags::ONE_SHOT.ord()),
         None => callable.call_deferred(&[]),
     }
 }

@@ -35,13 +35,19 @@ pub(super) fn watch(job: InstanceId) {
 
 fn listen() {
     let main_loop = Engine::singleton().get_main_loop();
-    let Some(mut tree) = main_loop.and_then(|main_loop| main_loop.try_cast::<SceneTree>().ok())
+    let Some(tree) = main_loop.and_then(|main_loop| main_loop.try_cast::<SceneTree>().ok())
     else {
         return;
     };
     if LISTENING_TO.replace(Some(tree.instance_id())) != Some(tree.instance_id()) {
-        tree.connect("process_frame", &Callable::from_fn("asp_pcg_poll", |_| poll()));
+        on_frame(&mut tree.upcast(), Callable::from_fn("asp_pcg_poll", |_| poll()), 0);
     }
+}
+
+/// Connects by name. gdext's own `connect` prepares for hot reload, which is off, and warns about
+/// it when the editor quits.
+pub fn on_frame(tree: &mut Gd<Object>, callable: Callable, flags: u64) {
+    tree.call("connect", vslice!["process_frame", callable, flags as i64]);
 }
 
 fn poll() {

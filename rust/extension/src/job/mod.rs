@@ -5,6 +5,6 @@ mod dispatch;
 mod handle;
 mod result;
 
-pub use dispatch::drop_pending;
+pub use dispatch::{drop_pending, on_frame};
 pub use handle::{AspJob, Origin};
 pub use result::AspResult;

@@ -120,15 +120,16 @@ impl Guard<'_> {
     }
 
     fn refuse_crashes(&mut self, statement: &Statement) {
-        if let StatementKind::External { value, .. } = &statement.kind
-            && !matches!(value.kind, ExprKind::Value(_) | ExprKind::Variable(_))
+        let is_heuristic = || self.file.tokens(statement.span).next().is_some_and(|token| token.text == "#heuristic");
+        let keyword = match &statement.kind {
+            StatementKind::External { value, .. } => Some((value, "the value of an `#external` must be `true`, `false`, `free` or `release`")),
+            StatementKind::Other(parts) if is_heuristic() => parts.last().map(|modifier| (modifier, "the modifier of a `#heuristic` must be `sign`, `level`, `true`, `false`, `init` or `factor`")),
+            _ => None,
+        };
+        if let Some((keyword, message)) = keyword
+            && !matches!(keyword.kind, ExprKind::Value(_) | ExprKind::Variable(_))
         {
-            self.refuse(
-                value.span,
-                Error::input(
-                    "the value of an `#external` must be `true`, `false`, `free` or `release`",
-                ),
-            );
+            self.refuse(keyword.span, Error::input(message));
         }
         statement.visit(&mut |role, atom| {
             for signature in if role == Role::Term { Vec::new() } else { atom.signatures() } {
