@@ -102,6 +102,7 @@ impl<'a> Control<'a> {
         let state = &*self.state;
         // SAFETY: the lock is held. The state outlives the control, which `drop` frees first.
         unsafe {
+            super::leak::forget_option_names();
             let (logger, mailbox) = (Some(ffi::log as _), state.mailbox.as_data());
             state.control.set(fetch(|out| {
                 sys::clingo_control_new(

@@ -19,6 +19,7 @@ mod ffi;
 mod functions;
 mod ground;
 mod guard;
+mod leak;
 mod lock;
 mod messages;
 mod observer;

@@ -100,7 +100,7 @@ macro_rules! builder {
             fn clear(mut this: Gd<Self>) {
                 this.bind_mut().level = None;
                 this.bind_mut().generation += 1;
-                built_children(&this.clone().upcast()).into_iter().for_each(|child| remove(&mut this.clone().upcast(), child));
+                built_children(&this.clone().upcast()).into_iter().for_each(|child| remove(&mut this.clone().upcast(), child, false));
             }
 
             /// The scene that was built for `placement`, or null.
@@ -175,7 +175,8 @@ macro_rules! builder {
                 let started = Instant::now();
                 while this.is_instance_valid() && this.bind().generation == site.generation {
                     if let Some(old) = site.rubble.pop() {
-                        remove(&mut this.clone().upcast(), old);
+                        // A gradual build runs under no room's script, so it can free at once, within its budget.
+                        remove(&mut this.clone().upcast(), old, budget < Duration::MAX);
                     } else if let Some(piece) = site.next_piece()? {
                         add(this.clone().upcast(), piece);
                     } else {
@@ -240,8 +241,11 @@ fn built_children(builder: &Gd<Node>) -> Vec<Gd<Node>> {
     builder.get_children().iter_shared().filter(|child| child.has_meta(BUILT)).collect()
 }
 
-fn remove(builder: &mut Gd<Node>, mut child: Gd<Node>) {
+fn remove(builder: &mut Gd<Node>, mut child: Gd<Node>, free_now: bool) {
     if child.is_instance_valid() && child.get_parent().as_ref() == Some(builder) {
+        if free_now {
+            return child.free();
+        }
         child.queue_free();
         builder.remove_child(&child);
     }
