@@ -9,7 +9,8 @@ const COMPLAINTS: [&str; 6] =
     ["ERROR:", "WARNING:", "SCRIPT ERROR:", "USER ERROR:", "USER WARNING:", "FAIL "];
 
 /// A screen with no graphics card causes these: software OpenGL, and the editor's probe for Vulkan.
-const HARMLESS: [&str; 2] = ["Could not set V-Sync mode", "Required extension VK_KHR_surface not found"];
+const HARMLESS: [&str; 2] =
+    ["Could not set V-Sync mode", "Required extension VK_KHR_surface not found"];
 
 /// The probe then fails with a message that only its place, on the next line, tells from others.
 const VULKAN_DRIVER: &str = "drivers/vulkan/";
@@ -36,7 +37,8 @@ pub fn check(log: &str) -> Result<()> {
 
 fn is_complaint(line: &str) -> bool {
     let complains = COMPLAINTS.iter().any(|start| line.starts_with(start));
-    (complains || line.contains("leaked") || line.contains("panicked")) && !HARMLESS.iter().any(|text| line.contains(text))
+    (complains || line.contains("leaked") || line.contains("panicked"))
+        && !HARMLESS.iter().any(|text| line.contains(text))
 }
 
 #[cfg(test)]

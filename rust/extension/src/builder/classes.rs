@@ -55,6 +55,9 @@ macro_rules! builder {
             level: Option<Gd<AspLevel>>,
             /// Counts builds and calls of `clear`, by which a build notices that it was replaced.
             generation: u64,
+            /// The parts of `level` that were handed out. The next build lets go of them one by one,
+            /// since a large level that took them all along would stall a frame.
+            parts: Vec<Variant>,
             base: Base<$base>,
         }
 
@@ -100,6 +103,7 @@ macro_rules! builder {
             fn clear(mut this: Gd<Self>) {
                 this.bind_mut().level = None;
                 this.bind_mut().generation += 1;
+                this.bind_mut().parts.clear();
                 built_children(&this.clone().upcast()).into_iter().for_each(|child| remove(&mut this.clone().upcast(), child, false));
             }
 
@@ -165,7 +169,7 @@ macro_rules! builder {
                 let mut this = this.clone();
                 let mut builder = this.bind_mut();
                 (builder.level, builder.generation) = (Some(level), builder.generation + 1);
-                site.generation = builder.generation;
+                (site.generation, site.old_parts) = (builder.generation, std::mem::take(&mut builder.parts));
                 Ok(site)
             }
 
@@ -174,10 +178,12 @@ macro_rules! builder {
             fn work(this: &Gd<Self>, site: &mut Site, budget: Duration) -> Result<bool, String> {
                 let started = Instant::now();
                 while this.is_instance_valid() && this.bind().generation == site.generation {
+                    site.old_parts.pop();
                     if let Some(old) = site.rubble.pop() {
                         // A gradual build runs under no room's script, so it can free at once, within its budget.
                         remove(&mut this.clone().upcast(), old, budget < Duration::MAX);
                     } else if let Some(piece) = site.next_piece()? {
+                        this.clone().bind_mut().parts.push(piece.part.clone());
                         add(this.clone().upcast(), piece);
                     } else {
                         this.clone().emit_signal("built", vslice![site.resource]);
@@ -238,7 +244,8 @@ fn add(mut builder: Gd<Node>, Piece { mut node, signal, part }: Piece) {
 }
 
 fn built_children(builder: &Gd<Node>) -> Vec<Gd<Node>> {
-    builder.get_children().iter_shared().filter(|child| child.has_meta(BUILT)).collect()
+    let mark = StringName::from(BUILT);
+    builder.get_children().iter_shared().filter(|child| child.has_meta(&mark)).collect()
 }
 
 fn remove(builder: &mut Gd<Node>, mut child: Gd<Node>, free_now: bool) {
@@ -254,7 +261,9 @@ fn remove(builder: &mut Gd<Node>, mut child: Gd<Node>, free_now: bool) {
 /// The tree's signal also comes while it is paused, and for a node outside it.
 fn next_frame(callable: Callable) {
     match Engine::singleton().get_main_loop() {
-        Some(tree) => crate::job::on_frame(&mut tree.upcast(), callable, ConnectFlags::ONE_SHOT.ord()),
+        Some(tree) => {
+            crate::job::on_frame(&mut tree.upcast(), callable, ConnectFlags::ONE_SHOT.ord())
+        }
         None => callable.call_deferred(&[]),
     }
 }

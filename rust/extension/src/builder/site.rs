@@ -45,6 +45,7 @@ pub(super) struct Site {
     /// What the last build left, to be removed first.
     pub rubble: Vec<Gd<Node>>,
     /// The builder's count of builds when this one began.
+    pub old_parts: Vec<Variant>,
     pub generation: u64,
     level: Arc<Level>,
     scenes: HashMap<String, Gd<PackedScene>>,
@@ -88,6 +89,7 @@ impl Site {
             settings,
             resource,
             rubble: Vec::new(),
+            old_parts: Vec::new(),
             generation: 0,
             level,
             scenes,

@@ -35,8 +35,7 @@ pub(super) fn watch(job: InstanceId) {
 
 fn listen() {
     let main_loop = Engine::singleton().get_main_loop();
-    let Some(tree) = main_loop.and_then(|main_loop| main_loop.try_cast::<SceneTree>().ok())
-    else {
+    let Some(tree) = main_loop.and_then(|main_loop| main_loop.try_cast::<SceneTree>().ok()) else {
         return;
     };
     if LISTENING_TO.replace(Some(tree.instance_id())) != Some(tree.instance_id()) {

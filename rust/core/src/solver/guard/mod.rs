@@ -120,7 +120,9 @@ impl Guard<'_> {
     }
 
     fn refuse_crashes(&mut self, statement: &Statement) {
-        let is_heuristic = || self.file.tokens(statement.span).next().is_some_and(|token| token.text == "#heuristic");
+        let is_heuristic = || {
+            self.file.tokens(statement.span).next().is_some_and(|token| token.text == "#heuristic")
+        };
         let keyword = match &statement.kind {
             StatementKind::External { value, .. } => Some((value, "the value of an `#external` must be `true`, `false`, `free` or `release`")),
             StatementKind::Other(parts) if is_heuristic() => parts.last().map(|modifier| (modifier, "the modifier of a `#heuristic` must be `sign`, `level`, `true`, `false`, `init` or `factor`")),
