@@ -58,7 +58,8 @@ pub fn print(report: &Report, command: &Command, out: &mut impl Write) -> io::Re
         } = report.statistics;
         writeln!(
             out,
-            "{seconds:.3} s: sketching {sketching_seconds:.3}, grounding {grounding_seconds:.3} ({ground_rules} rules), search {search_seconds:.3} ({choices} choices)"
+            "{seconds:.3} s: sketching {sketching_seconds:.3}, grounding {grounding_seconds:.3} \
+                 ({ground_rules} rules), search {search_seconds:.3} ({choices} choices)"
         )?;
     }
     out.flush()?;

@@ -136,7 +136,8 @@ fn is_constraint(head: &Literal) -> bool {
 }
 
 fn is_bounded_choice(head: &Literal) -> bool {
-    matches!(&head.atom, Atom::Aggregate(choice) if choice.kind == AggregateKind::Braces && (choice.left.is_some() || choice.right.is_some()))
+    let Atom::Aggregate(choice) = &head.atom else { return false };
+    choice.kind == AggregateKind::Braces && (choice.left.is_some() || choice.right.is_some())
 }
 
 /// The rule that takes the place of a bounded choice when that is waived.

@@ -101,6 +101,8 @@ fn third_party_licences() -> Result<String> {
         .map(|(text, origins)| format!("\n{rule}\n{}\n\n{text}\n", origins.join("\n")))
         .collect();
     Ok(format!(
-        "The library in bin/ holds the software below, unmodified. clingo-sys holds clingo and clasp.\nThe text of MPL-2.0 is at https://mozilla.org/MPL/2.0/.\n\n{list}{texts}"
+        "The library in bin/ holds the software below, unmodified. \
+                 clingo-sys holds clingo and clasp.\n\
+         The text of MPL-2.0 is at https://mozilla.org/MPL/2.0/.\n\n{list}{texts}"
     ))
 }

@@ -24,10 +24,18 @@ pub(super) fn gated(program: &Program) -> Result<Program> {
     let (mut rules, mut count) = (String::new(), 0);
     let mut program = program.rewritten(|file, statement, edits| {
         let mut draws = Vec::new();
-        statement.visit_all(&mut |expr| draws.extend(matches!(&expr.kind, ExprKind::Call(name, items) if name == "delta" && !items.is_empty()).then_some(expr.span)));
+        statement.visit_all(&mut |expr| match &expr.kind {
+            ExprKind::Call(name, items) if name == "delta" && !items.is_empty() => {
+                draws.push(expr.span)
+            }
+            _ => {}
+        });
         // The alternatives of `@delta(a; b)` share one span, and each would need the new argument.
         let is_pooled = draws.iter().collect::<BTreeSet<_>>().len() < draws.len();
-        if draws.is_empty() || is_pooled || !matches!(statement.kind, StatementKind::Rule(_) | StatementKind::ShowTerm(_)) {
+        if draws.is_empty()
+            || is_pooled
+            || !matches!(statement.kind, StatementKind::Rule(_) | StatementKind::ShowTerm(_))
+        {
             return;
         }
         let (conditions, variables) = conditions(statement);
@@ -36,9 +44,14 @@ pub(super) fn gated(program: &Program) -> Result<Program> {
         }
         count += 1;
         let variables: String = variables.iter().map(|name| format!(",{name}")).collect();
-        let body: Vec<_> = conditions.iter().map(|literal| &file.code[literal.span.range()]).collect();
+        let body: Vec<_> =
+            conditions.iter().map(|literal| &file.code[literal.span.range()]).collect();
         rules += &format!("{GATE}({count},0{variables}) :- {}.\n", body.join("; "));
-        edits.push(Edit::add_to_body(file, statement, &format!("{GATE}({count},_Gate{variables})")));
+        edits.push(Edit::add_to_body(
+            file,
+            statement,
+            &format!("{GATE}({count},_Gate{variables})"),
+        ));
         for span in draws {
             let mut tokens = file.tokens(span).skip(1);
             edits.extend(tokens.next().map(|name| Edit::replace(name.span, GATED_DELTA)));

@@ -110,7 +110,8 @@ impl Task for Sample {
         }
         Err(Error::Unsatisfiable(match self.redraws {
             0 => "these draws have no stable model; allow redraws to draw again until the constraints hold".to_owned(),
-            redraws => format!("no stable model, even after {}; allow more, or loosen the constraints", counted(redraws, "redraw")),
+            redraws => format!("no stable model, even after {}; allow more, \
+                 or loosen the constraints", counted(redraws, "redraw")),
         }))
     }
 }

@@ -64,7 +64,7 @@ fn one_distribution_and_signature_are_one_draw_wherever_they_stand() {
 
 #[test]
 fn the_order_of_the_rules_does_not_change_a_seeds_result() {
-    let mut rules = vec![
+    let mut rules = [
         "a(N, @delta(randint(1,9), N)) :- N = 1..3.",
         "b(@delta(flip(1,2))).",
         "walk(0).",

@@ -104,7 +104,10 @@ macro_rules! builder {
                 this.bind_mut().level = None;
                 this.bind_mut().generation += 1;
                 this.bind_mut().parts.clear();
-                built_children(&this.clone().upcast()).into_iter().for_each(|child| remove(&mut this.clone().upcast(), child, false));
+                let mut node = this.upcast();
+                for child in built_children(&node) {
+                    remove(&mut node, child, false);
+                }
             }
 
             /// The scene that was built for `placement`, or null.

@@ -153,7 +153,14 @@ fn pick_uniformly(mut control: Control, seed: i64, context: &Context) -> Result<
         }
         seen += 1;
         if seen > limit.saturating_mul(UNIFORM_FACTOR) {
-            return Err(exceeded("models", limit, &format!("a uniform pick must list all levels, and there are over {UNIFORM_FACTOR} times too many")));
+            return Err(exceeded(
+                "models",
+                limit,
+                &format!(
+                    "a uniform pick must list all levels, \
+                 and there are over {UNIFORM_FACTOR} times too many"
+                ),
+            ));
         }
         if random.random_range(0..seen) == 0 {
             found.models = vec![model.atoms()?];

@@ -21,6 +21,11 @@ pub(super) use checks::call;
 /// A range of known ends is left alone up to this size, which takes microseconds to go through.
 const SMALL_RANGE: i64 = 10_000;
 
+const EXTERNAL_VALUES: &str =
+    "the value of an `#external` must be `true`, `false`, `free` or `release`";
+const MODIFIERS: &str =
+    "the modifier of a `#heuristic` must be `sign`, `level`, `true`, `false`, `init` or `factor`";
+
 /// The program of `inputs`, made safe to ground.
 pub(super) fn guarded(inputs: &Inputs, context: &Context) -> Result<Program> {
     for file in inputs.program.files.iter().filter(|file| !file.trusted) {
@@ -120,12 +125,10 @@ impl Guard<'_> {
     }
 
     fn refuse_crashes(&mut self, statement: &Statement) {
-        let is_heuristic = || {
-            self.file.tokens(statement.span).next().is_some_and(|token| token.text == "#heuristic")
-        };
-        let keyword = match &statement.kind {
-            StatementKind::External { value, .. } => Some((value, "the value of an `#external` must be `true`, `false`, `free` or `release`")),
-            StatementKind::Other(parts) if is_heuristic() => parts.last().map(|modifier| (modifier, "the modifier of a `#heuristic` must be `sign`, `level`, `true`, `false`, `init` or `factor`")),
+        let directive = self.file.tokens(statement.span).next().map(|token| token.text);
+        let keyword = match (&statement.kind, directive) {
+            (StatementKind::External { value, .. }, _) => Some((value, EXTERNAL_VALUES)),
+            (StatementKind::Other(parts), Some("#heuristic")) => parts.last().zip(Some(MODIFIERS)),
             _ => None,
         };
         if let Some((keyword, message)) = keyword
@@ -135,8 +138,14 @@ impl Guard<'_> {
         }
         statement.visit(&mut |role, atom| {
             for signature in if role == Role::Term { Vec::new() } else { atom.signatures() } {
-                if let Some(name) = signature.name.strip_prefix('-').filter(|name| signature.arity == 0 && self.constants.0.contains_key(*name)) {
-                    self.refuse(atom.span, Error::input(format!("`{name}` is a constant, so `-{name}` cannot be an atom; rename one of them")));
+                if let Some(name) = signature.name.strip_prefix('-')
+                    && signature.arity == 0
+                    && self.constants.0.contains_key(name)
+                {
+                    let message = format!(
+                        "`{name}` is a constant, so `-{name}` cannot be an atom; rename one of them"
+                    );
+                    self.refuse(atom.span, Error::input(message));
                 }
             }
         });
