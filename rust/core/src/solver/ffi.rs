@@ -10,6 +10,10 @@ use clingo_sys as sys;
 use crate::job::panicked;
 use crate::{Error, Result};
 
+/// How clasp says that weights do not fit. It knows no place in the rules.
+const OVERFLOWS: [&str; 3] =
+    ["Integer overflow!", "Sum of weights out of range", "weight too large"];
+
 /// Turns a call's success flag into a result.
 pub(super) fn check(succeeded: bool) -> Result<()> {
     if succeeded {
@@ -19,6 +23,10 @@ pub(super) fn check(succeeded: bool) -> Result<()> {
     let (code, message) = unsafe { (sys::clingo_error_code(), text(sys::clingo_error_message())) };
     Err(if code == sys::clingo_error_e_clingo_error_bad_alloc as sys::clingo_error_t {
         Error::Limit("clingo ran out of memory".to_owned())
+    } else if OVERFLOWS.iter().any(|text| message.ends_with(text)) {
+        Error::input(
+            "the weights of a `#sum` or `#minimize` add up past 2147483647; scale them down",
+        )
     } else {
         Error::Internal(message)
     })

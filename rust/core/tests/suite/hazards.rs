@@ -35,6 +35,8 @@ fn what_would_kill_the_process_or_mislead_is_refused() {
         ("q(1). #external e(X):q(X). [X\\2]", Status::Error, "1:29: the value of an `#external`"),
         ("{e}. #heuristic e. [1,le..vel]", Status::Error, "1:23: the modifier of a `#heuristic`"),
         ("{e}. #heuristic e. [1,(level;sign)]", Status::Error, "the modifier of a `#heuristic`"),
+        ("1 = #sum { 2147483647, X : p(X) : X = 1..2 }.", Status::Error, "add up past"),
+        ("{a}. :~ a. [2147483647, 1] :~ a. [2147483647, 2]", Status::Error, "add up past"),
         (&deep, Status::Limit, "`nesting` limit of 500"),
         (&long, Status::Limit, "`nesting` limit of 500"),
         ("p(0,a). p(N+1,f(X)) :- p(N,X), N < 1000000.", Status::Limit, "`nesting` limit"),

@@ -172,9 +172,7 @@ impl IRefCounted for AspResult {
 impl AspResult {
     /// Wraps `report`, and prints its warnings.
     pub fn new(report: Arc<Report>, rooms: Option<&Rooms>) -> Gd<Self> {
-        for warning in &report.warnings {
-            godot::global::push_warning(vslice![warning.as_str()]);
-        }
+        print_warnings(&report.warnings);
         Gd::from_object(Self {
             ok: report.status == Status::Ok,
             status: GString::from(&report.status.to_string()),
@@ -212,5 +210,21 @@ impl AspResult {
             godot_error!("there is no model {index}: the result has {}", self.report.models.len());
         }
         model.map_or(&[], Vec::as_slice)
+    }
+}
+
+/// The editor previews on each keystroke and for many seeds, so there a repeat stays silent.
+fn print_warnings(warnings: &[String]) {
+    static LAST: std::sync::Mutex<Vec<String>> = std::sync::Mutex::new(Vec::new());
+    if !warnings.is_empty()
+        && godot::classes::Engine::singleton().is_editor_hint()
+        && LAST
+            .lock()
+            .is_ok_and(|mut last| std::mem::replace(&mut *last, warnings.to_vec()) == warnings)
+    {
+        return;
+    }
+    for warning in warnings {
+        godot::global::push_warning(vslice![warning.as_str()]);
     }
 }
