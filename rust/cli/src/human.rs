@@ -29,10 +29,11 @@ pub fn print(report: &Report, command: &Command, out: &mut impl Write) -> io::Re
                     && tiles::PREDICATES.iter().any(|name| atom.arguments_of(name).is_some())
             };
             let rest: Vec<Term> = model.iter().filter(|atom| !is_drawn(atom)).cloned().collect();
-            match &picture {
-                Some(picture) if rest.is_empty() => writeln!(out, "{picture}")?,
-                _ => writeln!(out, "{}{}", picture.unwrap_or_default(), atoms(&rest))?,
+            if picture.is_none() || !rest.is_empty() {
+                writeln!(out, "{}", atoms(&rest))?;
             }
+            // Last, so that many atoms do not push it off the screen.
+            picture.iter().try_for_each(|picture| writeln!(out, "{picture}"))?;
         }
     }
     if let Some(optimal) = report.optimal {

@@ -201,3 +201,24 @@ fn each_limit_can_be_lowered_and_is_named() {
         "`queued_jobs`",
     );
 }
+
+#[test]
+fn tuples_keep_their_order_in_guarded_comparisons_and_ranges() {
+    for (body, holds) in [
+        ("L <= X <= (1,)", true),
+        ("L <= X <= ()", true),
+        ("T <= U <= (1, 3)", true),
+        ("T <= U <= (1, 1)", false),
+        ("(1, 2) <= T <= U", true),
+        ("T <= U <= ((0, 0); (1, 2))", true),
+        ("X = (1, X)..X", false),
+    ] {
+        // Two variables in a circle make the guard wrap the whole chain.
+        let rules = format!(
+            "p(1). t((1, 2)). a :- p(X), p(L), X <= L, t(T), t(U), U <= T, {body}. #show a/0."
+        );
+        let report = solve(&rules);
+        assert_eq!(report.status, Status::Ok, "{rules}: {}", report.message);
+        assert_eq!(report.models[0].len(), usize::from(holds), "{rules}");
+    }
+}

@@ -61,7 +61,8 @@ pub(super) fn guard(statement: &Statement, guard: &mut Guard) {
         if circular {
             // Tuples of one compare as their contents do, and clingo does not look inside.
             let brackets = terms.iter().flat_map(|term| {
-                [Edit::insert(term.span.start, "("), Edit::after(term.span.end, ",)")]
+                // The span of a tuple leaves out its brackets, so each term gets a pair anew.
+                [Edit::insert(term.span.start, "(("), Edit::after(term.span.end, "),)")]
             });
             guard.edits.extend(brackets);
         }

@@ -183,7 +183,7 @@ impl Guard<'_> {
                             .or_else(|| self.repeatable(low))
                         {
                             Some(low) => {
-                                ["((".to_owned(), format!(")?0)..@{}({low},", checks::END)]
+                                ["((".to_owned(), format!(")?0)..@{}(({low}),", checks::END)]
                             }
                             None => {
                                 [format!("@{}(", checks::START), format!(")..@{}(0,", checks::END)]
