@@ -208,9 +208,7 @@ impl INode for AspGenerator {
         let warnings = self.request(&Table::default(), |inputs| {
             Ok(if lays_out { self.layout(inputs)?.check_settings() } else { Vec::new() })
         });
-        convert::strings(
-            warnings.map_or_else(|error| vec![error.to_string()], |(warnings, _)| warnings),
-        )
+        warnings::of_trial(warnings)
     }
 }
 
@@ -283,10 +281,6 @@ impl AspGenerator {
     }
 
     fn origin(&self) -> Origin {
-        Origin {
-            node: self.base().instance_id(),
-            signal: "solved",
-            rooms: List(self.rooms.0.duplicate_shallow()),
-        }
+        Origin::new(self.base().instance_id(), "solved", &self.rooms)
     }
 }

@@ -193,9 +193,7 @@ impl INode for GDatalogSampler {
         };
         let warnings =
             self.request(self.assembled.current(&self.programs), &Table::default(), check);
-        convert::strings(
-            warnings.map_or_else(|error| vec![error.to_string()], |(warnings, _)| warnings),
-        )
+        warnings::of_trial(warnings)
     }
 }
 
@@ -243,11 +241,7 @@ impl GDatalogSampler {
         signal: &'static str,
         task: impl FnOnce(Sampler) -> Result<T>,
     ) -> Gd<AspJob> {
-        let origin = Origin {
-            node: self.base().instance_id(),
-            signal,
-            rooms: List(self.rooms.0.duplicate_shallow()),
-        };
+        let origin = Origin::new(self.base().instance_id(), signal, &self.rooms);
         AspJob::start(
             self.request(self.assembled.current(&self.programs), facts, task),
             self.seed,

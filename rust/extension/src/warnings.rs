@@ -1,7 +1,10 @@
 //! Keeps the editor's configuration warnings current.
 
+use asp_pcg::job::Context;
 use godot::classes::{EditorInterface, Engine};
 use godot::prelude::*;
+
+use crate::convert;
 
 /// Looks at `node` again after each edit and each save. Its warnings depend on resources and on
 /// other scenes, which do not tell it when they change.
@@ -23,4 +26,9 @@ pub fn keep_current(mut node: Gd<Node>) {
         }
     }
     node.call_deferred("update_configuration_warnings", &[]);
+}
+
+/// The warnings of a request that was made only to check it, or why it could not be made.
+pub fn of_trial(request: asp_pcg::Result<(Vec<String>, Context)>) -> PackedStringArray {
+    convert::strings(request.map_or_else(|error| vec![error.to_string()], |(warnings, _)| warnings))
 }

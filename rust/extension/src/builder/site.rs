@@ -44,8 +44,9 @@ pub(super) struct Site {
     pub resource: Gd<AspLevel>,
     /// What the last build left, to be removed first.
     pub rubble: Vec<Gd<Node>>,
-    /// The builder's count of builds when this one began.
+    /// The parts of the last level, to be let go of one by one.
     pub old_parts: Vec<Variant>,
+    /// The builder's count of builds when this one began.
     pub generation: u64,
     level: Arc<Level>,
     scenes: HashMap<String, Gd<PackedScene>>,

@@ -19,6 +19,13 @@ pub struct Origin {
     pub rooms: Rooms,
 }
 
+impl Origin {
+    /// Copies the list of rooms, which the node may change while the job runs.
+    pub fn new(node: InstanceId, signal: &'static str, rooms: &Rooms) -> Self {
+        Self { node, signal, rooms: crate::convert::List(rooms.0.duplicate_shallow()) }
+    }
+}
+
 /// Work that runs in the background. Generators and samplers return one from each call.
 ///
 /// The job goes on if you drop it, and is cancelled if its node is freed.

@@ -14,10 +14,7 @@ use crate::program::syntax::{
     Atom, BinaryOp, Expr, ExprKind, Literal, Relation, Sign, Statement, StatementKind,
 };
 
-pub(super) fn guard(statement: &Statement, guard: &mut Guard) {
-    let mut literals = Vec::new();
-    let head = if let StatementKind::Rule(head) = &statement.kind { Some(head) } else { None };
-    head.into_iter().chain(&statement.body).for_each(|literal| flatten(literal, &mut literals));
+pub(super) fn guard(statement: &Statement, literals: &[&Literal], guard: &mut Guard) {
     let chains: Vec<_> =
         literals.iter().filter_map(|literal| Some((*literal, chain(literal)?))).collect();
     if chains.is_empty() {
@@ -29,7 +26,7 @@ pub(super) fn guard(statement: &Statement, guard: &mut Guard) {
         numbers.entry(name).or_insert(next);
     }
     let mut joined = UnionFind::new(numbers.len());
-    let bound = bound_variables(statement, &literals, guard);
+    let bound = bound_variables(statement, literals, guard);
     for (literal, terms) in &chains {
         let Atom::Comparison(_, links) = &literal.atom else { continue };
         let mut circular = false;
@@ -66,21 +63,6 @@ pub(super) fn guard(statement: &Statement, guard: &mut Guard) {
             });
             guard.edits.extend(brackets);
         }
-    }
-}
-
-pub(super) fn flatten<'a>(literal: &'a Literal, into: &mut Vec<&'a Literal>) {
-    into.push(literal);
-    match &literal.atom {
-        Atom::Aggregate(aggregate) => {
-            aggregate
-                .elements
-                .iter()
-                .flat_map(|element| element.literal.iter().chain(&element.condition))
-                .for_each(|inner| flatten(inner, into));
-        }
-        Atom::Theory(conditions) => conditions.iter().for_each(|inner| flatten(inner, into)),
-        _ => {}
     }
 }
 

@@ -2,18 +2,13 @@
 //! integer. `-W` with `W = X - 5` means the same, and is matched with no division.
 
 use super::Guard;
-use super::bounds::flatten;
 use crate::program::Edit;
 use crate::program::syntax::{
-    Atom, BinaryOp, Expr, ExprKind, Literal, Relation, Sign, Span, Statement, StatementKind,
-    UnaryOp,
+    Atom, BinaryOp, Expr, ExprKind, Literal, Relation, Sign, Span, Statement, UnaryOp,
 };
 
 /// Gives the spans that it has replaced.
-pub(super) fn guard(statement: &Statement, guard: &mut Guard) -> Vec<Span> {
-    let mut literals = Vec::new();
-    let head = if let StatementKind::Rule(head) = &statement.kind { Some(head) } else { None };
-    head.into_iter().chain(&statement.body).for_each(|literal| flatten(literal, &mut literals));
+pub(super) fn guard(statement: &Statement, literals: &[&Literal], guard: &mut Guard) -> Vec<Span> {
     let conditions = literals.iter().filter_map(|literal| {
         if let Atom::Aggregate(aggregate) = &literal.atom { Some(aggregate) } else { None }
     });

@@ -12,7 +12,9 @@ use std::collections::HashMap;
 
 use super::parse::statements;
 use crate::job::{Context, exceeded};
-use crate::program::syntax::{BinaryOp, Expr, ExprKind, Span, Statement, StatementKind, UnaryOp};
+use crate::program::syntax::{
+    Atom, BinaryOp, Expr, ExprKind, Literal, Span, Statement, StatementKind, UnaryOp,
+};
 use crate::program::walk::Role;
 use crate::program::{Edit, File, Inputs, Program, Term};
 use crate::{Error, Result};
@@ -43,12 +45,36 @@ pub(super) fn guarded(inputs: &Inputs, context: &Context) -> Result<Program> {
             replaced: Vec::new(),
         };
         guard.refuse_crashes(statement);
-        bounds::guard(statement, &mut guard);
-        guard.replaced = mirrors::guard(statement, &mut guard);
+        let literals = all_literals(statement);
+        bounds::guard(statement, &literals, &mut guard);
+        guard.replaced = mirrors::guard(statement, &literals, &mut guard);
         let growing = recursion.growing_variables(statement);
         statement.visit(&mut |_, expr| guard.rewrite(expr, &growing));
     });
     fault.map_or(Ok(program), Err)
+}
+
+/// The literals of the head and the body, and those within them.
+fn all_literals(statement: &Statement) -> Vec<&Literal> {
+    let mut literals = Vec::new();
+    let head = if let StatementKind::Rule(head) = &statement.kind { Some(head) } else { None };
+    head.into_iter().chain(&statement.body).for_each(|literal| flatten(literal, &mut literals));
+    literals
+}
+
+fn flatten<'a>(literal: &'a Literal, into: &mut Vec<&'a Literal>) {
+    into.push(literal);
+    match &literal.atom {
+        Atom::Aggregate(aggregate) => {
+            aggregate
+                .elements
+                .iter()
+                .flat_map(|element| element.literal.iter().chain(&element.condition))
+                .for_each(|inner| flatten(inner, into));
+        }
+        Atom::Theory(conditions) => conditions.iter().for_each(|inner| flatten(inner, into)),
+        _ => {}
+    }
 }
 
 /// The constants that are numbers, and the names of all.
@@ -125,10 +151,10 @@ impl Guard<'_> {
     }
 
     fn refuse_crashes(&mut self, statement: &Statement) {
-        let directive = self.file.tokens(statement.span).next().map(|token| token.text);
-        let keyword = match (&statement.kind, directive) {
-            (StatementKind::External { value, .. }, _) => Some((value, EXTERNAL_VALUES)),
-            (StatementKind::Other(parts), Some("#heuristic")) => parts.last().zip(Some(MODIFIERS)),
+        let is_heuristic = self.file.code[statement.span.range()].starts_with("#heuristic");
+        let keyword = match &statement.kind {
+            StatementKind::External { value, .. } => Some((value, EXTERNAL_VALUES)),
+            StatementKind::Other(parts) if is_heuristic => parts.last().zip(Some(MODIFIERS)),
             _ => None,
         };
         if let Some((keyword, message)) = keyword
