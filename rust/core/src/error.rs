@@ -34,6 +34,11 @@ impl Error {
         Self::Input(message.to_string())
     }
 
+    /// A plain reason why no level exists.
+    pub(crate) fn no_level(why: impl std::fmt::Display) -> Self {
+        Self::Unsatisfiable(format!("no level exists: {why}"))
+    }
+
     /// Names the place in a rule file that caused this, if a place can.
     pub(crate) fn at(self, place: Place) -> Self {
         match self {

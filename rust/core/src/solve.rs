@@ -43,13 +43,13 @@ impl Task for Solve {
         let outline = solver::outline(&self.inputs.program, context)?;
         outline.check(&[])?;
         outline.warnings(&self.inputs, &[]).into_iter().for_each(|warning| context.warn(warning));
-        let (mut found, mut spoilt) = (Found::default(), None);
+        let (mut found, mut proposed) = (Found::default(), None);
         let outcome = if play::is_asked_for(&outline)? {
             let mut designs =
                 Designs::new(&self.inputs, seed::stream(report.seed, "solve", 0), context)?;
             let outcome =
                 designs.collect(if self.count { 0 } else { self.models }, !self.count, &mut found);
-            spoilt = Some(designs.proposed);
+            proposed = Some(designs.proposed);
             outcome
         } else {
             self.search(report.seed, context, &mut found)
@@ -57,7 +57,7 @@ impl Task for Solve {
         found.write_to(report);
         let count = outcome?;
         report.count = self.count.then_some(count);
-        match (count, spoilt) {
+        match (count, proposed) {
             (1.., _) => Ok(()),
             (_, Some(true)) => Err(Error::Unsatisfiable(
                 "no design exists: each one can be played in a way that avoids `__concept`"

@@ -37,8 +37,8 @@ impl Job {
         let (seed, context) = (seed::resolve(seed), Arc::new(context));
         let (sender, receiver) = sync_channel(1);
         let (shared, refusal) = (context.clone(), sender.clone());
-        // A failed send only means that nobody wants the report any more.
         let is_quick = task.is_quick();
+        // A failed send only means that nobody wants the report any more.
         let work = move || drop(sender.send(task::run_here(&task, seed, &shared)));
         if let Err(error) = pool::submit(context.clone(), is_quick, Box::new(work)) {
             let _ = refusal.send(Report::failure(error, seed));

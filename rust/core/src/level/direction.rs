@@ -1,13 +1,11 @@
 //! What a designer can demand of a whole level, beyond its rooms.
 
-use std::collections::HashSet;
 use std::fmt;
 
-use super::data::Level;
+use super::arguments::{read_bounds, read_cell, read_number};
 use super::grid::{Cell, Side};
 use super::predicates::Predicate;
 use super::room::Bounds;
-use super::room_set::{read_bounds, read_cell, read_number};
 use crate::program::{Term, counted};
 
 /// The predicates that directions are written as.
@@ -71,52 +69,8 @@ pub enum DoorState {
 }
 
 impl Direction {
-    /// The directions that keep `level` as it is, except for the rooms that touch `area`. New rooms
-    /// may use the area and the cells of those rooms.
-    pub(super) fn keeping(level: &Level, area: impl Fn(Cell) -> bool) -> Vec<Self> {
-        let kept: Vec<bool> =
-            level.rooms.iter().map(|room| !room.cells.iter().any(|&cell| area(cell))).collect();
-        let kept_rooms =
-            || level.rooms.iter().zip(&kept).filter(|(_, kept)| **kept).map(|(room, _)| room);
-        let fixed: HashSet<Cell> =
-            kept_rooms().flat_map(|room| room.cells.iter().copied()).collect();
-        let used: HashSet<Cell> =
-            level.rooms.iter().flat_map(|room| room.cells.iter().copied()).collect();
-        let mut directions: Vec<_> = level
-            .size
-            .cells()
-            .filter(|&cell| !area(cell) && !used.contains(&cell))
-            .map(Self::Blocked)
-            .collect();
-        directions
-            .extend(level.rooms.first().filter(|_| kept[0]).map(|start| Self::Start(start.cell)));
-        let has_locks = level.links.iter().any(|link| link.lock.is_some());
-        for room in kept_rooms() {
-            directions.push(Self::Room(
-                room.cell,
-                Term::from_label(&room.room_id),
-                Some(room.turns),
-            ));
-            directions.extend(room.keys.iter().map(|&key| Self::Key(room.cell, key)));
-            directions
-                .extend((has_locks && room.keys.is_empty()).then_some(Self::Key(room.cell, 0)));
-            let inner = room
-                .doorways
-                .iter()
-                .filter(|doorway| fixed.contains(&doorway.cell.beside(doorway.side)));
-            for doorway in inner.filter(|doorway| matches!(doorway.side, Side::East | Side::South))
-            {
-                let open =
-                    |link: usize| level.links[link].lock.map_or(DoorState::Open, DoorState::Locked);
-                directions.push(Self::Door(
-                    doorway.cell,
-                    doorway.side,
-                    doorway.link.map_or(DoorState::Sealed, open),
-                ));
-            }
-        }
-        directions
-    }
+    /// The flag of the goal where no [`Direction::Goal`] is given.
+    pub const DEFAULT_GOAL: &str = "boss";
 
     pub(super) fn fact(&self) -> Term {
         let number = |count: u32| Term::Number(count.try_into().unwrap_or(i32::MAX));

@@ -1,5 +1,6 @@
 //! Rooms, levels, and the generators that make levels from rooms.
 
+mod arguments;
 mod assemble;
 mod data;
 mod direction;

@@ -1,12 +1,40 @@
 //! Keeps the names that a generator gives apart from those that a user's rules define.
 
-use super::room_set::ROOM_FACTS;
+use crate::program::scan::tokens;
 use crate::program::syntax::Signature;
-use crate::program::{Inputs, Outline};
+use crate::program::{Inputs, Outline, Program};
 use crate::{Error, Result};
 
 /// A name and an arity.
 pub(super) type Predicate = (&'static str, usize);
+
+/// The predicates that describe rooms.
+pub(super) const ROOM_FACTS: [Predicate; 13] = [
+    ("room", 1),
+    ("room_flag", 2),
+    ("room_cell", 2),
+    ("room_rotates", 1),
+    ("room_weight", 2),
+    ("room_bounds", 3),
+    ("room_door", 2),
+    ("room_door", 3),
+    ("room_door", 4),
+    ("room_optional_door", 2),
+    ("room_optional_door", 3),
+    ("room_optional_door", 4),
+    ("flag_bounds", 3),
+];
+
+/// Whether some statement starts with a predicate of rooms. This needs no parser.
+pub(super) fn mentions_rooms(program: &Program) -> bool {
+    program.files.iter().any(|file| {
+        let words: Vec<_> =
+            tokens(&file.code).map_while(Result::ok).map(|token| token.text).collect();
+        words
+            .split(|&word| word == ".")
+            .any(|statement| ROOM_FACTS.iter().any(|(name, _)| statement.first() == Some(name)))
+    })
+}
 
 pub(super) fn signature(&(name, arity): &Predicate) -> Signature {
     Signature::new(name, arity, false)

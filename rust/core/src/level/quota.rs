@@ -52,7 +52,7 @@ impl RoomSet {
 
     /// Catches bounds that plainly cannot hold in a level of at most `room_count` rooms.
     pub(super) fn check_quotas(&self, room_count: u64) -> Result<()> {
-        let impossible = |why: String| Err(Error::Unsatisfiable(format!("no level exists: {why}")));
+        let impossible = |why: String| Err(Error::no_level(why));
         let flags = || self.rooms.iter().flat_map(|room| &room.flags);
         for (flag, bounds) in &self.flag_bounds {
             if bounds.min > 0 && !flags().any(|known| known == flag) {

@@ -2,39 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use super::arguments::{read_bounds, read_cell, read_door, read_number};
 use super::grid::Cell;
+use super::predicates::ROOM_FACTS;
 use super::room::{Bounds, Door, Room};
-use crate::program::scan::tokens;
-use crate::program::{Program, Term, did_you_mean};
+use crate::program::{Term, did_you_mean};
 use crate::{Error, Result};
-
-/// The predicates that describe rooms.
-pub(crate) const ROOM_FACTS: [(&str, usize); 13] = [
-    ("room", 1),
-    ("room_flag", 2),
-    ("room_cell", 2),
-    ("room_rotates", 1),
-    ("room_weight", 2),
-    ("room_bounds", 3),
-    ("room_door", 2),
-    ("room_door", 3),
-    ("room_door", 4),
-    ("room_optional_door", 2),
-    ("room_optional_door", 3),
-    ("room_optional_door", 4),
-    ("flag_bounds", 3),
-];
-
-/// Whether some statement starts with a predicate of rooms. This needs no parser.
-pub(crate) fn mentions_rooms(program: &Program) -> bool {
-    program.files.iter().any(|file| {
-        let words: Vec<_> =
-            tokens(&file.code).map_while(Result::ok).map(|token| token.text).collect();
-        words
-            .split(|&word| word == ".")
-            .any(|statement| ROOM_FACTS.iter().any(|(name, _)| statement.first() == Some(name)))
-    })
-}
 
 #[derive(Debug)]
 pub(crate) struct RoomSet {
@@ -164,36 +137,5 @@ impl RoomSet {
             }
         }
         Ok(())
-    }
-}
-
-fn read_door(arguments: &[Term]) -> Result<Door, String> {
-    let door = |side: &Term| side.to_string().parse().map(Door::new);
-    match arguments {
-        [cell, side, kind] => {
-            Ok(Door { cell: read_cell(cell)?, kind: kind.clone(), ..door(side)? })
-        }
-        [cell, side] => Ok(Door { cell: read_cell(cell)?, ..door(side)? }),
-        _ => door(&arguments[0]),
-    }
-}
-
-pub(crate) fn read_cell(term: &Term) -> Result<Cell, String> {
-    Cell::from_term(term).ok_or_else(|| format!("`{term}` is not a cell such as (1,0)"))
-}
-
-pub(crate) fn read_number(term: &Term) -> Result<i32, String> {
-    term.as_number().ok_or_else(|| format!("`{term}` is not a number"))
-}
-
-/// In rules, no limit is written `#sup`.
-pub(crate) fn read_bounds(min: &Term, max: &Term) -> Result<Bounds, String> {
-    let min = read_number(min)?;
-    match max {
-        Term::Supremum => Bounds::new(min.into(), -1),
-        _ if read_number(max)? < min => Err(format!(
-            "the maximum {max} must be at least the minimum {min}, or #sup for no limit"
-        )),
-        _ => Bounds::new(min.into(), read_number(max)?.into()),
     }
 }

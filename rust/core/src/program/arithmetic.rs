@@ -62,6 +62,45 @@ impl Relation {
     }
 }
 
+/// `factor * variable + offset`: the arithmetic that clingo can solve for its variable.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Linear {
+    pub factor: i32,
+    pub offset: i32,
+}
+
+impl Linear {
+    pub const VARIABLE: Self = Self { factor: 1, offset: 0 };
+
+    pub fn negated(self) -> Self {
+        Self { factor: self.factor.wrapping_neg(), offset: self.offset.wrapping_neg() }
+    }
+
+    /// `self operator number`, if that can still be solved.
+    pub fn before(self, operator: BinaryOp, number: i32) -> Option<Self> {
+        let factor = match operator {
+            BinaryOp::Add | BinaryOp::Subtract => self.factor,
+            BinaryOp::Multiply => self.factor.wrapping_mul(number),
+            _ => return None,
+        };
+        (factor != 0).then_some(Self { factor, offset: operator.apply(self.offset, number)? })
+    }
+
+    /// `number operator self`, if that can still be solved.
+    pub fn after(self, number: i32, operator: BinaryOp) -> Option<Self> {
+        match operator {
+            BinaryOp::Subtract => self.negated().before(BinaryOp::Add, number),
+            _ => self.before(operator, number),
+        }
+    }
+
+    /// The value of the variable that gives `value`.
+    pub fn solve(self, value: i32) -> Option<i32> {
+        let scaled = value.wrapping_sub(self.offset);
+        (scaled.wrapping_rem(self.factor) == 0).then(|| scaled.wrapping_div(self.factor))
+    }
+}
+
 /// The warning for an `operation` that has no value.
 pub(crate) fn no_value(operation: &str) -> String {
     format!(

@@ -3,6 +3,7 @@
 
 mod arithmetic;
 mod assembly;
+mod constants;
 mod diagnostic;
 mod file;
 mod hints;
@@ -20,7 +21,7 @@ mod term;
 mod term_parser;
 pub(crate) mod walk;
 
-pub(crate) use arithmetic::no_value;
+pub(crate) use arithmetic::{Linear, no_value};
 pub use assembly::Program;
 pub use diagnostic::{Diagnostic, Place, counted, did_you_mean};
 pub(crate) use file::File;

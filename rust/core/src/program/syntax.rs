@@ -1,4 +1,5 @@
 //! A parsed rule file as plain data. clingo's parser makes it; see `solver::parse`.
+
 use std::fmt;
 use std::ops::Range;
 
@@ -182,6 +183,14 @@ pub(crate) enum StatementKind {
     /// `#program name.`
     Part(String),
     Defined(Signature),
-    /// `#heuristic`, `#edge`, `#project` or `#theory`, with the terms in it.
+    Heuristic {
+        atom: Expr,
+        /// The bias and the priority.
+        weights: Vec<Expr>,
+        modifier: Expr,
+    },
+    /// `#project` with an atom.
+    Project(Expr),
+    /// `#edge`, `#theory` or `#project p/1`, with the terms in it.
     Other(Vec<Expr>),
 }

@@ -22,6 +22,11 @@ impl Statement {
             StatementKind::Const { value, .. } | StatementKind::ShowTerm(value) => {
                 visit(Role::Term, value)
             }
+            StatementKind::Project(atom) => visit(Role::Uses, atom),
+            StatementKind::Heuristic { atom, weights, modifier } => {
+                visit(Role::Uses, atom);
+                weights.iter().chain([modifier]).for_each(|term| visit(Role::Term, term));
+            }
             StatementKind::External { atom, value } => {
                 visit(Role::Defines, atom);
                 visit(Role::Term, value);

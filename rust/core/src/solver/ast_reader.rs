@@ -62,11 +62,10 @@ impl Reader<'_> {
             }
             node::EDGE => (StatementKind::Other(terms(&[at::NODE_U, at::NODE_V])?), true),
             node::HEURISTIC => {
-                let parts =
-                    [vec![atom()?], terms(&[at::BIAS, at::PRIORITY, at::MODIFIER])?].concat();
-                (StatementKind::Other(parts), true)
+                let (weights, modifier) = (terms(&[at::BIAS, at::PRIORITY])?, term(at::MODIFIER)?);
+                (StatementKind::Heuristic { atom: atom()?, weights, modifier }, true)
             }
-            node::PROJECT_ATOM => (StatementKind::Other(vec![atom()?]), true),
+            node::PROJECT_ATOM => (StatementKind::Project(atom()?), true),
             _ => (StatementKind::Other(Vec::new()), false),
         };
         let body = if has_body {

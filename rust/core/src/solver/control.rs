@@ -61,7 +61,7 @@ impl<'a> Control<'a> {
             control.create(inputs)?;
             control.add_facts(&inputs.facts)?;
             for file in &program.files {
-                let code = c_string(state.lines.borrow_mut().add(file, &file.code))?;
+                let code = c_string(state.lines.borrow_mut().add(file))?;
                 // SAFETY: the control is live, the lock held, and the strings outlive the call.
                 check(unsafe {
                     sys::clingo_control_add(
@@ -129,17 +129,11 @@ impl<'a> Control<'a> {
         if facts.is_empty() {
             return Ok(());
         }
-        // SAFETY: the lock is held, and the backend is used between its begin and end.
-        unsafe {
-            let backend = fetch(|out| sys::clingo_control_backend(self.raw(), out))?;
-            check(sys::clingo_backend_begin(backend))?;
-            for fact in facts {
-                let mut symbol = self.state.with_lock(|lock| symbol::intern(fact, lock))?;
-                let atom = fetch(|out| sys::clingo_backend_add_atom(backend, &mut symbol, out))?;
-                check(sys::clingo_backend_rule(backend, false, &atom, 1, null(), 0))?;
-            }
-            check(sys::clingo_backend_end(backend))
-        }
+        self.with_backend(|backend| {
+            facts.iter().try_for_each(|fact| {
+                backend.add_fact(self.state.with_lock(|lock| symbol::intern(fact, lock))?)
+            })
+        })
     }
 
     /// The ground atoms of a predicate.

@@ -40,6 +40,14 @@ impl Backend {
             .map(|atom| atom as Literal)
     }
 
+    pub(super) fn add_fact(&mut self, mut symbol: sys::clingo_symbol_t) -> Result<()> {
+        // SAFETY: as above.
+        unsafe {
+            let atom = fetch(|out| sys::clingo_backend_add_atom(self.0, &mut symbol, out))?;
+            check(sys::clingo_backend_rule(self.0, false, &atom, 1, std::ptr::null(), 0))
+        }
+    }
+
     pub fn add(&mut self, rule: &GroundRule) -> Result<()> {
         let head: Vec<_> = rule.head.iter().map(|&atom| atom as sys::clingo_atom_t).collect();
         let body: Vec<_> = rule
@@ -65,13 +73,18 @@ impl Backend {
 impl Control<'_> {
     /// Lets `extend` add to the program, also between searches.
     pub fn extend(&mut self, extend: impl FnOnce(&mut Backend) -> Result<()>) -> Result<()> {
+        self.state.locked(|| self.with_backend(extend))
+    }
+
+    /// The lock must be held.
+    pub(super) fn with_backend(&self, work: impl FnOnce(&mut Backend) -> Result<()>) -> Result<()> {
         // SAFETY: the lock is held, and the backend is used between its begin and end.
-        self.state.locked(|| unsafe {
+        unsafe {
             let backend = fetch(|out| sys::clingo_control_backend(self.raw(), out))?;
             check(sys::clingo_backend_begin(backend))?;
-            extend(&mut Backend(backend))?;
+            work(&mut Backend(backend))?;
             check(sys::clingo_backend_end(backend))
-        })
+        }
     }
 
     /// The rules of a control from [`Control::ground_recording`], and whether they are all that

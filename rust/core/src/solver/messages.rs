@@ -21,11 +21,11 @@ pub(super) struct LineMap {
 
 impl LineMap {
     /// Registers `file` and gives its code, pushed down to its range of lines.
-    pub fn add(&mut self, file: &Arc<File>, code: &str) -> String {
+    pub fn add(&mut self, file: &Arc<File>) -> String {
         // clingo puts the end of a file one line below its last.
         let before = self.files.last().map_or(0, |(before, last)| before + last.line_count() + 1);
         self.files.push((before, file.clone()));
-        "\n".repeat(before) + code
+        "\n".repeat(before) + &file.code
     }
 
     /// The file and byte offset of one of clingo's positions.

@@ -22,6 +22,7 @@ mod guard;
 mod leak;
 mod lock;
 mod messages;
+mod model;
 mod observer;
 mod parse;
 mod search;

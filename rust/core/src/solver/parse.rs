@@ -17,12 +17,12 @@ use crate::program::syntax::Statement;
 use crate::program::{File, Outline, Program};
 
 /// The statements of `file`, parsed on first use.
-pub(crate) fn statements<'a>(file: &'a Arc<File>, context: &Context) -> Result<&'a [Statement]> {
+pub(super) fn statements<'a>(file: &'a Arc<File>, context: &Context) -> Result<&'a [Statement]> {
     if let Some(statements) = file.statements.get() {
         return Ok(statements);
     }
     let mut lines = LineMap::default();
-    let code = c_string(lines.add(file, &file.code))?;
+    let code = c_string(lines.add(file))?;
     let parsing = Parsing {
         reader: Reader { file },
         context,

@@ -7,13 +7,12 @@ use clingo_sys as sys;
 use super::collect::Cost;
 use super::control::Control;
 use super::ffi::{check, fetch, slice};
-use super::state::State;
+use super::model::ModelView;
 use super::steering::{PROPAGATOR, Steering};
-use super::symbol;
+use crate::Result;
 use crate::job::Phase;
 use crate::program::Term;
 use crate::seed::Random;
-use crate::{Model, Result};
 
 /// Up to this many models, each gets a fresh start. That costs a stored clause for each.
 const VARIED_MODELS: u64 = 1000;
@@ -59,63 +58,6 @@ pub(crate) enum Ending {
     Stopped,
 }
 
-/// A model, valid until the search goes on.
-pub(crate) struct ModelView<'a> {
-    raw: *const sys::clingo_model_t,
-    state: &'a State<'a>,
-}
-
-impl ModelView<'_> {
-    /// The shown atoms, sorted.
-    pub fn atoms(&self) -> Result<Model> {
-        let shown =
-            sys::clingo_show_type_e_clingo_show_type_shown as sys::clingo_show_type_bitset_t;
-        // SAFETY: the model is current, the buffer has the size asked for, and its symbols are clingo's.
-        let mut atoms = unsafe {
-            let symbols = self.state.locked(|| {
-                let mut symbols =
-                    vec![0; fetch(|out| sys::clingo_model_symbols_size(self.raw, shown, out))?];
-                check(sys::clingo_model_symbols(
-                    self.raw,
-                    shown,
-                    symbols.as_mut_ptr(),
-                    symbols.len(),
-                ))?;
-                Ok(symbols)
-            })?;
-            symbols.into_iter().map(|item| symbol::read(item)).collect::<Result<Model>>()?
-        };
-        atoms.sort_unstable();
-        atoms.dedup();
-        Ok(atoms)
-    }
-
-    pub fn holds(&self, literal: sys::clingo_literal_t) -> Result<bool> {
-        // SAFETY: the model is current.
-        unsafe { fetch(|out| sys::clingo_model_is_true(self.raw, literal, out)) }
-    }
-
-    /// Empty if nothing is minimised.
-    pub fn cost(&self) -> Result<Cost> {
-        let observed = self.state.observed.borrow();
-        // SAFETY: the model is current, and the buffer has the size asked for.
-        unsafe {
-            let mut cost = vec![0; fetch(|out| sys::clingo_model_cost_size(self.raw, out))?];
-            check(sys::clingo_model_cost(self.raw, cost.as_mut_ptr(), cost.len()))?;
-            Ok(Cost(observed.priorities.iter().rev().copied().zip(cost).collect()))
-        }
-    }
-
-    /// Whether a better model may still follow.
-    pub fn is_provisional(&self) -> Result<bool> {
-        // SAFETY: the model is current.
-        unsafe {
-            Ok(fetch(|out| sys::clingo_model_cost_size(self.raw, out))? > 0
-                && !fetch(|out| sys::clingo_model_optimality_proven(self.raw, out))?)
-        }
-    }
-}
-
 struct Handle(*mut sys::clingo_solve_handle_t);
 
 impl Drop for Handle {
@@ -158,11 +100,8 @@ impl Control<'_> {
         let outcome = run();
         state.context.count(|statistics| statistics.choices += state.steering.borrow().decisions);
         let result = state.lines.borrow().explain(&state.mailbox, outcome)?;
-        if result
-            & sys::clingo_solve_result_e_clingo_solve_result_exhausted
-                as sys::clingo_solve_result_bitset_t
-            != 0
-        {
+        let has = |flag| result & flag as sys::clingo_solve_result_bitset_t != 0;
+        if has(sys::clingo_solve_result_e_clingo_solve_result_exhausted) {
             // SAFETY: the handle is open and its search is over. The core is copied at once.
             state.core.replace(unsafe {
                 let mut length = 0;
@@ -171,11 +110,7 @@ impl Control<'_> {
             });
             return Ok(Ending::Exhausted);
         }
-        if result
-            & sys::clingo_solve_result_e_clingo_solve_result_interrupted
-                as sys::clingo_solve_result_bitset_t
-            != 0
-        {
+        if has(sys::clingo_solve_result_e_clingo_solve_result_interrupted) {
             state.context.check()?;
         }
         Ok(Ending::Stopped)

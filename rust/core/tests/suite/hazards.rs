@@ -109,6 +109,27 @@ fn guarded_rules_keep_their_meaning() {
 }
 
 #[test]
+fn the_lowest_integer_matches_a_mirrored_pattern_wherever_that_stands() {
+    for rule in [
+        "p :- q(0 - _).",
+        "p :- 2 { q(0 - X) } 2.",
+        "p :- 2 { q(0 - _) : } 2.",
+        "p :- 1 { q(0 - X) : X = -3; q(0 - Y) :Y = 1..2 } 1.",
+        "p :- 1 { r(0 - X, 5 - Y) }. r(-2147483648, 1).",
+        "p :- 0 - X = #min { Y : q(Y) }, X < 0.",
+        "p :- #min { Y : q(Y) } = -1 * X; X < 0.",
+        "p :- q(Y), not 0 - X != Y, X = -3.",
+        "p :- q(Y), not not 0 - X = Y, X = -3.",
+        "p. #project q(0 - X).",
+        "p. #theory t { a { }; &s/0 : a, any }. &s { 1 : q(0 - X) }.",
+        "{ p } :- q(3). #heuristic q(0 - X) : X < 0. [1, sign] :- not p.",
+    ] {
+        let rules = format!("q(-2147483648; 3). {rule} #show p/0.");
+        everywhere(&rules).iter().for_each(|report| assert_eq!(models(report), ["p"], "{rule}"));
+    }
+}
+
+#[test]
 fn old_syntax_and_pasted_characters_get_a_hint() {
     for (rules, hint) in [
         ("a :- b ;; c.", "1:9: syntax error: this is the syntax of gringo 3; write `;` for `;;`"),

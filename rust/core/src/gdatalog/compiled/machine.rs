@@ -5,8 +5,9 @@ use std::ops::Range;
 
 use super::goal::{Aggregate, Call, Lookup, Predicate, Rule, Step};
 use super::operand::{Operand, Pattern, Scope, Site};
-use super::plan::{Plan, Stratum};
+use super::plan::Plan;
 use super::relation::Relation;
+use super::strata::Stratum;
 use super::value::{Name, Value};
 use crate::job::{Context, too_many_rules};
 use crate::program::syntax::{AggregateKind, BinaryOp};

@@ -1,11 +1,10 @@
 //! Evaluates stratified programs in Rust, with no search and no lock.
 //!
-//! A program is lowered to simple goals (`lower`), each rule's goals are put in an order that binds
-//! variables before their use (`schedule`), and rules are grouped so that whatever one negates or
-//! aggregates is complete before it runs (`plan`). A `Machine` then derives atoms bottom-up. It must
-//! give exactly clingo's models, so anything in doubt is left to clingo.
+//! A program is lowered to simple goals (`statement`, `lower`), each rule's goals are put in an
+//! order that binds variables before their use (`schedule`), and rules are grouped into `strata`.
+//! A `Machine` then derives atoms bottom-up. It must give exactly clingo's models, so anything in
+//! doubt is left to clingo.
 
-mod constants;
 mod goal;
 mod lower;
 mod machine;
@@ -13,6 +12,8 @@ mod operand;
 mod plan;
 mod relation;
 mod schedule;
+mod statement;
+mod strata;
 mod unpool;
 mod value;
 

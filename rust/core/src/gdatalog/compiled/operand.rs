@@ -1,6 +1,7 @@
 //! Expressions to evaluate and patterns to match, with clingo's arithmetic.
 
 use super::value::{Name, Store, Value};
+use crate::program::Linear;
 use crate::program::syntax::{BinaryOp, UnaryOp};
 
 /// A variable's place among a rule's bindings.
@@ -27,12 +28,7 @@ pub(super) enum Pattern {
     Any,
     Function(Name, Vec<Pattern>),
     Negated(Box<Pattern>),
-    /// `factor * slot + offset`.
-    Linear {
-        factor: i32,
-        offset: i32,
-        slot: Slot,
-    },
+    Linear(Slot, Linear),
 }
 
 /// The bindings of the running rule, and what went wrong in its arithmetic.
@@ -59,35 +55,26 @@ impl Operand {
         }
     }
 
-    /// It as `factor * slot + offset`, if clingo can solve it for its variable.
-    pub fn as_linear(&self) -> Option<(i32, Slot, i32)> {
-        let (sign, shift, inner) = match self {
-            Self::Slot(slot) => return Some((1, *slot, 0)),
-            Self::Unary(UnaryOp::Minus, inner, _) => (-1, 0, &**inner),
-            Self::Binary(operator, pair, _) => match (operator, &**pair) {
-                (
-                    BinaryOp::Add,
-                    [Self::Value(Value::Number(number)), inner]
-                    | [inner, Self::Value(Value::Number(number))],
-                ) => (1, *number, inner),
-                (
-                    BinaryOp::Multiply,
-                    [Self::Value(Value::Number(number)), inner]
-                    | [inner, Self::Value(Value::Number(number))],
-                ) => (*number, 0, inner),
-                (BinaryOp::Subtract, [Self::Value(Value::Number(number)), inner]) => {
-                    (-1, *number, inner)
+    /// Its variable and the arithmetic on it, if clingo can solve for that variable.
+    pub fn as_linear(&self) -> Option<(Slot, Linear)> {
+        match self {
+            Self::Slot(slot) => Some((*slot, Linear::VARIABLE)),
+            Self::Unary(UnaryOp::Minus, inner, _) => {
+                inner.as_linear().map(|(slot, form)| (slot, form.negated()))
+            }
+            Self::Binary(operator, pair, _) => match &**pair {
+                [Self::Value(Value::Number(number)), inner] => {
+                    let (slot, form) = inner.as_linear()?;
+                    Some((slot, form.after(*number, *operator)?))
                 }
-                (BinaryOp::Subtract, [inner, Self::Value(Value::Number(number))]) => {
-                    (1, number.wrapping_neg(), inner)
+                [inner, Self::Value(Value::Number(number))] => {
+                    let (slot, form) = inner.as_linear()?;
+                    Some((slot, form.before(*operator, *number)?))
                 }
-                _ => return None,
+                _ => None,
             },
-            _ => return None,
-        };
-        let (factor, slot, offset) = inner.as_linear()?;
-        Some((factor.wrapping_mul(sign), slot, offset.wrapping_mul(sign).wrapping_add(shift)))
-            .filter(|linear| linear.0 != 0)
+            _ => None,
+        }
     }
 }
 
@@ -190,10 +177,8 @@ impl Scope {
                         .enumerate()
                         .all(|(at, item)| self.matches(item, self.store.parts(index).2[at]))
             }
-            (&Pattern::Linear { factor, offset, slot }, Value::Number(number)) => {
-                let scaled = number.wrapping_sub(offset);
-                self.slots[slot] = Value::Number(scaled.wrapping_div(factor));
-                scaled.wrapping_rem(factor) == 0
+            (&Pattern::Linear(slot, form), Value::Number(number)) => {
+                form.solve(number).map(|solved| self.slots[slot] = Value::Number(solved)).is_some()
             }
             _ => false,
         }

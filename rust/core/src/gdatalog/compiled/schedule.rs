@@ -7,7 +7,7 @@ use super::operand::{Operand, Pattern};
 use super::relation::Relation as Rows;
 use crate::program::syntax::{Relation, UnaryOp};
 
-pub(super) const UNBOUND: Outside = "has a variable that no atom of its body gives a value";
+const UNBOUND: Outside = "has a variable that no atom of its body gives a value";
 
 pub(super) struct Scheduler<'a> {
     pub relations: &'a mut [Rows],
@@ -168,9 +168,9 @@ fn pattern(operand: &Operand, bound: &mut [bool]) -> Option<Pattern> {
             Pattern::Negated(Box::new(pattern(inner, bound)?))
         }
         _ => {
-            let (factor, slot, offset) = operand.as_linear()?;
+            let (slot, form) = operand.as_linear()?;
             bound[slot] = true;
-            Pattern::Linear { factor, offset, slot }
+            Pattern::Linear(slot, form)
         }
     })
 }

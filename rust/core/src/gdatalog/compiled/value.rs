@@ -38,7 +38,7 @@ pub(super) struct Store {
     arguments: Vec<Value>,
     name_table: HashTable<u32>,
     node_table: HashTable<u32>,
-    pub hasher: DefaultHashBuilder,
+    hasher: DefaultHashBuilder,
     /// Set once a term passes the nesting limit.
     pub too_deep: bool,
 }

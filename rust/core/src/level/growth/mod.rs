@@ -6,8 +6,9 @@ mod grower;
 
 use std::sync::Arc;
 
+use super::predicates::{ROOM_FACTS, mentions_rooms};
 use super::room::{Bounds, Room};
-use super::room_set::{ROOM_FACTS, RoomSet, mentions_rooms};
+use super::room_set::RoomSet;
 use super::{gather, predicates};
 use crate::gdatalog::{Probability, Sampler};
 use crate::job::{Context, Task, exceeded};

@@ -18,7 +18,7 @@ pub(super) fn check(problem: &Problem, context: &Context) -> Result<()> {
 }
 
 fn impossible(why: String) -> Result<()> {
-    Err(Error::Unsatisfiable(format!("no level exists: {why}")))
+    Err(Error::no_level(why))
 }
 
 fn check_direction(problem: &Problem, direction: &Direction, context: &Context) -> Result<()> {

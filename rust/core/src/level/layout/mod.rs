@@ -10,6 +10,7 @@ mod demands;
 mod ladder;
 mod mistakes;
 mod problem;
+mod redo;
 mod sketch;
 mod space;
 mod vocabulary;
@@ -21,8 +22,8 @@ use rand::Rng;
 use super::data::Level;
 use super::direction::Direction;
 use super::grid::{Cell, Size};
+use super::predicates::mentions_rooms;
 use super::room::{Bounds, Room};
-use super::room_set::mentions_rooms;
 use crate::job::{Context, Task, exceeded};
 use crate::program::{Inputs, Term};
 use crate::solver::{Control, Costs, Found, Search};
@@ -102,7 +103,7 @@ impl Generate {
 
     /// Turns this into a request for `level` with only the rooms that touch `area` laid out anew.
     pub fn redoing(mut self, level: &Level, area: impl Fn(Cell) -> bool) -> Self {
-        self.directions.extend(Direction::keeping(level, area));
+        self.directions.extend(redo::keeping(level, area));
         Self {
             size: level.size,
             room_count: level.rooms.len() as i64,

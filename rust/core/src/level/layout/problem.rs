@@ -6,8 +6,9 @@ use super::{Generate, vocabulary};
 use crate::job::{Context, exceeded};
 use crate::level::direction::{DIRECTION_FACTS, Direction};
 use crate::level::grid::Size;
+use crate::level::predicates::ROOM_FACTS;
 use crate::level::quota::Quota;
-use crate::level::room_set::{ROOM_FACTS, RoomSet};
+use crate::level::room_set::RoomSet;
 use crate::level::{gather, predicates};
 use crate::program::syntax::{Signature, StatementKind};
 use crate::program::{Inputs, Term};
@@ -129,7 +130,7 @@ impl Problem {
             })
             .collect();
         if flags.is_empty() {
-            flags.push(Term::constant("boss"));
+            flags.push(Term::constant(Direction::DEFAULT_GOAL));
         }
         self.set
             .rooms

@@ -2,82 +2,132 @@
 //! integer. `-W` with `W = X - 5` means the same, and is matched with no division.
 
 use super::Guard;
-use crate::program::Edit;
 use crate::program::syntax::{
-    Atom, BinaryOp, Expr, ExprKind, Literal, Relation, Sign, Span, Statement, UnaryOp,
+    Aggregate, AggregateKind, Atom, Expr, ExprKind, Literal, Relation, Sign, Span, Statement,
+    StatementKind, UnaryOp,
 };
+use crate::program::{Edit, Linear};
 
-/// Gives the spans that it has replaced.
-pub(super) fn guard(statement: &Statement, literals: &[&Literal], guard: &mut Guard) -> Vec<Span> {
-    let conditions = literals.iter().filter_map(|literal| {
-        if let Atom::Aggregate(aggregate) = &literal.atom { Some(aggregate) } else { None }
-    });
-    let conditions =
-        conditions.flat_map(|aggregate| &aggregate.elements).flat_map(|element| &element.condition);
-    let mut replaced = Vec::new();
-    for literal in
-        statement.body.iter().chain(conditions).filter(|literal| literal.sign == Sign::Plain)
+pub(super) fn guard(statement: &Statement, literals: &[&Literal], guard: &mut Guard) {
+    for literal in statement.body.iter().chain(literals.iter().flat_map(|outer| conditions(outer)))
     {
-        let mut pending = patterns(literal);
-        while let Some(pattern) = pending.pop() {
-            match (linear(pattern, guard), &pattern.kind) {
-                (Some((-1, name, offset)), kind)
-                    if name != "_"
-                        && !replaced.contains(&pattern.span)
-                        && !is_bare_negation(kind) =>
-                {
-                    let mirror = format!("_Mirror{}", pattern.span.start);
-                    guard.edits.push(Edit::replace(pattern.span, format!("(-{mirror})")));
-                    guard.edits.push(Edit::after(
-                        literal.span.end,
-                        &format!(", {mirror} = {name} - ({offset})"),
-                    ));
-                    replaced.push(pattern.span);
-                }
-                (_, ExprKind::Function(..) | ExprKind::Unary(UnaryOp::Minus, _)) => {
-                    pending.extend(pattern.parts())
-                }
-                _ => {}
-            }
+        for equation in mirror(patterns(literal), guard) {
+            guard.edits.push(Edit::after(literal.span.end, &format!(", {equation}")));
         }
     }
-    replaced
+    let counts = statement.body.iter().filter_map(aggregate);
+    for element in counts
+        .filter(|aggregate| aggregate.kind == AggregateKind::Braces)
+        .flat_map(|aggregate| &aggregate.elements)
+    {
+        if let Some(literal) = &element.literal {
+            let equations = mirror(patterns(literal), guard);
+            add_conditions(&equations, literal.span, &element.condition, statement, guard);
+        }
+    }
+    if let StatementKind::Heuristic { atom, .. } | StatementKind::Project(atom) = &statement.kind {
+        let equations = mirror(vec![atom], guard);
+        add_conditions(&equations, atom.span, &statement.body, statement, guard);
+    }
 }
 
-fn is_bare_negation(kind: &ExprKind) -> bool {
-    matches!(kind, ExprKind::Unary(_, inner) if matches!(inner.kind, ExprKind::Variable(_)) || is_bare_negation(&inner.kind))
+fn aggregate(literal: &Literal) -> Option<&Aggregate> {
+    if let Atom::Aggregate(aggregate) = &literal.atom { Some(aggregate) } else { None }
 }
 
-fn patterns(literal: &Literal) -> Vec<&Expr> {
+fn conditions(literal: &Literal) -> Vec<&Literal> {
     match &literal.atom {
-        Atom::Symbolic(atom) => vec![atom],
-        Atom::Comparison(first, links)
-            if links.iter().any(|(relation, _)| *relation == Relation::Equal) =>
-        {
+        Atom::Aggregate(inner) => inner.elements.iter().flat_map(|part| &part.condition).collect(),
+        Atom::Theory(conditions) => conditions.iter().collect(),
+        _ => Vec::new(),
+    }
+}
+
+/// The terms of `literal` that can give variables their values.
+fn patterns(literal: &Literal) -> Vec<&Expr> {
+    let is_equation = |link: &&(Relation, Expr)| link.0 == Relation::Equal;
+    match (&literal.atom, literal.sign) {
+        (Atom::Symbolic(atom), Sign::Plain) => vec![atom],
+        (Atom::Aggregate(aggregate), Sign::Plain) => {
+            let bounds = aggregate.left.iter().chain(&aggregate.right);
+            bounds.filter(is_equation).map(|(_, bound)| bound).collect()
+        }
+        (Atom::Comparison(first, links), Sign::Not) => match &links[..] {
+            [(Relation::NotEqual, second)] => vec![first, second],
+            _ => Vec::new(),
+        },
+        (Atom::Comparison(first, links), _) if links.iter().any(|link| is_equation(&link)) => {
             std::iter::once(first).chain(links.iter().map(|(_, term)| term)).collect()
         }
         _ => Vec::new(),
     }
 }
 
-/// `expr` as `factor * variable + offset`.
-fn linear<'a>(expr: &'a Expr, guard: &Guard) -> Option<(i32, &'a str, i32)> {
-    let (scale, shift, inner) = match &expr.kind {
-        ExprKind::Variable(name) => return Some((1, name, 0)),
-        ExprKind::Unary(UnaryOp::Minus, inner) => (-1, 0, inner),
-        ExprKind::Binary(operator, left, right) => {
-            match (operator, guard.constants.number(left), guard.constants.number(right)) {
-                (BinaryOp::Add, Some(number), _) => (1, number, right),
-                (BinaryOp::Add, _, Some(number)) => (1, number, left),
-                (BinaryOp::Subtract, Some(number), _) => (-1, number, right),
-                (BinaryOp::Subtract, _, Some(number)) => (1, number.wrapping_neg(), left),
-                (BinaryOp::Multiply, Some(number), _) => (number, 0, right),
-                (BinaryOp::Multiply, _, Some(number)) => (number, 0, left),
-                _ => return None,
+/// Replaces the risky patterns within `pending`, and gives the equations that must go with them.
+fn mirror(mut pending: Vec<&Expr>, guard: &mut Guard) -> Vec<String> {
+    let mut equations = Vec::new();
+    while let Some(pattern) = pending.pop() {
+        match (linear(pattern, guard), &pattern.kind) {
+            (Some((name, Linear { factor: -1, offset })), kind) if !is_bare_negation(kind) => {
+                if guard.replaced.contains(&pattern.span) {
+                    continue;
+                }
+                let mirror = format!("_Mirror{}", pattern.span.start);
+                guard.edits.push(Edit::replace(pattern.span, format!("(-{mirror})")));
+                guard.replaced.push(pattern.span);
+                equations.push(format!("{mirror} = {name} - ({offset})"));
             }
+            (_, ExprKind::Function(..) | ExprKind::Unary(UnaryOp::Minus, _)) => {
+                pending.extend(pattern.parts())
+            }
+            _ => {}
         }
-        _ => return None,
-    };
-    let (factor, name, offset) = linear(inner, guard)?;
-    Some((factor.wrapping_mul(scale), name, offset.wrapping_mul(scale).wrapping_add(shift)))
+    }
+    equations
+}
+
+/// Adds `equations` to the `condition` that follows `subject` after a `:`, or starts one.
+fn add_conditions(
+    equations: &[String],
+    subject: Span,
+    condition: &[Literal],
+    statement: &Statement,
+    guard: &mut Guard,
+) {
+    if equations.is_empty() {
+        return;
+    }
+    let equations = equations.join(", ");
+    let next = guard.file.tokens(Span { start: subject.end, end: statement.span.end }).next();
+    guard.edits.push(match next.filter(|token| token.text == ":") {
+        Some(colon) if condition.is_empty() => Edit::insert(colon.span.end, equations),
+        Some(colon) => Edit::replace(colon.span, format!(": {equations},")),
+        None => Edit::after(subject.end, &format!(" : {equations}")),
+    });
+}
+
+fn is_bare_negation(kind: &ExprKind) -> bool {
+    let ExprKind::Unary(_, inner) = kind else { return false };
+    matches!(inner.kind, ExprKind::Variable(_)) || is_bare_negation(&inner.kind)
+}
+
+/// The variable of `expr` and the arithmetic on it, if clingo can solve for that variable.
+fn linear<'a>(expr: &'a Expr, guard: &Guard) -> Option<(&'a str, Linear)> {
+    match &expr.kind {
+        ExprKind::Variable(name) => Some((name, Linear::VARIABLE)),
+        ExprKind::Unary(UnaryOp::Minus, inner) => {
+            linear(inner, guard).map(|(name, form)| (name, form.negated()))
+        }
+        ExprKind::Binary(operator, left, right) => match guard.constants.number(left) {
+            Some(number) => {
+                let (name, form) = linear(right, guard)?;
+                Some((name, form.after(number, *operator)?))
+            }
+            None => {
+                let (name, form) = linear(left, guard)?;
+                Some((name, form.before(*operator, guard.constants.number(right)?)?))
+            }
+        },
+        _ => None,
+    }
 }

@@ -178,28 +178,6 @@ impl Sketcher<'_> {
         Survey::new(&self.board, self.root()).rooms.iter().map(|room| (room.spot.cell, 0)).collect()
     }
 
-    /// Paces the rooms that the quotas demand, as if `ahead` more rooms stood. A single one comes
-    /// late and so lands far out, unless the aims measure the way to it. Tells whether any changed.
-    pub(super) fn update_due(&mut self, ahead: usize) -> bool {
-        let (wanted, quotas) = (self.problem.room_count, &self.problem.quotas);
-        let lead = 2 * quotas.iter().filter(|quota| quota.bounds.min > 0).count();
-        let reached = (self.board.rooms + ahead + lead).min(wanted);
-        let mut changed = false;
-        for ((due, quota), &count) in self.due.iter_mut().zip(quotas).zip(&self.board.counts) {
-            let measured = self.aims.any
-                && (0..quota.members.len())
-                    .all(|room| !quota.members[room] || self.aims.least_distance(room) > 0);
-            let now = if measured {
-                quota.bounds.min
-            } else {
-                (u64::from(quota.bounds.min) * reached as u64 / wanted as u64) as u32
-            };
-            let now = now.max(count.min(quota.bounds.min));
-            changed |= std::mem::replace(due, now) != now;
-        }
-        changed
-    }
-
     fn faults(&mut self) -> Faults {
         let mut faults = Faults::default();
         if self.aims.any {

@@ -5,11 +5,14 @@
 //! directions but knows nothing of the user's rules, and nothing it does can make a level wrong.
 
 mod aims;
+mod appeal;
 mod board;
 mod edits;
+mod fitting;
 mod growth;
 mod locks;
 mod mending;
+mod pacing;
 mod route;
 mod seeding;
 mod survey;

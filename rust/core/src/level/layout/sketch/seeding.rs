@@ -22,10 +22,7 @@ const FIRST_PASSAGE: usize = 12;
 impl Sketcher<'_> {
     /// Makes the smallest whole sketch. Tells whether that worked.
     pub(super) fn seed(&mut self, context: &Context) -> Result<bool> {
-        let mut groups = match self.place_pins() {
-            Some(groups) => groups,
-            None => return Ok(false),
-        };
+        let Some(mut groups) = self.place_pins() else { return Ok(false) };
         if groups.is_empty() {
             return Ok((0..TRIES).any(|attempt| self.seed_start(attempt)));
         }

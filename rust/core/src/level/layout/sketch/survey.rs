@@ -73,7 +73,7 @@ impl Survey {
     }
 
     /// For each room, whether the link to its parent is the only way into it.
-    pub fn bridges(&self) -> Vec<bool> {
+    fn bridges(&self) -> Vec<bool> {
         let mut bridges: Vec<bool> = self.rooms.iter().map(|room| room.parent.is_some()).collect();
         // Every other link closes a loop. `skip` jumps over stretches that are known to be in one.
         let mut skip: Vec<usize> = (0..self.rooms.len()).collect();

@@ -1,0 +1,77 @@
+//! Groups rules so that whatever one negates or aggregates is complete before it runs.
+
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::{DiGraph, NodeIndex};
+
+use super::Outside;
+use super::goal::{Goal, Predicate, Rule, Step};
+use super::operand::Site;
+use super::relation::Relation;
+use super::schedule::Scheduler;
+
+/// Rules that depend on each other.
+pub(super) struct Stratum {
+    pub predicates: Vec<Predicate>,
+    /// The rules that need nothing of this stratum.
+    pub once: Vec<Rule<Step>>,
+    /// The others, once for each of their recursive atoms.
+    pub repeated: Vec<Rule<Step>>,
+}
+
+/// Each stratum comes after all that it reads.
+pub(super) fn stratify(
+    rules: &[Rule<Goal>],
+    relations: &mut [Relation],
+    slots: usize,
+) -> Result<Vec<Stratum>, (Site, Outside)> {
+    let mut graph = DiGraph::<(), ()>::new();
+    relations.iter().for_each(|_| _ = graph.add_node(()));
+    for rule in rules {
+        rule.body.iter().for_each(|goal| {
+            goal.reads(&mut |read, _| {
+                _ = graph.add_edge(NodeIndex::new(rule.predicate), NodeIndex::new(read), ())
+            })
+        });
+    }
+    let (mut strata, mut level) = (Vec::new(), vec![0; relations.len()]);
+    for members in kosaraju_scc(&graph) {
+        members.iter().for_each(|member| level[member.index()] = strata.len());
+        strata.push(Stratum {
+            predicates: members.iter().map(|member| member.index()).collect(),
+            once: Vec::new(),
+            repeated: Vec::new(),
+        });
+    }
+    for rule in rules {
+        let (mut recursive, mut cyclic) = (Vec::new(), false);
+        for (index, goal) in rule.body.iter().enumerate() {
+            goal.reads(&mut |read, must_be_complete| {
+                if level[read] == level[rule.predicate] {
+                    recursive.push(index);
+                    cyclic |= must_be_complete;
+                }
+            });
+        }
+        if cyclic {
+            return Err((rule.site, "depends on its own result through `not` or an aggregate"));
+        }
+        let mut planned = |newest| {
+            let body = Scheduler { relations, bound: vec![false; slots] }
+                .order(&rule.body, newest, &rule.head)
+                .map_err(|why| (rule.site, why))?;
+            Ok(Rule { predicate: rule.predicate, head: rule.head.clone(), body, site: rule.site })
+        };
+        let stratum = &mut strata[level[rule.predicate]];
+        if recursive.is_empty() {
+            stratum.once.push(planned(None)?);
+        }
+        stratum.repeated.extend(
+            recursive
+                .into_iter()
+                .map(|index| planned(Some(index)))
+                .collect::<Result<Vec<_>, _>>()?,
+        );
+    }
+    strata.retain(|stratum| !stratum.once.is_empty() || !stratum.repeated.is_empty());
+    Ok(strata)
+}

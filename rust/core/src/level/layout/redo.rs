@@ -1,0 +1,51 @@
+//! Pins the part of a level that is not laid out anew.
+
+use std::collections::HashSet;
+
+use crate::level::{Cell, Direction, DoorState, Level, Side};
+use crate::program::Term;
+
+/// The directions that keep `level` as it is, except for the rooms that touch `area`. New rooms
+/// may use the area and the cells of those rooms.
+pub(super) fn keeping(level: &Level, area: impl Fn(Cell) -> bool) -> Vec<Direction> {
+    let kept: Vec<bool> =
+        level.rooms.iter().map(|room| !room.cells.iter().any(|&cell| area(cell))).collect();
+    let kept_rooms =
+        || level.rooms.iter().zip(&kept).filter(|(_, kept)| **kept).map(|(room, _)| room);
+    let fixed: HashSet<Cell> = kept_rooms().flat_map(|room| room.cells.iter().copied()).collect();
+    let used: HashSet<Cell> =
+        level.rooms.iter().flat_map(|room| room.cells.iter().copied()).collect();
+    let mut directions: Vec<_> = level
+        .size
+        .cells()
+        .filter(|&cell| !area(cell) && !used.contains(&cell))
+        .map(Direction::Blocked)
+        .collect();
+    directions
+        .extend(level.rooms.first().filter(|_| kept[0]).map(|start| Direction::Start(start.cell)));
+    let has_locks = level.links.iter().any(|link| link.lock.is_some());
+    for room in kept_rooms() {
+        directions.push(Direction::Room(
+            room.cell,
+            Term::from_label(&room.room_id),
+            Some(room.turns),
+        ));
+        directions.extend(room.keys.iter().map(|&key| Direction::Key(room.cell, key)));
+        directions
+            .extend((has_locks && room.keys.is_empty()).then_some(Direction::Key(room.cell, 0)));
+        let inner = room
+            .doorways
+            .iter()
+            .filter(|doorway| fixed.contains(&doorway.cell.beside(doorway.side)));
+        for doorway in inner.filter(|doorway| matches!(doorway.side, Side::East | Side::South)) {
+            let open =
+                |link: usize| level.links[link].lock.map_or(DoorState::Open, DoorState::Locked);
+            directions.push(Direction::Door(
+                doorway.cell,
+                doorway.side,
+                doorway.link.map_or(DoorState::Sealed, open),
+            ));
+        }
+    }
+    directions
+}

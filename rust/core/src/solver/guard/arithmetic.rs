@@ -1,0 +1,106 @@
+//! Sends risky divisions, ranges and growing terms through the functions of `checks`.
+
+use super::{Guard, checks};
+use crate::Error;
+use crate::program::Edit;
+use crate::program::syntax::{BinaryOp, Expr, ExprKind, Span};
+
+/// A range of known ends is left alone up to this size, which takes microseconds to go through.
+const SMALL_RANGE: i64 = 10_000;
+
+impl Guard<'_> {
+    /// Edits come out in the order of the text, so that those at one offset nest rightly.
+    pub(super) fn rewrite(&mut self, expr: &Expr, growing: &[Span]) {
+        match &expr.kind {
+            _ if self.replaced.contains(&expr.span) => {}
+            ExprKind::Variable(name) if growing.contains(&expr.span) => {
+                self.edits.push(Edit::replace(expr.span, format!("@{}({name})", checks::SHALLOW)))
+            }
+            ExprKind::Binary(operator @ (BinaryOp::Divide | BinaryOp::Modulo), left, right)
+                if self.may_trap(left, right) =>
+            {
+                let function =
+                    if *operator == BinaryOp::Divide { checks::DIVIDE } else { checks::MODULO };
+                self.as_call(
+                    expr.span,
+                    [left, right],
+                    [&format!("@{function}("), ",", ")"],
+                    growing,
+                );
+            }
+            ExprKind::Interval(low, high) => {
+                match (self.constants.number(low), self.constants.number(high)) {
+                    (Some(low), Some(high))
+                        if high < i32::MAX && i64::from(high) - i64::from(low) < SMALL_RANGE => {}
+                    (Some(low), Some(high)) => checks::range(low, high, self.context)
+                        .unwrap_or_else(|error| self.refuse(expr.span, error)),
+                    (start, _) => {
+                        // Either form of the lower end also hides it from clingo's reasoning; see `bounds`.
+                        let [before, middle] = match start
+                            .map(|start| start.to_string())
+                            .or_else(|| self.repeatable(low))
+                        {
+                            Some(low) => {
+                                ["((".to_owned(), format!(")?0)..@{}(({low}),", checks::END)]
+                            }
+                            None => {
+                                [format!("@{}(", checks::START), format!(")..@{}(0,", checks::END)]
+                            }
+                        };
+                        self.as_call(expr.span, [low, high], [&before, &middle, ")"], growing);
+                    }
+                }
+            }
+            _ => expr.parts().for_each(|part| self.rewrite(part, growing)),
+        }
+    }
+
+    /// Besides the quotient that does not fit, clingo divides by a zero that it finds only when it
+    /// reasons about bounds, as in `X < 1 / (Y - Y)`.
+    fn may_trap(&self, dividend: &Expr, divisor: &Expr) -> bool {
+        let may_be_lowest = self.constants.number(dividend).is_none_or(|number| number == i32::MIN);
+        match (self.constants.number(divisor), &divisor.kind) {
+            (Some(-1), _) | (None, ExprKind::Variable(_)) => may_be_lowest,
+            (number, _) => number.is_none_or(|number| number == 0),
+        }
+    }
+
+    /// The text of `expr` if it has one value and is safe to evaluate again.
+    fn repeatable(&self, expr: &Expr) -> Option<String> {
+        let mut plain = true;
+        expr.visit_all(&mut |inner| {
+            plain &= !matches!(
+                inner.kind,
+                ExprKind::Pool(_)
+                    | ExprKind::Interval(..)
+                    | ExprKind::Call(..)
+                    | ExprKind::Binary(BinaryOp::Divide | BinaryOp::Modulo, ..)
+            );
+        });
+        plain.then(|| self.file.tokens(expr.span).map(|token| token.text).collect())
+    }
+
+    /// Puts `texts` before the operands, in the place of the operator between them, and after.
+    fn as_call(
+        &mut self,
+        span: Span,
+        [left, right]: [&Expr; 2],
+        texts: [&str; 3],
+        growing: &[Span],
+    ) {
+        let between = Span { start: left.span.end, end: right.span.start.max(left.span.end) };
+        let Some(operator) =
+            self.file.tokens(between).find(|token| matches!(token.text, "/" | "\\" | ".."))
+        else {
+            return self.refuse(
+                span,
+                Error::Internal("an operator is not where the parser said".to_owned()),
+            );
+        };
+        self.edits.push(Edit::insert(span.start, texts[0]));
+        self.rewrite(left, growing);
+        self.edits.push(Edit::replace(operator.span, texts[1]));
+        self.rewrite(right, growing);
+        self.edits.push(Edit::insert(span.end, texts[2]));
+    }
+}
