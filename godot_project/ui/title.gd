@@ -10,7 +10,6 @@ const GALLERY := "res://gallery/gallery.tscn"
 
 
 func _ready() -> void:
-	%Gallery.visible = ResourceLoader.exists(GALLERY)
 	%Solved.grab_focus()
 
 

@@ -33,10 +33,12 @@ func test_scenes_learn_their_part_before_ready_and_signals_follow():
 
 func test_building_again_replaces_only_what_was_built():
 	var builder = _builder(false, false)
-	var own = Node.new()
+	var own = Node2D.new()
+	own.name = "Room0"
 	builder.add_child(own)
 	var level = _generator(false, false).generate().wait().level
 	builder.build(level)
+	check_eq(builder.room_node(level.start).asp_placement, level.start)
 	var count = builder.get_child_count()
 	builder.build(level)
 	check_eq(builder.get_child_count(), count)
@@ -65,6 +67,46 @@ func test_a_level_that_cannot_be_built_leaves_the_old_one_standing():
 	check_eq(builder.level, level)
 	builder.rooms = generator.rooms
 	check(builder.build(from_json))
+
+
+func test_a_scene_of_the_wrong_kind_is_found_before_anything_is_removed():
+	var level = _generator(false, false).generate().wait().level
+	var flat = open_room("bent")
+	flat.scene = packed(Control.new())
+	for mistake in [
+		[
+			"rooms",
+			[flat],
+			"the root of the scene of the room `bent` is a Control; make it a Node2D"
+		],
+		["wall_scene", packed(Node3D.new()), "the root of wall_scene is a Node3D"],
+		["locked_door_scene", PackedScene.new(), "locked_door_scene is an empty scene"],
+		["door_scenes", {"plain": 7}, 'door_scenes["plain"] is not a PackedScene'],
+	]:
+		var builder = _builder(false, false)
+		builder.build(level)
+		var standing = builder.get_children()
+		builder.set(mistake[0], mistake[1])
+		for way in [builder.build, builder.build_gradually]:
+			expect_in_log(mistake[2])
+			check(not way.call(level))
+		await frames(2)
+		check_eq(builder.get_children(), standing)
+
+
+func test_doors_and_walls_take_the_scene_of_their_lock_or_their_kind():
+	var generator = solver("")
+	generator.rooms = [open_room("hall")]
+	generator.lock_count = 1
+	var level = generator.generate().wait().level
+	var builder = _builder(false, false)
+	builder.locked_door_scene = load("res://tests/engine/fixtures/inherited.tscn")
+	builder.door_scenes = {"plain": packed(Sprite2D.new())}
+	builder.wall_scenes = {&"plain": null}
+	check(builder.build(level))
+	for link in level.links:
+		check_eq(builder.door_node(link).get_class(), "Node2D" if link.lock else "Sprite2D")
+	check_eq(builder.get_child_count(), level.rooms.size() + level.links.size())
 
 
 ## Every marker has a door and a second marker on it, or else a wall, turned to face out.
@@ -129,7 +171,4 @@ func _scene(solid, centered, doors):
 		marker.position = lift.call((Vector2(door[1]) + STEPS[door[0]] / 2) * CELL)
 		group.add_child(marker)
 		marker.owner = root
-	var scene = PackedScene.new()
-	scene.pack(root)
-	root.free()
-	return scene
+	return packed(root)

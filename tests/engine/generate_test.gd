@@ -19,6 +19,7 @@ func test_own_rules_see_the_state_of_the_game():
 	var generator = dungeon(POTION)
 	var level = generator.generate({"player_hp": 2}).wait().level
 	check_eq(level.value("potion"), level.start.cell)
+	check_eq(level.predicates(), PackedStringArray(["potion"]))
 	check_eq(generator.generate({"player_hp": 3}).wait().level.atoms("potion"), [])
 
 
@@ -45,7 +46,9 @@ func test_a_seed_gives_the_command_lines_level_also_beside_other_jobs():
 
 func test_rooms_listed_by_hand_obey_flag_bounds():
 	var generator = solver("")
-	generator.rooms = [_room("hall", []), _room("Big lair", ["boss"]), _room("shop", ["shop"])]
+	generator.rooms = [
+		open_room("hall"), open_room("Big lair", ["boss"]), open_room("shop", ["shop"])
+	]
 	generator.flag_bounds = {"boss": 1, &"shop": Vector2i(3, -1)}
 	var level = generator.generate().wait().level
 	check_eq(level.rooms_with_flag("boss").map(func(room): return room.room_id), [&"Big lair"])
@@ -55,11 +58,11 @@ func test_rooms_listed_by_hand_obey_flag_bounds():
 func test_bad_settings_are_named():
 	var generator = solver("")
 	check_fails(generator.generate(), "error", "there are no rooms")
-	generator.rooms = [_room("hall", []), null]
+	generator.rooms = [open_room("hall"), null]
 	check_fails(generator.generate(), "error", "rooms[1] is empty")
-	generator.rooms = [_room("hall", []), _room("hall", [])]
+	generator.rooms = [open_room("hall"), open_room("hall")]
 	check_fails(generator.generate(), "error", "two rooms have the id `hall`")
-	generator.rooms = [_room("hall", [])]
+	generator.rooms = [open_room("hall")]
 	generator.flag_bounds = {"boss": Vector2i(2, 1)}
 	check_fails(generator.generate(), "error", "flag_bounds of `boss`: the maximum 1")
 	generator.flag_bounds = {}
@@ -81,12 +84,3 @@ func test_a_level_survives_json_and_a_resource_file():
 	DirAccess.remove_absolute(path)
 	expect_in_log("not a whole saved level")
 	check(AspLevel.from_json(level.to_json().left(100)) == null)
-
-
-func _room(id, flags):
-	var room = AspRoom.new()
-	room.id = id
-	room.flags = flags
-	for side in ["north", "east", "south", "west"]:
-		room.doors.append(AspDoor.create(side, Vector2i.ZERO, &"plain", true))
-	return room

@@ -62,9 +62,7 @@ func test_a_job_started_on_another_thread_signals_on_the_main_thread():
 
 
 func test_better_answers_arrive_while_the_job_runs():
-	var generator = solver(
-		"{ in(P, 1..19) } 1 :- P = 1..20. :- H = 1..19, 2 { in(P, H) }. #maximize { 1, P : in(P, _) }."
-	)
+	var generator = solver(ENDLESS_OPTIMUM)
 	generator.time_limit = 0
 	var job = generator.solve()
 	var better = await job.improved

@@ -7,7 +7,7 @@ func test_changing_the_scene_cancels_its_jobs():
 	generator.reparent(get_tree().root)
 	get_tree().current_scene = generator
 	var job = generator.solve()
-	get_tree().change_scene_to_packed(_packed(Node.new()))
+	get_tree().change_scene_to_packed(packed(Node.new()))
 	check_eq((await job.finished).status, "cancelled")
 	get_tree().unload_current_scene()
 
@@ -47,7 +47,7 @@ func test_a_scene_with_rules_and_rooms_loads_on_a_thread():
 	generator.rooms[0].doors = [AspDoor.create("north")]
 	remove_child(generator)
 	var path = "user://threaded.tscn"
-	ResourceSaver.save(_packed(generator), path)
+	ResourceSaver.save(packed(generator), path)
 	check_eq(ResourceLoader.load_threaded_request(path, "", true), OK)
 	while ResourceLoader.load_threaded_get_status(path) == ResourceLoader.THREAD_LOAD_IN_PROGRESS:
 		await frames(1)
@@ -78,10 +78,8 @@ func test_a_roll_is_not_stuck_behind_long_solves():
 
 
 func test_a_level_is_built_across_frames_and_can_be_abandoned():
-	var generator = solver("room_optional_door(cell, (north; east; south; west)).")
-	generator.rooms = [AspRoom.new()]
-	generator.rooms[0].id = &"cell"
-	generator.rooms[0].scene = _packed(Node2D.new())
+	var generator = solver("")
+	generator.rooms = [open_room("cell")]
 	var level = generator.generate().wait().level
 	var builder = AspLevelBuilder2D.new()
 	builder.door_scene = generator.rooms[0].scene
@@ -97,10 +95,3 @@ func test_a_level_is_built_across_frames_and_can_be_abandoned():
 	check_eq(builder.get_child_count(), 0)
 	builder.build_gradually(level, 0)
 	await frames(2)
-
-
-func _packed(root):
-	var scene = PackedScene.new()
-	scene.pack(root)
-	root.free()
-	return scene

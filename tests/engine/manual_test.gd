@@ -2,7 +2,6 @@ extends "res://tests/engine/support/test_case.gd"
 ## The examples of the README and of every page of the manual work as they are printed.
 
 const MANUAL = "res://manual/"
-const SIDES = ["north", "east", "south", "west"]
 ## The rooms that examples may count on, and their flags.
 const SAMPLE_ROOMS = {
 	"entrance": ["initial", "hallway"],
@@ -121,16 +120,4 @@ func _sampler(rules):
 
 
 func _rooms():
-	var rooms: Array[AspRoom] = []
-	for id in SAMPLE_ROOMS:
-		var room = AspRoom.new()
-		room.id = id
-		room.flags = SAMPLE_ROOMS[id]
-		room.scene = PackedScene.new()
-		var root = Node2D.new()
-		room.scene.pack(root)
-		root.free()
-		for side in SIDES:
-			room.doors.append(AspDoor.create(side, Vector2i.ZERO, &"plain", true))
-		rooms.append(room)
-	return rooms
+	return SAMPLE_ROOMS.keys().map(func(id): return open_room(id, SAMPLE_ROOMS[id]))

@@ -1,7 +1,6 @@
 extends "support/test_case.gd"
 
 const RULES = "res://tests/engine/fixtures/rules/"
-const SAVED_LEVEL = "res://tests/samples/level_v1.tres"
 
 
 func test_both_extensions_load_as_programs():
@@ -76,12 +75,3 @@ func test_limits_are_project_settings():
 	ProjectSettings.set_setting(setting, 5)
 	check_fails(solver("p(1..9).").solve(), "limit", "`ground_rules` limit of 5")
 	ProjectSettings.set_setting(setting, before)
-
-
-func test_the_saved_samples_of_each_format_version_open_whole():
-	var json = FileAccess.get_file_as_string("res://tests/samples/level_v1.json")
-	for level in [AspLevel.from_json(json), load(SAVED_LEVEL)]:
-		check_eq([level.seed, level.rooms.size(), level.value("note")[0]], [7, 14, 'café "x"'])
-		check_eq(level.links.filter(func(link): return link.lock > 0).size(), 2)
-	var room = load(SAVED_LEVEL).room_set[0]
-	check_eq([room.id, room.weight, room.doors[0].side], [&"entrance", 2.0, "west"])

@@ -22,16 +22,10 @@ func test_sampled_carries_the_draws_and_their_probability():
 
 func test_a_grown_floor_is_built_and_its_enemies_spawn():
 	var grower = sampler('#include "tests/samples/campus.lp".')
-	var scene = PackedScene.new()
-	var root = Node2D.new()
-	scene.pack(root)
-	root.free()
 	var builder = AspLevelBuilder2D.new()
 	add_child(builder)
 	for id in ["lobby", "corridor", "crossing", "classroom", "office", "library", "lair"]:
-		builder.rooms.append(AspRoom.new())
-		builder.rooms.back().id = id
-		builder.rooms.back().scene = scene
+		builder.rooms.append(open_room(id))
 	grower.level_generated.connect(builder.build)
 	var result = await grower.grow_floor().finished
 	check(result.probability > 0 and result.probability < 0.01)
@@ -67,6 +61,7 @@ func test_analyze_gives_the_odds_of_outcomes_and_atoms():
 	node.analyze()
 	var analysis = (await node.analyzed).analysis
 	check_eq(analysis.odds("loot"), {&"coin": 0.5, &"gem": 0.25})
+	check_eq(analysis.predicates(), PackedStringArray(["loot"]))
 	check_eq([analysis.no_model, analysis.unexplored, analysis.runs], [0.25, 0.0, 0])
 	check_eq(analysis.probability_of("loot(gem)"), 0.25)
 	check_eq(analysis.details_of(AspTerm.create(&"loot", [&"coin"])).exact_probability, "1/2")
@@ -86,7 +81,7 @@ func test_a_long_estimate_reports_progress():
 
 
 func test_a_result_reads_like_the_servers_reply():
-	var reply = sampler("type(@delta(randint(4, 4))).").sample().wait().to_dictionary()
+	var reply = sampler("type(@delta(randint(4, 4))).").sample().wait().to_server_reply()
 	check_eq(reply.state, "SAT")
 	check_eq(reply.get("models")[0][0].get("arguments")[0].get("number"), 4)
 
@@ -97,12 +92,6 @@ func test_bad_draws_and_settings_fail():
 	check_has((await node.failed).message, "programs[0]:1:3: `flip(3,2)`")
 	node.max_redraws = -1
 	check_fails(node.sample(), "error", "max_redraws is -1")
-
-
-func _rolls(loot, count):
-	var jobs = range(count).map(func(_index): return loot.sample(STATS))
-	await frames(1)
-	return jobs.map(func(job): return job.wait().value("collectible"))
 
 
 func test_sample_now_gives_what_sample_gives_on_either_path():
@@ -130,3 +119,9 @@ func test_sample_now_names_the_rule_that_needs_the_solver_and_follows_edits():
 	node.programs = [AspProgram.from_text("a(n).")]
 	node.constants = {"n": 2}
 	check_eq(node.sample_now().value("a"), 2)
+
+
+func _rolls(loot, count):
+	var jobs = range(count).map(func(_index): return loot.sample(STATS))
+	await frames(1)
+	return jobs.map(func(job): return job.wait().value("collectible"))

@@ -12,6 +12,12 @@ func test_solved_carries_the_same_result_as_finished():
 	check_eq(result.models[0], PackedStringArray(["enemy(orc,(3,9))", "enemy(troll,(8,7))"]))
 
 
+func test_predicates_names_all_that_atoms_can_read():
+	var result = solver("b(1; 2). b. -a(1). c. #show (1, 2). #show 7.").solve().wait()
+	check_eq(result.predicates(), PackedStringArray(["-a", "b", "c"]))
+	check_eq(result.atoms("-a"), [[1]])
+
+
 func test_every_kind_of_value_comes_back_as_it_went_in():
 	var generator = solver("out(X) :- in(X).")
 	var values = [7, -2147483648, &"orc", "Orc é", true, Vector2i(1, -2), Vector3i(1, 2, 3)]
@@ -69,9 +75,7 @@ func test_several_models_and_counting():
 
 
 func test_minimize_gives_the_best_so_far_when_time_runs_out():
-	var generator = solver(
-		"{ in(P, 1..19) } 1 :- P = 1..20. :- H = 1..19, 2 { in(P, H) }. #maximize { 1, P : in(P, _) }."
-	)
+	var generator = solver(ENDLESS_OPTIMUM)
 	generator.time_limit = 1.0
 	var result = await generator.solve().finished
 	check_eq([result.ok, result.optimal], [true, false])

@@ -3,7 +3,7 @@ extends RefCounted
 ## Builds a level into the open scene, as one step that can be undone.
 
 const StandIn := preload("stand_in.gd")
-## What a builder marks its children with.
+## The metadata by which a builder knows its children, whatever they are renamed to.
 const BUILT := &"asp_built"
 ## The builder's metadata that keeps the baked [AspLevel] for the game.
 const LEVEL := &"asp_level"
@@ -69,7 +69,7 @@ static func _as_instance(built: Node) -> Node:
 	var piece := scene.instantiate(PackedScene.GEN_EDIT_STATE_INSTANCE)
 	piece.name = built.name
 	piece.set(&"transform", built.get(&"transform"))
-	piece.set_meta(BUILT, true)
+	piece.set_meta(BUILT, built.get_meta(BUILT))
 	return piece
 
 

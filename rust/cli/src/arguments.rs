@@ -76,7 +76,8 @@ pub enum Command {
         #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
         runs: Option<u64>,
         /// Stop an exact analysis after N branches
-        #[arg(long, value_name = "N", default_value_t = Method::MAX_BRANCHES, conflicts_with = "runs")]
+        #[arg(long, value_name = "N", default_value_t = Method::MAX_BRANCHES)]
+        #[arg(conflicts_with = "runs")]
         max_branches: u64,
         /// Print the odds of this shown atom; may be repeated
         #[arg(long = "atom", value_name = "ATOM", allow_hyphen_values = true)]
@@ -125,7 +126,8 @@ pub struct Common {
     #[arg(long, value_name = "N", default_value_t = 0, allow_negative_numbers = true)]
     seed: i64,
     /// Run once for each seed from A to B, inclusive
-    #[arg(long, value_name = "A..B", value_parser = seeds, conflicts_with = "seed", allow_hyphen_values = true)]
+    #[arg(long, value_name = "A..B", value_parser = seeds, allow_hyphen_values = true)]
+    #[arg(conflicts_with = "seed")]
     seeds: Option<RangeInclusive<i64>>,
     /// Seconds for each seed; 0 for no limit
     #[arg(long, value_name = "SECONDS", default_value_t = 0.0, allow_negative_numbers = true)]

@@ -60,7 +60,7 @@ pub fn print(report: &Report, command: &Command, out: &mut impl Write) -> io::Re
         writeln!(
             out,
             "{seconds:.3} s: sketching {sketching_seconds:.3}, grounding {grounding_seconds:.3} \
-                 ({ground_rules} rules), search {search_seconds:.3} ({choices} choices)"
+             ({ground_rules} rules), search {search_seconds:.3} ({choices} choices)"
         )?;
     }
     out.flush()?;

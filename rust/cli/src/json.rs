@@ -90,7 +90,7 @@ impl<'a> Room<'a> {
 fn add_analysis(line: &mut Value, analysis: &Analysis, asked: &[Term]) {
     let odds = |entry: Value, probability: &Probability| {
         let mut entry = with_probability(entry, probability);
-        entry["interval"] = json!(analysis.interval(probability));
+        [entry["low"], entry["high"]] = analysis.interval(probability).map(Value::from);
         entry
     };
     let outcomes = analysis.outcomes.iter();
@@ -104,7 +104,10 @@ fn add_analysis(line: &mut Value, analysis: &Analysis, asked: &[Term]) {
     }
     for atom in asked {
         let found = analysis.atom(atom);
-        let entry = json!({ "in_every_model": found.in_every_model.value(), "in_some_model": found.in_some_model.value() });
+        let entry = json!({
+            "in_every_model": found.in_every_model.value(),
+            "in_some_model": found.in_some_model.value(),
+        });
         line["atoms"][atom.to_string()] = odds(entry, &found.probability);
     }
 }
@@ -117,7 +120,8 @@ fn with_probability(mut entry: Value, probability: &Probability) -> Value {
 }
 
 fn draw(draw: &Draw) -> Value {
-    let entry = json!({ "distribution": draw.distribution, "signature": draw.signature, "outcome": draw.outcome });
+    let Draw { distribution, signature, outcome, .. } = draw;
+    let entry = json!({ "distribution": distribution, "signature": signature, "outcome": outcome });
     with_probability(entry, &draw.probability)
 }
 

@@ -52,7 +52,8 @@ fn level_counts_the_published_layouts() {
 #[test]
 fn level_prints_a_map() {
     let run = asp_pcg("level seventeen_rooms.lp --size 1x2 --rooms 2 --seed 9", "");
-    let map = "┌─────┐\n│  2  │\n└──┬──┘\n┌──┴──┐\n│  1  │\n└─────┘\nboss: 2 at (0,0)\ninitial: 1 at (0,1)\n";
+    let map = "┌─────┐\n│  2  │\n└──┬──┘\n┌──┴──┐\n│  1  │\n└─────┘\nboss: 2 at (0,0)\ninitial: 1 \
+               at (0,1)\n";
     assert_eq!((run.code, run.out), (0, format!("seed 9: 2 rooms on a 1x2 grid\n{map}")));
 }
 
@@ -125,7 +126,10 @@ fn analyze_gives_outcomes_with_no_model_as_an_empty_list() {
     );
     let table = asp_pcg("analyze -", rules).out;
     assert!(table.ends_with("  12.50%  1/8               (no stable model)\n"), "{table}");
-    assert_eq!(asp_pcg("analyze - --runs 50 --json", rules).lines()[0]["runs"], 50);
+    let estimate = &asp_pcg("analyze - --runs 50 --json", rules).lines()[0];
+    let [low, middle, high] =
+        ["low", "probability", "high"].map(|key| estimate["outcomes"][0][key].as_f64().unwrap());
+    assert!(estimate["runs"] == 50 && low < middle && middle < high);
 }
 
 #[test]

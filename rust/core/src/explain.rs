@@ -4,7 +4,7 @@
 //! Statements are then waived one at a time, and stay waived if there is still none.
 
 use crate::job::Context;
-use crate::program::syntax::{AggregateKind, Atom, Literal, Sign, Span, Statement, StatementKind};
+use crate::program::syntax::{AggregateKind, Atom, Literal, Sign, Span, Statement};
 use crate::program::{Edit, File, Inputs, Term};
 use crate::solver::{Control, Verdict};
 use crate::{Error, Report, Result};
@@ -107,7 +107,7 @@ fn narrow(
 fn with_switches(inputs: &Inputs, demands: &mut Vec<Demand>) -> Result<Inputs> {
     let mut additions = "{ _waived(Key) } :- _statement(Key).\n".to_owned();
     let program = inputs.program.rewritten(|file, statement, edits| {
-        let StatementKind::Rule(head) = &statement.kind else { return };
+        let Some(head) = statement.head() else { return };
         if !is_constraint(head) && !is_bounded_choice(head) {
             return;
         }

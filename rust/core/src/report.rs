@@ -90,7 +90,7 @@ pub struct Report {
     /// Which evaluator a sampler used.
     pub evaluation: Option<Evaluation>,
     /// The odds that an analysis found.
-    pub analysis: Option<Analysis>,
+    pub analysis: Option<Arc<Analysis>>,
     /// Where the work went.
     pub statistics: Statistics,
 }

@@ -89,6 +89,6 @@ impl Task for Solve {
     }
 }
 
-const CONTRADICTION: &str = "the rules contradict each other even without their constraints; \
-    look for a rule that denies itself, as in \
-    `a :- not a.`, or for both `a` and `-a`";
+const CONTRADICTION: &str = "the rules contradict each other even without their constraints; look \
+                             for a rule that denies itself, as in `a :- not a.`, or for both `a` \
+                             and `-a`";

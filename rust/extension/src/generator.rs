@@ -12,7 +12,6 @@ use crate::level::{AspLevel, Rooms, plain_rooms};
 use crate::program::{AspProgram, Assembled};
 use crate::warnings;
 
-const DEFAULT_GOAL: &str = "boss";
 const ANY_NUMBER: Vector2i = Vector2i::new(0, -1);
 
 /// Lays out levels from your rooms and rules, and solves any Answer Set Program.
@@ -72,7 +71,7 @@ pub struct AspGenerator {
     lock_count: i64,
     /// The flag of the room that play leads to, for [member lock_count] and [member off_main_path].
     #[export]
-    #[init(val = DEFAULT_GOAL.into())]
+    #[init(val = Direction::DEFAULT_GOAL.into())]
     goal_flag: StringName,
     /// How many doors lie between the start and the rooms with a flag, in the form of
     /// [member flag_bounds]: `{"boss": Vector2i(6, -1)}`.
@@ -262,7 +261,7 @@ impl AspGenerator {
                 convert::count("lock_count", self.lock_count)?.try_into().unwrap_or(u32::MAX),
             ));
         }
-        if self.goal_flag != DEFAULT_GOAL && !self.goal_flag.is_empty() {
+        if self.goal_flag != Direction::DEFAULT_GOAL && !self.goal_flag.is_empty() {
             directions.push(Direction::Goal(label(&self.goal_flag)));
         }
         let counts = [

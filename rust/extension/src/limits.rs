@@ -7,8 +7,9 @@ use godot::classes::ProjectSettings;
 use godot::prelude::*;
 
 /// Made once, since every `sample_now` reads them all.
-static KEYS: LazyLock<[String; 8]> =
-    LazyLock::new(|| Limits::default().entries().map(|(name, _)| format!("asp_pcg/limits/{name}")));
+static KEYS: LazyLock<Vec<String>> = LazyLock::new(|| {
+    Limits::default().entries().map(|(name, _)| format!("asp_pcg/limits/{name}")).into()
+});
 
 pub fn register() {
     let mut settings = ProjectSettings::singleton();

@@ -19,8 +19,8 @@ use crate::warnings;
 ///
 /// A draw is written `@delta(Distribution, Signature...)`, as in
 /// `enemy(@delta((orc(7), troll(3)), Cell), Cell) :- spawner(Cell).` The distributions are
-/// `flip(N,D)`, `randint(Low,High)`, `binom(Trials,N,D)`, `poisson(N,D)` and weighted tuples. Within
-/// a sample, the same distribution and signature are one draw.
+/// `flip(N,D)`, `randint(Low,High)`, `binom(Trials,N,D)`, `poisson(N,D)` and weighted tuples.
+/// Within a sample, the same distribution and signature are one draw.
 ///
 /// ```gdscript
 /// var roll: AspResult = await loot.sample({"player_stat": [[&"hp", hp]]}).finished

@@ -8,10 +8,17 @@ use anyhow::Result;
 
 use crate::{files, process, setup};
 
-/// Cargo, always with the same profile and packages, so that clingo is compiled only once.
-pub fn cargo(subcommand: &str) -> Command {
+/// Cargo, in the checkout.
+pub fn plain_cargo() -> Command {
     let mut command = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
-    command.current_dir(files::root("")).args([subcommand, "--release", "--workspace", "--locked"]);
+    command.current_dir(files::root(""));
+    command
+}
+
+/// Always with the same profile and packages, so that clingo is compiled only once.
+pub fn cargo(subcommand: &str) -> Command {
+    let mut command = plain_cargo();
+    command.args([subcommand, "--release", "--workspace", "--locked"]);
     command
 }
 

@@ -2,7 +2,7 @@
 
 use anyhow::{Result, ensure};
 
-use crate::fresh_project::{export, headless};
+use crate::export::{export, headless};
 use crate::godot::{PATIENCE, Project};
 use crate::{files, log, process};
 

@@ -9,12 +9,12 @@ use crate::godot::{Project, checked};
 use crate::{compile, files, process, setup};
 
 pub fn format() -> Result<()> {
-    process::run(&mut rustfmt())?;
+    process::run(compile::plain_cargo().args(["fmt", "--all"]))?;
     process::run(Command::new(setup::gdtoolkit("gdformat")?).args(scripts()?))
 }
 
 pub fn check() -> Result<()> {
-    process::run(rustfmt().arg("--check"))?;
+    process::run(compile::plain_cargo().args(["fmt", "--all", "--check"]))?;
     process::run(compile::cargo("clippy").args(["--all-targets", "--", "--deny", "warnings"]))?;
     process::run(Command::new(setup::gdtoolkit("gdformat")?).arg("--check").args(scripts()?))?;
     process::run(
@@ -25,12 +25,6 @@ pub fn check() -> Result<()> {
     let loader = files::root("tests/load_all_scripts.gd");
     print!("{}", checked(project.headless().args(["--no-header", "--script"]).arg(loader))?);
     Ok(())
-}
-
-fn rustfmt() -> Command {
-    let mut command = Command::new("cargo");
-    command.args(["fmt", "--all"]).current_dir(files::root(""));
-    command
 }
 
 fn scripts() -> Result<Vec<PathBuf>> {

@@ -8,12 +8,11 @@ const EXPECTED: &str = "EXPECT IN LOG: ";
 const COMPLAINTS: [&str; 6] =
     ["ERROR:", "WARNING:", "SCRIPT ERROR:", "USER ERROR:", "USER WARNING:", "FAIL "];
 
-/// A screen with no graphics card causes these: software OpenGL, and the editor's probe for Vulkan.
-const HARMLESS: [&str; 2] =
-    ["Could not set V-Sync mode", "Required extension VK_KHR_surface not found"];
+/// Software OpenGL says this, on a screen with no graphics card.
+const NO_VSYNC: &str = "Could not set V-Sync mode";
 
-/// The probe then fails with a message that only its place, on the next line, tells from others.
-const VULKAN_DRIVER: &str = "drivers/vulkan/";
+/// There the editor's probe for Vulkan fails too. Only its place, on the next line, tells it apart.
+const VULKAN_PROBE: &str = "drivers/vulkan/rendering_context_driver_vulkan.cpp";
 
 /// Fails on any complaint that no test expected, and on any expected one that did not come.
 pub fn check(log: &str) -> Result<()> {
@@ -22,7 +21,7 @@ pub fn check(log: &str) -> Result<()> {
     for (line, next) in log.lines().zip(log.lines().skip(1).chain([""])) {
         if let Some(text) = line.strip_prefix(EXPECTED) {
             expected.push(text);
-        } else if is_complaint(line) && !next.contains(VULKAN_DRIVER) {
+        } else if is_complaint(line) && !next.contains(VULKAN_PROBE) {
             match expected.iter().position(|text| line.contains(text) && !line.starts_with("FAIL "))
             {
                 Some(index) => drop(expected.remove(index)),
@@ -37,8 +36,7 @@ pub fn check(log: &str) -> Result<()> {
 
 fn is_complaint(line: &str) -> bool {
     let complains = COMPLAINTS.iter().any(|start| line.starts_with(start));
-    (complains || line.contains("leaked") || line.contains("panicked"))
-        && !HARMLESS.iter().any(|text| line.contains(text))
+    (complains || line.contains("leaked") || line.contains("panicked")) && !line.contains(NO_VSYNC)
 }
 
 #[cfg(test)]

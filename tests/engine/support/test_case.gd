@@ -6,6 +6,11 @@ const ROOMS = "res://tests/samples/seventeen_rooms.lp"
 const ENDLESS_SEARCH = "1 { in(P, 1..19) } 1 :- P = 1..20. :- H = 1..19, 2 { in(P, H) }."
 ## Slowed down, so that it meets no size limit first.
 const ENDLESS_GROUNDING = "n(1..2000). p(0). p(X + 1) :- p(X), #count { N : n(N), N > X } >= 0."
+## Good answers come at once, and the proof of the best never.
+const ENDLESS_OPTIMUM = (
+	"{ in(P, 1..19) } 1 :- P = 1..20. :- H = 1..19, 2 { in(P, H) }. "
+	+ "#maximize { 1, P : in(P, _) }."
+)
 
 var checks = 0
 var failures = []
@@ -67,6 +72,25 @@ func dungeon(rules = ""):
 	var generator = solver(rules)
 	generator.programs.append(load(ROOMS))
 	return generator
+
+
+## Makes a scene of `root`, and frees that.
+func packed(root):
+	var scene = PackedScene.new()
+	scene.pack(root)
+	root.free()
+	return scene
+
+
+## A room of one cell with an optional door on each side, and an empty scene.
+func open_room(id, flags = []):
+	var room = AspRoom.new()
+	room.id = id
+	room.flags = flags
+	room.scene = packed(Node2D.new())
+	for side in ["north", "east", "south", "west"]:
+		room.doors.append(AspDoor.create(side, Vector2i.ZERO, &"plain", true))
+	return room
 
 
 ## Saves the screen as `picture`.png, and checks that it is not blank.

@@ -77,13 +77,12 @@ func _gather_details() -> void:
 	for room: AspPlacement in level.rooms:
 		if _flag_of(room):
 			_legend[_flag_of(room)] = _color_of(room)
-	var pair := RegEx.create_from_string(r"\((\d+),(\d+)\)")
-	for atom: String in JSON.parse_string(level.to_json()).level.atoms:
-		var cell := pair.search(atom)
-		if cell:
-			var room := level.room_at(Vector2i(int(cell.get_string(1)), int(cell.get_string(2))))
+	for predicate: String in level.predicates():
+		for row: Array in level.atoms(predicate):
+			var cells := row.filter(func(argument: Variant) -> bool: return argument is Vector2i)
+			var room := level.room_at(cells[0]) if cells else null
 			if room:
-				_atoms.get_or_add(room, []).append(atom)
+				_atoms.get_or_add(room, []).append(str(AspTerm.create(predicate, row)))
 
 
 ## Scales the rooms, not the whole grid, to fill [param area].

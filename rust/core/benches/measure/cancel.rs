@@ -12,12 +12,15 @@ use crate::{inputs, median, sample_file};
 
 pub fn measure() -> Value {
     let long: String = (0..300_000).map(|number| format!("p({number}).")).collect();
+    let rooms = sample_file("seventeen_rooms.lp");
+    let counting = "p(0). p(X + 1) :- p(X).";
+    let pigeons = "1 { in(P, 1..19) } 1 :- P = 1..20. :- H = 1..19, 2 { in(P, H) }.";
     json!({
         "reading": delay(|| Solve::new(inputs(&long))),
-        "sketching": delay(|| Generate::new(sample_file("seventeen_rooms.lp"), Size::new(400, 400), 80_000)),
-        "grounding": delay(|| Solve::new(inputs("p(0). p(X + 1) :- p(X)."))),
-        "searching": delay(|| Solve::new(inputs("1 { in(P, 1..19) } 1 :- P = 1..20. :- H = 1..19, 2 { in(P, H) }."))),
-        "the compiled path": delay(|| Sample::new(Sampler::new(inputs("p(0). p(X + 1) :- p(X).")))),
+        "sketching": delay(|| Generate::new(rooms.clone(), Size::new(400, 400), 80_000)),
+        "grounding": delay(|| Solve::new(inputs(counting))),
+        "searching": delay(|| Solve::new(inputs(pigeons))),
+        "the compiled path": delay(|| Sample::new(Sampler::new(inputs(counting)))),
     })
 }
 

@@ -27,17 +27,23 @@ pub fn measure() -> Value {
     );
     let enemies =
         inputs("#include \"tables/enemies.lp\". enemy_weight((none; zombie; student), 1).");
+    let roll = |index| {
+        let report = Sample::new(with_stats(&loot, index)).now(1, &Context::default());
+        assert_eq!(report.models.len(), 1);
+    };
+    let clingo_roll = |index| {
+        let sampler = Sampler { engine: Engine::Clingo, ..with_stats(&loot, index) };
+        assert_eq!(Job::start(Sample::new(sampler), 1, Context::default()).wait().models.len(), 1);
+    };
+    let analysis = |_| {
+        let job = Job::start(Analyze::new(Sampler::new(coins.clone())), 1, Context::default());
+        assert_eq!(job.wait().analysis.unwrap().outcomes.len(), 13);
+    };
     json!({
-        "roll": seconds(5000, |index| assert_eq!(Sample::new(with_stats(&loot, index)).now(1, &Context::default()).models.len(), 1)),
-        "clingo_roll": seconds(100, |index| {
-            let sampler = Sampler { engine: Engine::Clingo, ..with_stats(&loot, index) };
-            assert_eq!(Job::start(Sample::new(sampler), 1, Context::default()).wait().models.len(), 1);
-        }),
+        "roll": seconds(5000, roll),
+        "clingo_roll": seconds(100, clingo_roll),
         "floor": seconds(50, |index| floor(&campus, &enemies, index)),
-        "analysis": seconds(2, |_| {
-            let report = Job::start(Analyze::new(Sampler::new(coins.clone())), 1, Context::default()).wait();
-            assert_eq!(report.analysis.unwrap().outcomes.len(), 13);
-        }),
+        "analysis": seconds(2, analysis),
         "spread": seconds(10, |index| spreading(&spread, 5000, index)),
         "spread_10x": seconds(2, |index| spreading(&spread, 50_000, index)),
     })

@@ -71,7 +71,13 @@ pub fn measure() -> Value {
             highest = highest.max(resident_megabytes());
         }
     }
-    json!({ "jobs": JOBS, "wrong": wrong, "cancelled": cancelled, "warm_mb": warm, "highest_mb": highest })
+    json!({
+        "jobs": JOBS,
+        "wrong": wrong,
+        "cancelled": cancelled,
+        "warm_mb": warm,
+        "highest_mb": highest,
+    })
 }
 
 fn resident_megabytes() -> f64 {

@@ -68,7 +68,8 @@ impl<'a> Evaluator<'a> {
         prepared.check(&sampler.inputs, given, &sampler.distributions, context)?;
         if let (Engine::Compiled, Err(rule)) = (sampler.engine, &prepared.plan) {
             return Err(Error::input(format!(
-                "{rule}, so it needs the solver and cannot be sampled at once; change the rule, or use sample()"
+                "{rule}, so it needs the solver and cannot be sampled at once; change the rule, \
+                 or use sample()"
             )));
         }
         context.enter(Phase::Grounding);
@@ -130,7 +131,8 @@ impl<'a> Evaluator<'a> {
         })
     }
 
-    /// The atoms of `predicates` that rules can derive with `facts`, each with whether it is certain.
+    /// The atoms of `predicates` that rules can derive with `facts`, each with whether it is
+    /// certain.
     pub fn derivable(
         &self,
         facts: &[Term],

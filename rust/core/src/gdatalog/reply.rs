@@ -16,7 +16,8 @@ pub fn server_reply(report: &Report) -> Value {
     };
     let models: Vec<Vec<_>> =
         report.models.iter().map(|model| model.iter().map(atom).collect()).collect();
-    json!({ "state": state, "models": models, "delta_terms": report.draws.iter().map(draw).collect::<Vec<_>>() })
+    let draws: Vec<_> = report.draws.iter().map(draw).collect();
+    json!({ "state": state, "models": models, "delta_terms": draws })
 }
 
 fn atom(atom: &Term) -> Value {
@@ -40,7 +41,8 @@ fn term(term: &Term) -> Value {
         }
         Term::Function { name, arguments, .. } => {
             let arguments: Vec<_> = arguments.iter().map(self::term).collect();
-            json!({ "str": term, "type": "SymbolType.Function", "function": name, "arguments": arguments })
+            let kind = "SymbolType.Function";
+            json!({ "str": term, "type": kind, "function": name, "arguments": arguments })
         }
     }
 }

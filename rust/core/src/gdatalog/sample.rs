@@ -109,9 +109,13 @@ impl Task for Sample {
             context.advance(round as f64 / (self.redraws as f64 + 1.0));
         }
         Err(Error::Unsatisfiable(match self.redraws {
-            0 => "these draws have no stable model; allow redraws to draw again until the constraints hold".to_owned(),
-            redraws => format!("no stable model, even after {}; allow more, \
-                 or loosen the constraints", counted(redraws, "redraw")),
+            0 => "these draws have no stable model; allow redraws to draw again until the \
+                  constraints hold"
+                .to_owned(),
+            redraws => format!(
+                "no stable model, even after {}; allow more, or loosen the constraints",
+                counted(redraws, "redraw")
+            ),
         }))
     }
 }

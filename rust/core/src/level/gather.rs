@@ -27,7 +27,8 @@ pub(super) fn settings<'p>(
     {
         if !certain {
             let why = format!(
-                "`{atom}` depends on a choice, but rooms and settings must be known before the search"
+                "`{atom}` depends on a choice, but rooms and settings must be known before the \
+                 search"
             );
             return Err(locate(&atom, Error::input(why)));
         }

@@ -49,7 +49,8 @@ impl Level {
         }
         if header.version > FORMAT_VERSION {
             return Err(Error::input(format!(
-                "this level was saved in format version {}, and this addon reads up to {FORMAT_VERSION}; update the addon",
+                "this level was saved in format version {}, and this addon reads up to \
+                 {FORMAT_VERSION}; update the addon",
                 header.version
             )));
         }

@@ -57,8 +57,8 @@ pub(super) fn check_not_defined(
         let place = outline.defined.get(&wanted);
         if place.is_some() || inputs.facts.iter().any(|fact| wanted.is_of(fact)) {
             let refusal = Error::input(format!(
-                "the generator defines `{}`; to demand it write a constraint (`:- not ...`), and for a \
-                 meaning of your own pick another name",
+                "the generator defines `{}`; to demand it write a constraint (`:- not ...`), and \
+                 for a meaning of your own pick another name",
                 signature(predicate)
             ));
             return Err(refusal.at_any(place.cloned()));

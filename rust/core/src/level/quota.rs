@@ -59,7 +59,8 @@ impl RoomSet {
                 let (flag, hint) =
                     (flag.label(), did_you_mean(&flag.label(), flags().map(Term::label)));
                 return impossible(format!(
-                    "flag_bounds asks for {bounds} with the flag `{flag}`, but no room has it{hint}"
+                    "flag_bounds asks for {bounds} with the flag `{flag}`, but no room has \
+                     it{hint}"
                 ));
             }
         }

@@ -142,7 +142,8 @@ impl Teacher {
                         .iter()
                         .any(|&head| self.component[atom(head)] == self.component[atom(literal)]);
                 match copy(atom(literal)) {
-                    // A `not` in a cycle is a choice too: take it as in the play, and check that it was so.
+                    // A `not` in a cycle is a choice too: take it as in the play, and check that it
+                    // was so.
                     Some(copied) if in_cycle && !self.shared[atom(literal)] => {
                         let was_true = play[atom(literal)];
                         backend.add(&GroundRule::new(

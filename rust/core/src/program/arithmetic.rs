@@ -104,6 +104,7 @@ impl Linear {
 /// The warning for an `operation` that has no value.
 pub(crate) fn no_value(operation: &str) -> String {
     format!(
-        "`{operation}` has no value for some input (arithmetic on a name, or division by zero), so the rule is skipped there"
+        "`{operation}` has no value for some input (arithmetic on a name, or division by zero), \
+         so the rule is skipped there"
     )
 }

@@ -14,7 +14,8 @@ use crate::job::{Limits, exceeded};
 #[derive(Debug)]
 pub(crate) struct File {
     pub source: Source,
-    /// Whether it is this crate's own text that needs no guards, and so need not be parsed for them.
+    /// Whether it is this crate's own text that needs no guards, and so need not be parsed for
+    /// them.
     pub trusted: bool,
     pub includes: Vec<Include>,
     /// The text with its includes blanked, so that offsets still match.

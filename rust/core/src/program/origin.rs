@@ -7,7 +7,8 @@ use super::term::Term;
 use super::walk::Role;
 
 impl Program {
-    /// Where a parsed file defines `atom`: the head that spells it out, else one that could give it.
+    /// Where a parsed file defines `atom`: the head that spells it out, else one that could give
+    /// it.
     pub(crate) fn place_of(&self, atom: &Term) -> Option<Place> {
         let mut best = None;
         for (file, statement) in self.statements() {

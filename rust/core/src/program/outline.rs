@@ -146,7 +146,10 @@ impl Outline {
             place.clone().says(format!("`#program {name}` is ignored: only `base` is grounded"))
         }));
         let old_pool = |place: &Place| {
-            place.clone().says("`;;` is the syntax of gringo 3, and now adds an empty alternative; write `;` for `;;`")
+            place.clone().says(
+                "`;;` is the syntax of gringo 3, and now adds an empty alternative; write `;` for \
+                 `;;`",
+            )
         };
         warnings.extend(self.double_semicolons.iter().map(old_pool));
         warnings.sort_by(|a, b| a.place.cmp(&b.place));

@@ -73,8 +73,8 @@ fn include<'a>(
         }
         (Some(("<", _)), _) => Err(Fault::new(
             start,
-            "built-in includes such as `<incmode>` are not supported; give the number of steps \
-             as a constant",
+            "built-in includes such as `<incmode>` are not supported; give the number of steps as \
+             a constant",
         )),
         _ => Err(Fault::new(start, "write an include as `#include \"file.lp\".`, with the dot")),
     }

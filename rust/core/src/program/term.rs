@@ -155,7 +155,8 @@ pub(crate) fn not_a_name(text: &str) -> String {
 /// The message for a term past [`MAX_NESTING`].
 pub fn too_deep() -> String {
     format!(
-        "a term is nested deeper than the `nesting` limit of {MAX_NESTING}, or has millions of parts"
+        "a term is nested deeper than the `nesting` limit of {MAX_NESTING}, or has millions of \
+         parts"
     )
 }
 

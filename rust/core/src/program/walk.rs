@@ -41,6 +41,10 @@ impl Statement {
         self.body.iter().for_each(|literal| literal.visit(Role::Uses, visit));
     }
 
+    pub fn head(&self) -> Option<&Literal> {
+        if let StatementKind::Rule(head) = &self.kind { Some(head) } else { None }
+    }
+
     pub fn is_fact(&self) -> bool {
         self.body.is_empty()
             && matches!(&self.kind, StatementKind::Rule(Literal { atom: Atom::Symbolic(_), .. }))

@@ -19,7 +19,8 @@ pub(super) fn check(succeeded: bool) -> Result<()> {
     if succeeded {
         return Ok(());
     }
-    // SAFETY: both read this thread's last error. The text is copied before another call replaces it.
+    // SAFETY: both read this thread's last error. The text is copied before another call replaces
+    // it.
     let (code, message) = unsafe { (sys::clingo_error_code(), text(sys::clingo_error_message())) };
     Err(if code == sys::clingo_error_e_clingo_error_bad_alloc as sys::clingo_error_t {
         Error::Limit("clingo ran out of memory".to_owned())

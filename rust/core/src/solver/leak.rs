@@ -15,7 +15,8 @@ pub(super) unsafe fn forget_option_names() {
         capacity: *mut u8,
     }
     unsafe extern "C" {
-        /// `ValueMapping<OutputDebug>::instance()::m`. Another clingo would fail to link, not misbehave.
+        /// `ValueMapping<OutputDebug>::instance()::m`. Another clingo would fail to link, not
+        /// misbehave.
         #[link_name = "_ZZN8Potassco14ProgramOptions12ValueMappingIN6Gringo6Output11OutputDebugEE8instanceEvE1m"]
         static mut NAMES: Vector;
     }

@@ -36,15 +36,17 @@ impl Lock {
                 .filter(|_| job::has_straggler());
             if blocked.is_some_and(|(_, since)| since.elapsed() > STUCK_AFTER) {
                 return Err(Error::Limit(
-                    "the solver is still busy with an earlier job that could not be stopped: a rule of it joins very many values \
-                     and derives nothing; mend that rule, and restart if this goes on"
+                    "the solver is still busy with an earlier job that could not be stopped: a \
+                     rule of it joins very many values and derives nothing; mend that rule, and \
+                     restart if this goes on"
                         .to_owned(),
                 ));
             }
         }
     }
 
-    /// Lets waiting threads have a turn. After an error the lock is gone, and the caller must unwind.
+    /// Lets waiting threads have a turn. After an error the lock is gone, and the caller must
+    /// unwind.
     pub fn share(held: &mut Option<Self>, context: &Context) -> Result<()> {
         match held.take() {
             Some(lock) => {

@@ -19,7 +19,8 @@ impl ModelView<'_> {
     pub fn atoms(&self) -> Result<Model> {
         let shown =
             sys::clingo_show_type_e_clingo_show_type_shown as sys::clingo_show_type_bitset_t;
-        // SAFETY: the model is current, the buffer has the size asked for, and its symbols are clingo's.
+        // SAFETY: the model is current, the buffer has the size asked for, and its symbols are
+        // clingo's.
         let mut atoms = unsafe {
             let symbols = self.state.locked(|| {
                 let mut symbols =

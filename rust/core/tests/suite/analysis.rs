@@ -72,7 +72,8 @@ fn endless_branches_stop_when_next_to_nothing_is_left() {
     assert!((poisson.atom(&2.into()).probability.value() - 1.125 * (-1.5f64).exp()).abs() < 1e-14);
     // Going on is the likeliest outcome here, so the likeliest branch has no end.
     let walk = analyze(
-        "go(0). go(N + 1) :- go(N), @delta(flip(3,4), N) = 1. #show. #show N : go(N), not go(N + 1).",
+        "go(0). go(N + 1) :- go(N), @delta(flip(3,4), N) = 1. #show. #show N : go(N), not go(N + \
+         1).",
     );
     assert_eq!(walk.atom(&2.into()).probability, Probability::ratio(9, 64));
     for analysis in [poisson, walk] {

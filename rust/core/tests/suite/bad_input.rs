@@ -8,7 +8,8 @@ fn faults_are_named_with_their_place() {
     for (rules, message) in [
         (
             "a :- b\nc.",
-            "<text>:2:1: syntax error: unexpected `c`; is a `.` or `,` missing at the end of line 1?",
+            "<text>:2:1: syntax error: unexpected `c`; is a `.` or `,` missing at the end of line \
+             1?",
         ),
         ("a.\nb(1.", "<text>:2:4: syntax error: unexpected `.`; the `(` at 2:2 has no `)`"),
         ("a :- b\n\n", "<text>:1:7: syntax error: the file ends in mid-rule; is a `.` missing?"),

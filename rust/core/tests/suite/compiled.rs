@@ -3,9 +3,7 @@ use asp_pcg::job::{Context, Limits};
 use asp_pcg::level::GrowFloor;
 use asp_pcg::{Report, Status};
 
-use crate::growth::CAMPUS;
 use crate::support::*;
-use crate::tables::LOOT;
 
 /// The same request on both paths.
 fn both<T: asp_pcg::job::Task>(rules: &str, seed: i64, task: impl Fn(Sampler) -> T) -> [Report; 2] {
@@ -20,7 +18,12 @@ fn every_library_table_is_compiled_and_agrees_with_clingo() {
     let tables = [
         ("collectibles", format!("{LOOT} player_stat(hp, 30). player_stat(shot_delay, 7).")),
         ("enemies", "enemy_weight((none; bat; rat), 2). enemy_seen(1..3, bat).".to_owned()),
-        ("neighbours", "follows(a, (a; b; none), 1). alternates_around(a). current_room(0). placed(0..2, a). flagged(1, b). linked(0, 1..2).".to_owned()),
+        (
+            "neighbours",
+            "follows(a, (a; b; none), 1). alternates_around(a). current_room(0). placed(0..2, a). \
+             flagged(1, b). linked(0, 1..2)."
+                .to_owned(),
+        ),
         ("pick", "option((s; t), 1..4, 1..2).".to_owned()),
     ];
     let in_library =
@@ -51,7 +54,8 @@ fn a_floor_grows_alike_on_both_paths() {
 #[test]
 fn a_rule_that_does_not_apply_draws_nothing_on_either_path() {
     let rules = "n(0..2). off(2). a(@delta(flip(1,3))) :- n(7). b(@delta(flip(1,5))) :- not n(1).
-        c(@delta(randint(1,N))) :- n(N), not off(N), not n(N - 2), N > 0. #show @delta(flip(1,7)) : off(1).";
+        c(@delta(randint(1,N))) :- n(N), not off(N), not n(N - 2), N > 0. #show @delta(flip(1,7)) \
+                 : off(1).";
     for report in both(rules, 1, Sample::new) {
         assert_eq!((report.draws.len(), report.probability), (1, Some(Probability::ONE)));
     }
@@ -77,9 +81,8 @@ fn a_program_that_needs_search_names_the_rule() {
     ] {
         let rules = format!("a.\n{rule}");
         let reason = format!(": this rule {why}");
-        assert!(
-            matches!(sample(&rules, 1).evaluation, Some(Evaluation::Clingo(text)) if text.starts_with("<text>:2:") && text.contains(&reason))
-        );
+        let Some(Evaluation::Clingo(text)) = sample(&rules, 1).evaluation else { panic!("{rule}") };
+        assert!(text.starts_with("<text>:2:") && text.contains(&reason), "{text}");
         assert_fails(
             &Sample::new(sampler(&rules)).now(1, &Context::default()),
             Status::Error,

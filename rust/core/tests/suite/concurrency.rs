@@ -32,7 +32,8 @@ fn a_seed_gives_the_same_level_beside_three_other_jobs() {
 fn jobs_at_once_keep_their_own_symbols() {
     let rules = |job| {
         format!(
-            "n(f{job}(1..300)). 1 {{ pick(X) : n(X) }} 1. #maximize {{ N : pick(f{job}(N)) }}. #show pick/1."
+            "n(f{job}(1..300)). 1 {{ pick(X) : n(X) }} 1. #maximize {{ N : pick(f{job}(N)) }}. \
+             #show pick/1."
         )
     };
     let jobs: Vec<_> = (0..100).map(|job| start(&rules(job))).collect();

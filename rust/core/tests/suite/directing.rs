@@ -1,8 +1,8 @@
 use asp_pcg::Status;
 use asp_pcg::level::{Cell, Generate, Level};
 
-use crate::support::checker::{RoomSpec, Spec};
 use crate::support::judge::Demand::{self, *};
+use crate::support::spec::{RoomSpec, Spec};
 use crate::support::*;
 
 /// Checks the levels of some seeds against `spec` and `demands`.
@@ -90,13 +90,11 @@ fn pinned_rooms_far_apart_are_joined() {
 
 #[test]
 fn rooms_that_only_form_a_chain_or_fill_the_grid_still_give_levels() {
-    let turning =
-        |id, doors, flags| RoomSpec { rotates: true, ..RoomSpec::simple(id, doors, flags) };
     let rooms = vec![
-        turning("a", "N", &["initial"]),
-        turning("b", "N", &["boss"]),
-        turning("c", "NS", &[]),
-        turning("d", "NE", &[]),
+        RoomSpec::turning("a", "N", &["initial"]),
+        RoomSpec::turning("b", "N", &["boss"]),
+        RoomSpec::turning("c", "NS", &[]),
+        RoomSpec::turning("d", "NE", &[]),
     ];
     let chain = Spec { rooms, flag_bounds: vec![("boss", 1, 1)] };
     direct(&chain.facts(), &chain, (30, 120), &[], 3);
@@ -105,7 +103,8 @@ fn rooms_that_only_form_a_chain_or_fill_the_grid_still_give_levels() {
 
 #[test]
 fn weights_set_the_odds_among_rooms_that_fit_alike() {
-    let rules = "room(a; b; never). room_optional_door((a; b; never), (north; east; south; west)). room_weight(a, 3). room_weight(never, 0).";
+    let rules = "room(a; b; never). room_optional_door((a; b; never), (north; east; south; \
+                 west)). room_weight(a, 3). room_weight(never, 0).";
     let level = run(dungeon(rules, 80, 80, 2000), 1).level.unwrap();
     let count = |id: &str| level.rooms.iter().filter(|room| room.room_id == id).count() as u64;
     assert_eq!(count("never"), 0);
@@ -116,7 +115,8 @@ fn weights_set_the_odds_among_rooms_that_fit_alike() {
 fn rules_can_use_the_whole_vocabulary() {
     let rules = format!(
         "{MIXED_ROOMS} lock_count(1).
-        far(Steps) :- flagged(Cell, boss), distance(Cell, Steps), zone(Cell, 1), main_path(Cell), dead_end(Cell), turned(Cell, _).
+        far(Steps) :- flagged(Cell, boss), distance(Cell, Steps), zone(Cell, 1), main_path(Cell), \
+         dead_end(Cell), turned(Cell, _).
         keys(Cell, Key) :- key(Cell, Key), cell(Cell), door(Cell, _), locked(_, _, Key)."
     );
     let level = run(dungeon(&rules, 12, 12, 16), 1).level.unwrap();

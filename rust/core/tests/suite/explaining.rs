@@ -51,7 +51,8 @@ fn impossible_set_ups_name_the_guilty_statements_and_no_others() {
             &[boss, "`2` at (0,0)", "`2` at (2,0)"],
         ),
         (
-            "distance_bounds(boss, 4, 9).\n%! the boss is near\n%! the start\n:- flagged(C, boss), distance(C, 3..20).",
+            "distance_bounds(boss, 4, 9).\n%! the boss is near\n%! the start\n:- flagged(C, \
+             boss), distance(C, 3..20).",
             8,
             &[boss, "`boss` is 4 to 9 doors", "<text>:4: the boss is near the start"],
         ),
@@ -94,13 +95,15 @@ fn settings_given_as_values_are_named_by_their_property() {
         Direction::DeadEnds(Bounds { min: 0, max: Some(3) }),
     ];
     let report = run(Generate { directions, ..dungeon(rules, 4, 4, 5) }, 1);
-    let message = "no level exists on a 4x4 grid, because these cannot all hold:\n  room_count: exactly 5 rooms\n  loop_bounds: the number of loops is exactly 2";
+    let message = "no level exists on a 4x4 grid, because these cannot all hold:\n  room_count: \
+                   exactly 5 rooms\n  loop_bounds: the number of loops is exactly 2";
     assert_eq!(report.message, message);
 }
 
 #[test]
 fn solve_names_constraints_and_bounded_choices() {
-    let rules = "item(a; b).\n1 { take(X) : item(X) } 1 :- item(_).\n:- take(c).\n:- take(a).\n%! b is too heavy\nnot take(b).\n:- not item(a).";
+    let rules = "item(a; b).\n1 { take(X) : item(X) } 1 :- item(_).\n:- take(c).\n:- take(a).\n%! \
+                 b is too heavy\nnot take(b).\n:- not item(a).";
     assert_blames(
         &solve(rules),
         &[
@@ -125,7 +128,8 @@ fn plain_mistakes_are_caught_before_solving() {
             start.to_owned(),
             2,
             Status::Unsatisfiable,
-            "the room `s` cannot be placed: no room that can be placed has a west door to meet its east door",
+            "the room `s` cannot be placed: no room that can be placed has a west door to meet \
+             its east door",
         ),
         ("room(a).".to_owned(), 2, Status::Unsatisfiable, "it has no doors"),
         (

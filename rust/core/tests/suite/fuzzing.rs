@@ -11,20 +11,31 @@ use rand::{Rng, SeedableRng};
 
 use crate::support::*;
 
-const PIECES: &str = "( ) { } [ ] , ; : . .. :- :~ - + * ** / \\ | ~ ? & ^ @ = != < > <= \" \\\" % %* *% \n # #inf #sup #count #sum #min #true #show #const \
-    #external #minimize #heuristic #project #edge #defined #program #include not _ X Y a b f( 0 1 -1 2 9 2147483647 -2147483648 99999999999 null é \u{feff} @delta( @mass( flip(1,2)";
+const PIECES: &str = "( ) { } [ ] , ; : . .. :- :~ - + * ** / \\ | ~ ? & ^ @ = != < > <= \" \\\" \
+                      % %* *% \n # #inf #sup #count #sum #min #true #show #const #external \
+                      #minimize #heuristic #project #edge #defined #program #include not _ X Y a \
+                      b f( 0 1 -1 2 9 2147483647 -2147483648 99999999999 null é \u{feff} @delta( \
+                      @mass( flip(1,2)";
 
 const RULES: [&str; 10] = [
-    "q(-2147483648; 2147483647; 0). p(X) :- q(X), q(Y), -1 * X < 2 * Y - 1, 0 <= Y - X * 0 <= 9, X = (0 - Y) / -1 .. 2.",
-    "q(-2147483648; -1). p(X) :- q(0 - X), q(-1 * Y + 1), q(-Z), X + 2147483647 > Y ** Z, not X < |Z| \\ (Y + 1).",
+    "q(-2147483648; 2147483647; 0). p(X) :- q(X), q(Y), -1 * X < 2 * Y - 1, 0 <= Y - X * 0 <= 9, \
+     X = (0 - Y) / -1 .. 2.",
+    "q(-2147483648; -1). p(X) :- q(0 - X), q(-1 * Y + 1), q(-Z), X + 2147483647 > Y ** Z, not X < \
+     |Z| \\ (Y + 1).",
     "#const n = 3. p(1..n). q(X/Y, X\\Y) :- p(X), p(Y), X < Y, not r(X). -r(2). #show q/2.",
     "1 { a(X) : b(X), X != 2 } 2 :- c. b(1;2;3). c. :~ a(X). [X@1, X] #show (X, \"s\") : a(X).",
-    "p(0). p(X + 1) :- p(X), 0 <= X < 4, @delta(flip(1,2), X) = 1. s(S) :- S = #sum { X, a : p(X) }.",
-    "q(1). #external e(X) : q(X). [true] #heuristic e(X) : q(X). [X, level] #project e(X) : q(X). #edge (X, 2) : e(X).",
-    "a; b : c :- not not c. c :- #min { X : d(X) } < 2; d(X) : e(X). d(|-1|). e(1). % note\n%* x *% :- a, b.",
-    "t(@delta((a(1), (f(2), 3), 0))). u(@mass(binom(2,1,2,10))). v(f(X)) :- t(X), X = f(_). #defined w/1.",
-    "1 = #sum { 1, X : p(X) : q(X) }. q(1..2). r(Z) :- Z = X * 2 + 1, p(X), Y = X..Z, Y > 1. #program x(k). s(k).",
-    "#theory t { a { + : 1, binary, left }; &s/0 : a, {=}, a, any }. &s { X + 1 : p(X) } = 2. p(1).",
+    "p(0). p(X + 1) :- p(X), 0 <= X < 4, @delta(flip(1,2), X) = 1. s(S) :- S = #sum { X, a : p(X) \
+     }.",
+    "q(1). #external e(X) : q(X). [true] #heuristic e(X) : q(X). [X, level] #project e(X) : q(X). \
+     #edge (X, 2) : e(X).",
+    "a; b : c :- not not c. c :- #min { X : d(X) } < 2; d(X) : e(X). d(|-1|). e(1). % note\n%* x \
+     *% :- a, b.",
+    "t(@delta((a(1), (f(2), 3), 0))). u(@mass(binom(2,1,2,10))). v(f(X)) :- t(X), X = f(_). \
+     #defined w/1.",
+    "1 = #sum { 1, X : p(X) : q(X) }. q(1..2). r(Z) :- Z = X * 2 + 1, p(X), Y = X..Z, Y > 1. \
+     #program x(k). s(k).",
+    "#theory t { a { + : 1, binary, left }; &s/0 : a, {=}, a, any }. &s { X + 1 : p(X) } = 2. \
+     p(1).",
 ];
 
 fn cases(base: u64) -> impl Iterator<Item = Random> {

@@ -1,20 +1,14 @@
 use std::collections::BTreeSet;
 
 use asp_pcg::Status;
-use asp_pcg::level::{Generate, Pick};
 
-use crate::support::checker::{RoomSpec, Spec};
+use crate::support::spec::{RoomSpec, Spec};
 use crate::support::*;
-
-pub fn count(rules: &str, width: i32, height: i32, rooms: i64) -> u64 {
-    let report = run(Generate { pick: Pick::Count, ..dungeon(rules, width, height, rooms) }, 1);
-    report.count.unwrap_or_else(|| panic!("{}", report.message))
-}
 
 #[test]
 fn the_seventeen_rooms_have_the_published_number_of_layouts() {
     assert_eq!(
-        [4, 5, 6, 7, 8].map(|rooms| count(SEVENTEEN_ROOMS, 4, 4, rooms)),
+        [4, 5, 6, 7, 8].map(|rooms| count_levels(SEVENTEEN_ROOMS, 4, 4, rooms)),
         [40, 96, 246, 728, 2064]
     );
 }
@@ -55,7 +49,8 @@ fn a_potion_lies_in_the_first_room_only_when_health_is_low() {
 #[test]
 fn show_statements_pick_the_extra_atoms() {
     let rules = format!(
-        "{SEVENTEEN_ROOMS} helper. empty(N) :- N = #count {{ C : cell(C), not covers(_, C) }}. #show empty/1."
+        "{SEVENTEEN_ROOMS} helper. empty(N) :- N = #count {{ C : cell(C), not covers(_, C) }}. \
+         #show empty/1."
     );
     assert_eq!(models(&run(dungeon(&rules, 4, 4, 6), 1)), ["empty(10)"]);
 }

@@ -5,13 +5,14 @@ use asp_pcg::{Model, Solve, Status};
 use proptest::prelude::*;
 use proptest::sample::select;
 
+use crate::support::strategies::seeded;
 use crate::support::*;
-use crate::terms::seeded;
 
 const DETOUR: &str = "
     { wall(1..3, 1..3) }. :- wall(1, 1).
     step(0, 1; 1, 0; 0, -1; -1, 0).
-    at(1, 1). { at(X + U, Y + V) } :- at(X, Y), step(U, V), 1 <= X + U <= 3, 1 <= Y + V <= 3, not wall(X + U, Y + V).
+    at(1, 1). { at(X + U, Y + V) } :- at(X, Y), step(U, V), 1 <= X + U <= 3, 1 <= Y + V <= 3, not \
+                      wall(X + U, Y + V).
     :- not at(3, 1).
     __level_design(wall(X, Y)) :- wall(X, Y).
     __concept :- 7 { at(X, Y) }.
@@ -21,6 +22,19 @@ fn all(rules: &str) -> Vec<Model> {
     let report = run(Solve { models: 0, ..Solve::new(inputs(rules)) }, 1);
     assert!(matches!(report.status, Status::Ok | Status::Unsatisfiable), "{}", report.message);
     report.models
+}
+
+fn design(model: &Model) -> Model {
+    model.iter().filter(|atom| atom.arguments_of("d").is_some()).cloned().collect()
+}
+
+/// The designs whose every answer has the concept, sorted.
+fn by_brute_force(rules: &str) -> Vec<Model> {
+    let mut always = BTreeMap::new();
+    for model in all(&rules.replace("__", "")) {
+        *always.entry(design(&model)).or_insert(true) &= model.contains(&Term::constant("concept"));
+    }
+    always.into_iter().filter(|(_, always)| *always).map(|(design, _)| design).collect()
 }
 
 fn literal() -> impl Strategy<Value = String> {
@@ -57,15 +71,11 @@ proptest! {
 
     #[test]
     fn the_designs_are_exactly_those_of_brute_force(rules in prop::collection::vec(rule(), 3..10)) {
-        let rules = format!("{{ d(1..2) }}. {{ p }}. __concept :- p, e. __level_design(d(N)) :- d(N).\n{}", rules.join("\n"));
-        let design = |model: &Model| model.iter().filter(|atom| atom.arguments_of("d").is_some()).cloned().collect::<Vec<_>>();
-        let mut unavoidable = BTreeMap::new();
-        for model in all(&rules.replace("__", "")) {
-            *unavoidable.entry(design(&model)).or_insert(true) &= model.contains(&Term::constant("concept"));
-        }
+        let base = "{ d(1..2) }. { p }. __concept :- p, e. __level_design(d(N)) :- d(N).";
+        let rules = format!("{base}\n{}", rules.join("\n"));
         let mut found: Vec<_> = all(&rules).iter().map(design).collect();
         found.sort();
-        prop_assert_eq!(found, unavoidable.into_iter().filter(|(_, always)| *always).map(|(design, _)| design).collect::<Vec<_>>());
+        prop_assert_eq!(found, by_brute_force(&rules));
     }
 }
 

@@ -5,10 +5,11 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::TestRunner;
 
-use crate::support::checker::{DoorSpec, RoomSpec, STEPS, Spec, add};
+use crate::support::checker::{STEPS, add};
 use crate::support::judge::Demand::{self, *};
+use crate::support::spec::{DoorSpec, RoomSpec, Spec};
+use crate::support::strategies::seeded;
 use crate::support::*;
-use crate::terms::seeded;
 
 const FLAGS: [&str; 3] = ["initial", "boss", "treasure"];
 

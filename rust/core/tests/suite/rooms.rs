@@ -2,7 +2,6 @@ use asp_pcg::Status;
 use asp_pcg::level::{Door, Generate, Room, Side};
 use asp_pcg::program::Term;
 
-use crate::layout::count;
 use crate::support::*;
 
 const START: &str = "room(start). room_flag(start, initial).";
@@ -10,19 +9,21 @@ const START: &str = "room(start). room_flag(start, initial).";
 #[test]
 fn a_turning_room_has_four_placements() {
     let rules = format!(
-        "{START} room_optional_door(start, (north; east; south; west)). room(end). room_door(end, north)."
+        "{START} room_optional_door(start, (north; east; south; west)). room(end). room_door(end, \
+         north)."
     );
     // On 2x2 there are eight ordered pairs of neighbours, and in two of them the second is south.
-    assert_eq!(count(&rules, 2, 2, 2), 2);
-    assert_eq!(count(&format!("{rules} room_rotates(end)."), 2, 2, 2), 8);
+    assert_eq!(count_levels(&rules, 2, 2, 2), 2);
+    assert_eq!(count_levels(&format!("{rules} room_rotates(end)."), 2, 2, 2), 8);
 }
 
 #[test]
 fn doors_meet_only_their_own_kind() {
     let rules = format!(
-        "{START} room_door(start, (0,0), east, arch). room(a; b). room_door(a, west). room_door(b, (0,0), west, arch)."
+        "{START} room_door(start, (0,0), east, arch). room(a; b). room_door(a, west). \
+         room_door(b, (0,0), west, arch)."
     );
-    assert_eq!(count(&rules, 2, 1, 2), 1);
+    assert_eq!(count_levels(&rules, 2, 1, 2), 1);
     assert_eq!(run(dungeon(&rules, 2, 1, 2), 1).level.unwrap().rooms[1].room_id, "b");
 }
 
@@ -30,7 +31,7 @@ fn doors_meet_only_their_own_kind() {
 fn optional_doors_may_stay_sealed_while_all_is_reachable() {
     // A ring of four has four spanning trees and the ring itself, and any room can be the start.
     assert_eq!(
-        count("room(a). room_optional_door(a, (north; east; south; west)).", 2, 2, 4),
+        count_levels("room(a). room_optional_door(a, (north; east; south; west)).", 2, 2, 4),
         5 * 4
     );
 }
@@ -54,7 +55,8 @@ fn faulty_rooms_are_named() {
     for (rules, message) in [
         (
             "room(a).\nroom_door(a, west).\nroom_door(a, nroth).",
-            "<text>:3:1: `room_door(a,nroth)`: `nroth` is not north, east, south or west; did you mean `north`?",
+            "<text>:3:1: `room_door(a,nroth)`: `nroth` is not north, east, south or west; did you \
+             mean `north`?",
         ),
         (
             "room(hall).\nroom_flag(hal, boss).",

@@ -55,8 +55,12 @@ fn each_distribution_passes_a_chi_square_test() {
 fn one_distribution_and_signature_are_one_draw_wherever_they_stand() {
     let die = "randint(1,1000000)";
     let report = sample(
-        &format!("a(@delta({die}, x)). b(X) :- X = @delta({die}, x). c(@delta({die}, y)). d(@delta({die}, x, x)). e(@delta({die})).
-            #show. #show same : a(X), b(X). #show distinct(N) : N = #count {{ X : a(X); X : c(X); X : d(X); X : e(X) }}."),
+        &format!(
+            "a(@delta({die}, x)). b(X) :- X = @delta({die}, x). c(@delta({die}, y)). \
+             d(@delta({die}, x, x)). e(@delta({die})).
+            #show. #show same : a(X), b(X). #show distinct(N) : N = #count {{ X : a(X); X : c(X); \
+             X : d(X); X : e(X) }}."
+        ),
         1,
     );
     assert_eq!((models(&report), report.draws.len()), (vec!["same distinct(4)".to_owned()], 4));

@@ -11,9 +11,9 @@ fn every_encoding_and_line_end_gives_the_clean_files_result() {
     let (first, second) = (folder.path().join("mes règles.lp"), folder.path().join("après.lp"));
     std::fs::write(&second, "next.").unwrap();
     for line_end in ["\n", "\r\n", "\r"] {
-        let text =
-            "% café\nname(\"Zoé\").\n#include \"après.lp\".\nb :- name(_). % no final newline"
-                .replace('\n', line_end);
+        let text = "% café\nname(\"Zoé\").\n#include \"après.lp\".\nb :- name(_). % no final \
+                    newline"
+            .replace('\n', line_end);
         let utf16 = |mark: &str, bytes: fn(u16) -> [u8; 2]| {
             (mark.to_owned() + &text).encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
         };

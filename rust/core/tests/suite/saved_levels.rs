@@ -1,10 +1,10 @@
 use asp_pcg::level::{FORMAT_VERSION, Level};
 use proptest::prelude::*;
 
-use crate::support::checker::Spec;
 use crate::support::judge::Demand::Locks;
+use crate::support::spec::Spec;
+use crate::support::strategies::{seeded, term, text};
 use crate::support::*;
-use crate::terms::{seeded, term, text};
 
 fn level() -> Level {
     let rules = format!("{SEVENTEEN_ROOMS} note(\"a \\\"b\\\"\", Cell) :- start(Cell).");

@@ -76,7 +76,8 @@ fn minimize_gives_only_the_best_models() {
 
 #[test]
 fn minimize_gives_the_best_so_far_when_time_runs_out() {
-    let rules = "{ in(P, 1..19) } 1 :- P = 1..20. :- H = 1..19, 2 { in(P, H) }. #maximize { 1, P : in(P, _) }.";
+    let rules = "{ in(P, 1..19) } 1 :- P = 1..20. :- H = 1..19, 2 { in(P, H) }. #maximize { 1, P \
+                 : in(P, _) }.";
     let report = run_for(several(rules, 1), 2.0);
     assert_eq!((report.status, report.optimal), (Status::Ok, Some(false)));
     assert_eq!(report.cost, [-(report.models[0].len() as i64)]);

@@ -1,17 +1,17 @@
 use crate::support::*;
 
-pub const LOOT: &str = include_str!("../../../../tests/samples/loot.lp");
-
 #[test]
 fn pick_gives_each_option_its_share() {
-    let rules = "#include \"tables/pick.lp\". option(t, a, 1). option(t, b, (2; 3)). option(t, c, (0; -4)). option(t, d, 4).
+    let rules = "#include \"tables/pick.lp\". option(t, a, 1). option(t, b, (2; 3)). option(t, c, \
+                 (0; -4)). option(t, d, 4).
         option(empty, a, 0). #show picked/2.";
     assert_eq!(odds(rules), ["1/2 picked(t,b)", "2/5 picked(t,d)", "1/10 picked(t,a)"]);
 }
 
 #[test]
 fn neighbours_cluster_or_alternate() {
-    let rules = "#include \"tables/neighbours.lp\". #show next_room/1. follows(hall, (office; toilet; none), 1).
+    let rules = "#include \"tables/neighbours.lp\". #show next_room/1. follows(hall, (office; \
+                 toilet; none), 1).
         current_room(0). placed(0, hall). linked(0, 1..2). flagged(1..2, office).";
     assert_eq!(
         odds(rules),
@@ -23,7 +23,8 @@ fn neighbours_cluster_or_alternate() {
 
 #[test]
 fn enemies_favour_the_type_seen_least() {
-    let rules = "#include \"tables/enemies.lp\". enemy_weight((none; bat; rat), 1). enemy_weight(dragon, 0).
+    let rules = "#include \"tables/enemies.lp\". enemy_weight((none; bat; rat), 1). \
+                 enemy_weight(dragon, 0).
         enemy_seen(1..3, bat). enemy_seen(4, rat). enemy_seen(5, none).";
     assert_eq!(odds(rules), ["4/7 enemy(rat)", "2/7 enemy(bat)", "1/7 enemy(none)"]);
 }

@@ -60,7 +60,8 @@ pub fn pins(table: &Table) -> Result<Vec<Direction>> {
     let pin = |(key, value): (Variant, Variant)| {
         let refuse = || {
             Error::input(format!(
-                "pinned_rooms: {key}: {value} is not a Vector2i with a room id, or with [id, turns]"
+                "pinned_rooms: {key}: {value} is not a Vector2i with a room id, or with [id, \
+                 turns]"
             ))
         };
         let at = cell(key.try_to().map_err(|_| refuse())?);

@@ -1,5 +1,7 @@
 //! Variants to terms, and back.
 
+use std::collections::BTreeSet;
+
 use asp_pcg::program::{MAX_NESTING, Term, is_identifier, out_of_range, too_deep};
 use godot::global::type_string;
 use godot::prelude::*;
@@ -26,7 +28,8 @@ fn to_term_within(value: &Variant, depth: usize) -> Result<Term, String> {
             name if is_identifier(&name) => Term::constant(name),
             name => {
                 return Err(format!(
-                    "&\"{}\" is not a constant (a lowercase letter, then letters, digits or `_`); pass text as a String",
+                    "&\"{}\" is not a constant (a lowercase letter, then letters, digits or `_`); \
+                     pass text as a String",
                     name.escape_debug()
                 ));
             }
@@ -42,7 +45,8 @@ fn to_term_within(value: &Variant, depth: usize) -> Result<Term, String> {
             }
             _ => {
                 return Err(format!(
-                    "a value of type {} has no form in rules; use int, StringName, String, Vector2i, Vector3i or Array",
+                    "a value of type {} has no form in rules; use int, StringName, String, \
+                     Vector2i, Vector3i or Array",
                     type_string(kind.ord().into())
                 ));
             }
@@ -97,6 +101,17 @@ pub fn row(terms: &[Term]) -> VarArray {
 /// The arguments of each atom of `predicate`.
 pub fn rows(atoms: &[Term], predicate: &str) -> Array<VarArray> {
     atoms.iter().filter_map(|atom| atom.arguments_of(predicate)).map(row).collect()
+}
+
+/// The names that `rows` takes, each once. A shown number, string or tuple has none.
+pub fn predicates<'a>(atoms: impl IntoIterator<Item = &'a Term>) -> PackedStringArray {
+    let name = |atom: &'a Term| match atom {
+        Term::Function { name, negative, .. } if !name.is_empty() => Some((name, *negative)),
+        _ => None,
+    };
+    let names: BTreeSet<_> = atoms.into_iter().filter_map(name).collect();
+    let sign = |negative| if negative { "-" } else { "" };
+    super::strings(names.into_iter().map(|(name, negative)| format!("{}{name}", sign(negative))))
 }
 
 /// The lone value of `predicate`: null with no atom, and an error in the log with several.

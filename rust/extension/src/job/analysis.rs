@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use asp_pcg::Report;
 use asp_pcg::gdatalog::{Analysis, AtomOdds, Outcome, Probability};
 use asp_pcg::program::Term;
 use godot::prelude::*;
@@ -34,7 +33,7 @@ pub struct AspAnalysis {
     /// The number of samples behind an estimate, or 0 if the analysis is exact.
     #[var(no_set)]
     runs: i64,
-    report: Arc<Report>,
+    analysis: Arc<Analysis>,
 }
 
 #[godot_api]
@@ -62,17 +61,21 @@ impl AspAnalysis {
     #[func]
     fn odds(&self, predicate: GString) -> Table {
         let (predicate, mut table) = (predicate.to_string(), VarDictionary::new());
-        for (atom, odds) in self
-            .plain()
-            .iter()
-            .flat_map(|analysis| analysis.atoms(|atom| atom.arguments_of(&predicate).is_some()))
-        {
+        for (atom, odds) in self.analysis.atoms(|atom| atom.arguments_of(&predicate).is_some()) {
             table.set(
                 &convert::lone_value(atom.arguments_of(&predicate).unwrap_or_default()),
                 odds.probability.value(),
             );
         }
         Table(table.upcast_any_dictionary())
+    }
+
+    /// The names of the predicates that have [method odds], sorted.
+    #[func]
+    fn predicates(&self) -> PackedStringArray {
+        convert::predicates(
+            self.analysis.outcomes.iter().flat_map(|outcome| &outcome.models).flatten(),
+        )
     }
 
     #[func]
@@ -82,24 +85,19 @@ impl AspAnalysis {
             entry.set("models", &convert::models(&outcome.models));
             entry
         };
-        self.plain().iter().flat_map(|analysis| &analysis.outcomes).map(entry).collect()
+        self.analysis.outcomes.iter().map(entry).collect()
     }
 }
 
 impl AspAnalysis {
-    pub(super) fn new(report: Arc<Report>) -> Gd<Self> {
-        let analysis = report.analysis.as_ref();
+    pub(super) fn new(analysis: Arc<Analysis>) -> Gd<Self> {
         Gd::from_object(Self {
             outcomes: PhantomVar::default(),
-            no_model: analysis.map_or(0.0, |analysis| analysis.no_model().value()),
-            unexplored: analysis.map_or(0.0, |analysis| analysis.unexplored.value()),
-            runs: analysis.and_then(|analysis| analysis.runs).unwrap_or(0) as i64,
-            report,
+            no_model: analysis.no_model().value(),
+            unexplored: analysis.unexplored.value(),
+            runs: analysis.runs.unwrap_or(0) as i64,
+            analysis,
         })
-    }
-
-    fn plain(&self) -> &Option<Analysis> {
-        &self.report.analysis
     }
 
     fn odds_of(&self, atom: &Variant) -> AtomOdds {
@@ -108,15 +106,11 @@ impl AspAnalysis {
             term => Ok(term),
         });
         let term = term.inspect_err(|why| godot_error!("{atom} is not an atom: {why}"));
-        self.plain()
-            .as_ref()
-            .zip(term.ok())
-            .map_or(AtomOdds::NEVER, |(analysis, term)| analysis.atom(&term))
+        term.map_or(AtomOdds::NEVER, |term| self.analysis.atom(&term))
     }
 
     fn entry(&self, probability: &Probability) -> VarDictionary {
-        let [low, high] =
-            self.plain().as_ref().map_or([0.0; 2], |analysis| analysis.interval(probability));
+        let [low, high] = self.analysis.interval(probability);
         vdict! {
             "probability" => probability.value(),
             "exact_probability" => probability.fraction().unwrap_or_default(),

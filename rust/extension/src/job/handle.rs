@@ -80,8 +80,8 @@ impl AspJob {
     #[signal]
     fn finished(result: Gd<AspResult>);
 
-    /// Under `#minimize`, [method AspGenerator.solve] has found a better answer and goes on. It fires
-    /// at most once a frame, with the newest; the last answer comes with [signal finished].
+    /// Under `#minimize`, [method AspGenerator.solve] has found a better answer and goes on. It
+    /// fires at most once a frame, with the newest; the last answer comes with [signal finished].
     #[signal]
     fn improved(result: Gd<AspResult>);
 

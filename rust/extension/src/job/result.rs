@@ -48,7 +48,8 @@ pub struct AspResult {
     /// values. After a timeout it holds the answers found until then.
     #[var(no_set, get)]
     models: PhantomVar<Array<PackedStringArray>>,
-    /// The number of answers: all that exist if they were counted, else the size of [member models].
+    /// The number of answers: all that exist if they were counted, else the size of
+    /// [member models].
     #[var(no_set)]
     count: i64,
     /// The cost of the answer under `#minimize`, highest priority first. Empty without one.
@@ -84,8 +85,8 @@ pub struct AspResult {
     /// Why that [member evaluator] ran. For clingo it names the rule that needs a search.
     #[var(no_set, get)]
     evaluator_reason: PhantomVar<GString>,
-    /// Where the work went: `seconds`, `sketching_seconds`, `grounding_seconds`, `search_seconds`, `ground_rules` and
-    /// `choices`.
+    /// Where the work went: `seconds`, `sketching_seconds`, `grounding_seconds`, `search_seconds`,
+    /// `ground_rules` and `choices`.
     #[var(no_set, get)]
     statistics: PhantomVar<VarDictionary>,
     report: Arc<Report>,
@@ -107,10 +108,16 @@ impl AspResult {
         convert::value(self.model(model), &predicate.to_string())
     }
 
+    /// The names of the predicates that have atoms in the answer numbered `model`, sorted.
+    #[func]
+    fn predicates(&self, #[opt(default = 0)] model: i64) -> PackedStringArray {
+        convert::predicates(self.model(model))
+    }
+
     /// A sample in the shape of the reply of the `gdatalog` Python server: `state`, `models` and
     /// `delta_terms`, or only `error`. A game built on that server can read it unchanged.
     #[func]
-    fn to_dictionary(&self) -> VarDictionary {
+    fn to_server_reply(&self) -> VarDictionary {
         convert::from_json(&server_reply(&self.report)).try_to().unwrap_or_default()
     }
 
@@ -126,15 +133,8 @@ impl AspResult {
 
     #[func]
     fn get_exact_probability(&self) -> GString {
-        GString::from(
-            &self
-                .report
-                .probability
-                .as_ref()
-                .unwrap_or(&Probability::ONE)
-                .fraction()
-                .unwrap_or_default(),
-        )
+        let probability = self.report.probability.as_ref().unwrap_or(&Probability::ONE);
+        GString::from(&probability.fraction().unwrap_or_default())
     }
 
     #[func]
@@ -188,7 +188,7 @@ impl AspResult {
                 .level
                 .clone()
                 .map(|level| AspLevel::new(level, rooms.cloned().unwrap_or_default())),
-            analysis: report.analysis.is_some().then(|| AspAnalysis::new(report.clone())),
+            analysis: report.analysis.clone().map(AspAnalysis::new),
             probability: report.probability.as_ref().map_or(1.0, Probability::value),
             log_probability: report.probability.as_ref().map_or(0.0, Probability::ln),
             exact_probability: PhantomVar::default(),

@@ -80,7 +80,8 @@ impl AspPlacement {
 /// A door of an [AspPlacement], after the room's turn.
 ///
 /// ```gdscript
-/// var sealed := level.start.doorways.filter(func(doorway: AspDoorway) -> bool: return doorway.sealed)
+/// for doorway: AspDoorway in level.start.doorways:
+///     print(doorway.side, " is sealed" if doorway.sealed else " is open")
 /// ```
 #[derive(GodotClass)]
 #[class(tool, no_init, base = RefCounted)]
@@ -94,7 +95,7 @@ pub struct AspDoorway {
     /// The door's kind.
     #[var(no_set)]
     kind: StringName,
-    /// Whether it is an optional door that leads nowhere.
+    /// Whether it leads nowhere, as an optional door may, and any door of a grown floor.
     #[var(no_set)]
     sealed: bool,
     /// Its position in [member AspLevel.links], or -1 if it is sealed.

@@ -132,6 +132,12 @@ impl AspLevel {
         convert::value(&self.plain().atoms, &predicate.to_string())
     }
 
+    /// The names of the predicates that have [method atoms] in this level, sorted.
+    #[func]
+    fn predicates(&self) -> PackedStringArray {
+        convert::predicates(&self.plain().atoms)
+    }
+
     #[func]
     fn set_json(&mut self, json: GString) {
         let level =

@@ -17,8 +17,10 @@ use crate::convert::strings;
 const EXTENSIONS: [&str; 2] = ["lp", "asp"];
 const CLASS: &str = "AspProgram";
 
+type Formats = (Gd<AspProgramLoader>, Gd<AspProgramSaver>);
+
 thread_local! {
-    static FORMATS: RefCell<Option<(Gd<AspProgramLoader>, Gd<AspProgramSaver>)>> = const { RefCell::new(None) };
+    static FORMATS: RefCell<Option<Formats>> = const { RefCell::new(None) };
 }
 
 pub fn register_formats() {

@@ -1,4 +1,5 @@
-//! `cargo xtask bench`: speed and memory, as ratios to a reference that is measured in the same run.
+//! `cargo xtask bench`: speed and memory, as ratios to a reference that is measured in the same
+//! run.
 
 mod levels;
 mod rolls;

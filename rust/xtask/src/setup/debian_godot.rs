@@ -99,7 +99,8 @@ fn relink(programs: &Path, libraries: &Path) -> Result<()> {
     let search = format!("{0}:{0}/pulseaudio", libraries.display());
     for program in named(programs, |name| name.starts_with("godot"))? {
         patch(&["--set-interpreter".as_ref(), loader.as_ref()], &program)?;
-        // RPATH, unlike RUNPATH, also covers what the engine opens later: GL drivers and extensions.
+        // RPATH, unlike RUNPATH, also covers what the engine opens later: GL drivers and
+        // extensions.
         patch(&["--force-rpath".as_ref(), "--set-rpath".as_ref(), search.as_ref()], &program)?;
     }
     // A library's own RUNPATH would hide that RPATH from it.

@@ -37,7 +37,10 @@ pub fn godot() -> Result<PathBuf> {
     if let Ok(path) = which::which("godot").or_else(|_| which::which("godot4")) {
         return Ok(path);
     }
-    debian_godot::unpack().context("install Godot 4.4 or later with its export templates, and put it on PATH or set GODOT to it")
+    debian_godot::unpack().context(
+        "install Godot 4.4 or later with its export templates, and put it on PATH or set GODOT to \
+         it",
+    )
 }
 
 /// The release template of an unpacked Godot. Any other finds its own.

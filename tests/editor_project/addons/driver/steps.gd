@@ -63,6 +63,8 @@ func test_trial_facts_reach_the_rules():
 	check_has(part("Problems").get_item_text(0), "Trial facts")
 	await enter_facts("player_hp(1).")
 	check_eq(_level().value("potion"), _level().start.cell)
+	var tooltip = part("Map").get_tooltip(part("Map")._center(_level().start.cell))
+	check_has(tooltip, "potion((%d,%d))" % [_level().start.cell.x, _level().start.cell.y])
 
 
 func test_a_bake_is_saved_and_can_be_undone():
@@ -70,6 +72,7 @@ func test_a_bake_is_saved_and_can_be_undone():
 	await press("Bake")
 	var first = builder.get_children()
 	check_eq(first.size(), 13 + _level().links.size())
+	check_eq(first[0].get_meta("asp_built"), "Room0")
 	await screenshot("editor_panel")
 
 	await press("Next")
@@ -115,6 +118,9 @@ func test_a_warning_is_marked_at_its_line():
 	var line = await type_line(":- flaged(Cell, boss), start(Cell).")
 	check(page().get_line_background_color(line).a > 0, "the line is not marked")
 	check(part("Map").is_visible_in_tree(), "a warning must not hide the level")
+	# The log may hold it only once.
+	await press("Run")
+	check_has(part("Problems").get_item_text(0), "flaged")
 	await press("Revert")
 
 

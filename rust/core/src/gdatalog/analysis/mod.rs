@@ -4,6 +4,7 @@ mod branches;
 mod odds;
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use super::{Evaluator, Probability, Sampler};
 use crate::job::{Context, Task, exceeded};
@@ -92,8 +93,8 @@ impl Task for Analyze {
                 let unexplored = tree.unexplored();
                 if unexplored.value() > tolerance && ending.is_ok() {
                     context.warn(format!(
-                        "the analysis stopped after {max_branches} branches with a probability of {unexplored} unexplored; \
-                         allow more branches, or estimate from runs"
+                        "the analysis stopped after {max_branches} branches with a probability of \
+                         {unexplored} unexplored; allow more branches, or estimate from runs"
                     ));
                 }
                 (ending, Analysis::from_masses(tally.sets, unexplored))
@@ -101,17 +102,16 @@ impl Task for Analyze {
         };
         match ending {
             // What was found so far is true, and says how much it leaves out.
-            Err(Error::Timeout(_)) if !analysis.outcomes.is_empty() => context.warn(match analysis
-                .runs
-            {
-                Some(runs) => format!("time ran out after {}", counted(runs, "run")),
-                None => {
-                    format!("time ran out with a probability of {} unexplored", analysis.unexplored)
-                }
-            }),
+            Err(Error::Timeout(_)) if !analysis.outcomes.is_empty() => {
+                let left = &analysis.unexplored;
+                context.warn(match analysis.runs {
+                    Some(runs) => format!("time ran out after {}", counted(runs, "run")),
+                    None => format!("time ran out with a probability of {left} unexplored"),
+                });
+            }
             other => other?,
         }
-        report.analysis = Some(analysis);
+        report.analysis = Some(Arc::new(analysis));
         Ok(())
     }
 }

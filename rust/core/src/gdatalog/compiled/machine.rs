@@ -180,7 +180,8 @@ impl<'a> Machine<'a> {
                 };
                 match pattern {
                     Pattern::Equal(known) => {
-                        matches!(scope.evaluate(known), Some(Value::Number(number)) if (low..=high).contains(&number))
+                        let value = scope.evaluate(known);
+                        matches!(value, Some(Value::Number(at)) if (low..=high).contains(&at))
                     }
                     _ => {
                         return (low..=high).try_for_each(|number| {

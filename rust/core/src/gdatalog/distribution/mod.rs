@@ -35,7 +35,9 @@ type Factory = dyn Fn(&[Term]) -> Result<Box<dyn Distribution>, String> + Send +
 ///
 /// let mut distributions = Distributions::default();
 /// distributions.register("die", |parameters| match parameters {
-///     [sides] => Distributions::default().create(&Term::function("randint", [1.into(), sides.clone()])),
+///     [Term::Number(sides)] => {
+///         Distributions::default().create(&format!("randint(1,{sides})").parse()?)
+///     }
 ///     _ => Err("it takes the number of sides".to_owned()),
 /// });
 /// assert_eq!(distributions.create(&"die(6)".parse()?)?.outcomes().count(), 6);
@@ -61,7 +63,8 @@ impl Distributions {
     pub fn create(&self, term: &Term) -> Result<Box<dyn Distribution>, String> {
         let Some((name, parameters)) = term.as_function() else {
             return Err(format!(
-                "`{term}` is not a distribution; write one such as `flip(1,2)` or `(orc(7),troll(3))`"
+                "`{term}` is not a distribution; write one such as `flip(1,2)` or \
+                 `(orc(7),troll(3))`"
             ));
         };
         let created = match self.registered.get(name) {
@@ -93,7 +96,8 @@ impl Distributions {
             }
             hint if !hint.is_empty() => hint,
             _ if arity == 1 => format!(
-                "; a weighted choice needs its own brackets and a comma, as in `@delta(({name}(1), none(1)))`"
+                "; a weighted choice needs its own brackets and a comma, as in \
+                 `@delta(({name}(1), none(1)))`"
             ),
             _ => format!(
                 "; there are {} and weighted tuples",

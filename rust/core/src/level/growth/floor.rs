@@ -5,7 +5,6 @@ use std::collections::HashSet;
 use crate::level::assemble::{Layout, Put};
 use crate::level::room::{Door, Room};
 use crate::level::{Cell, Side, Size};
-use crate::program::Term;
 
 /// A door of a placed room, after turning.
 #[derive(Clone, Copy)]
@@ -86,35 +85,14 @@ impl<'a> Floor<'a> {
         Size::new(right - left + 1, bottom - top + 1)
     }
 
-    /// The floor with the locks and keys that `locked/3` and `key/2` among `atoms` name.
-    pub fn layout(&self, atoms: &[Term]) -> Layout<'a> {
-        let rows = |predicate| atoms.iter().filter_map(move |atom| atom.arguments_of(predicate));
-        let number =
-            |term: &Term| u32::try_from(term.as_number()?).ok().filter(|&number| number > 0);
-        let room = |term: &Term| {
-            self.rooms.iter().position(|room| Some(room.put.cell) == Cell::from_term(term))
-        };
-        let lock = |row: &[Term]| {
-            let [a, b, key] = row else { return None };
-            let (a, b) = (room(a)?, room(b)?);
-            let exit = self.rooms[a.max(b)].entrance.filter(|exit| exit.room == a.min(b))?;
-            Some((exit.cell.wall(exit.side), number(key)?))
-        };
-        let key = |row: &[Term]| {
-            let [cell, key] = row else { return None };
-            Some((self.rooms[room(cell)?].put.cell, number(key)?))
-        };
+    /// The floor with no locks.
+    pub fn layout(&self) -> Layout<'a> {
+        let entrances = self.rooms.iter().filter_map(|room| room.entrance);
         Layout {
             puts: self.rooms.iter().map(|room| room.put).collect(),
             start: self.rooms[0].put.cell,
-            open_walls: self
-                .rooms
-                .iter()
-                .filter_map(|room| room.entrance)
-                .map(|exit| exit.cell.wall(exit.side))
-                .collect(),
-            locks: rows("locked").filter_map(lock).collect(),
-            keys: rows("key").filter_map(key).collect(),
+            open_walls: entrances.map(|exit| exit.cell.wall(exit.side)).collect(),
+            ..Layout::default()
         }
     }
 }

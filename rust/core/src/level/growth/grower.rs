@@ -2,12 +2,12 @@
 
 use std::collections::VecDeque;
 
-use super::GrowFloor;
 use super::facts::{NEXT_ROOM, Reporter};
 use super::floor::{Exit, Floor};
+use super::{GrowFloor, locks};
 use crate::gdatalog::{Dice, Draw, Evaluator};
 use crate::job::Context;
-use crate::level::assemble::Put;
+use crate::level::assemble::{Layout, Put};
 use crate::level::quota::Quota;
 use crate::level::room::Room;
 use crate::level::room_set::RoomSet;
@@ -85,7 +85,8 @@ impl<'a> Grower<'a> {
         if self.floor.rooms.len() < self.min_rooms {
             let rooms = counted(self.floor.rooms.len(), "room");
             return Ok(Err(format!(
-                "stopped at {rooms}; lower min_rooms, make `none` less likely, or add rooms with more doors"
+                "stopped at {rooms}; lower min_rooms, make `none` less likely, or add rooms with \
+                 more doors"
             )));
         }
         let size = self.floor.settle();
@@ -93,7 +94,22 @@ impl<'a> Grower<'a> {
             return Ok(Err("broke a constraint of the rules".to_owned()));
         };
         atoms.retain(|atom| atom.arguments_of(NEXT_ROOM).is_none());
-        self.floor.layout(&atoms).into_level(self.dice.seed, size, atoms).map(Ok)
+        self.layout(&atoms)?.into_level(self.dice.seed, size, atoms).map(Ok)
+    }
+
+    fn layout(&self, atoms: &[Term]) -> Result<Layout<'a>> {
+        let (mut layout, wanted) =
+            (self.floor.layout(), locks::predicates(self.evaluator.outline()));
+        for atom in atoms.iter().filter(|atom| wanted.iter().any(|wanted| wanted.is_of(atom))) {
+            locks::add(atom, &self.floor, &mut layout)
+                .map_err(|why| self.fault(atom, format!("`{atom}`: {why}")))?;
+        }
+        Ok(layout)
+    }
+
+    /// An error at the rule that gives `atom`.
+    fn fault(&self, atom: &Term, message: String) -> Error {
+        Error::input(message).at_any(self.evaluator.inputs().program.place_of(atom))
     }
 
     fn begin(&mut self) -> Result<()> {
@@ -202,12 +218,7 @@ impl<'a> Grower<'a> {
                 "the rules give both `next_room({first})` and `next_room({second})` for one door"
             ),
         };
-        let place = self
-            .evaluator
-            .inputs()
-            .program
-            .place_of(&Term::function(NEXT_ROOM, [types[0].clone()]));
-        Err(Error::input(fault).at_any(place))
+        Err(self.fault(&Term::function(NEXT_ROOM, [types[0].clone()]), fault))
     }
 
     fn add_behind(&mut self, exit: Exit<'a>, wanted: impl Fn(usize) -> bool) -> Result<bool> {

@@ -3,6 +3,7 @@
 mod facts;
 mod floor;
 mod grower;
+mod locks;
 
 use std::sync::Arc;
 
@@ -55,7 +56,8 @@ impl GrowFloor {
         let Self { min_rooms, max_rooms, .. } = *self;
         if min_rooms < 1 || max_rooms < min_rooms {
             return Err(Error::input(format!(
-                "min_rooms is {min_rooms} and max_rooms {max_rooms}; give 1 or more, the smaller first"
+                "min_rooms is {min_rooms} and max_rooms {max_rooms}; give 1 or more, the smaller \
+                 first"
             )));
         }
         let limit = context.limits.grid_cells;
@@ -76,7 +78,8 @@ impl Task for GrowFloor {
         predicates::check_not_defined(&facts::GIVEN, inputs, outline)?;
         if !outline.defined.contains_key(&next_room) {
             return Err(Error::input(
-                "no rule gives `next_room(Type)`, so the floor cannot grow; write one, or #include \"tables/neighbours.lp\"",
+                "no rule gives `next_room(Type)`, so the floor cannot grow; write one, or \
+                 #include \"tables/neighbours.lp\"",
             ));
         }
         let dice = self.sampler.dice(report.seed, 0);
@@ -85,7 +88,9 @@ impl Task for GrowFloor {
             evaluator.derivable(&rooms, predicates, dice)
         })?;
         let room_facts = set.facts().into_iter().filter(|fact| outline.uses(fact)).collect();
-        evaluator.also_shown = [vec![next_room], predicates::default_shows(outline, &[])].concat();
+        evaluator.also_shown =
+            [vec![next_room], locks::predicates(outline), predicates::default_shows(outline, &[])]
+                .concat();
         evaluator.facts = room_facts;
 
         let mut grower = Grower::new(self, &set, &evaluator, dice, context)?;

@@ -24,7 +24,8 @@ pub(super) struct Piece {
     pub can_start: bool,
     /// The quotas that it counts towards.
     pub quotas: Vec<usize>,
-    /// The pieces that can cover the same cells, itself among them, with the offset of their origin.
+    /// The pieces that can cover the same cells, itself among them, with the offset of their
+    /// origin.
     pub variants: Vec<(usize, Cell)>,
 }
 

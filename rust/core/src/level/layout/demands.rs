@@ -14,8 +14,8 @@ pub(super) fn explain(problem: &Problem, context: &Context, report: &mut Report)
         return error;
     }
     let failure = format!("no level exists on a {} grid", problem.size);
-    let otherwise = "these rooms cannot be joined so that every required door is met; \
-                 add rooms with other doors, or make doors optional";
+    let otherwise = "these rooms cannot be joined so that every required door is met; add rooms \
+                     with other doors, or make doors optional";
     explain::explain(&inputs, settings(problem), [&failure, otherwise], context, report)
 }
 

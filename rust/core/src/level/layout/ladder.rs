@@ -60,7 +60,10 @@ pub(super) fn climb(
     }) {
         Err(Error::Timeout(_)) if ladder.has_level() => {
             if request.effort > 0 {
-                context.warn("time ran out while weighing preferences, so this seed may give another level next time");
+                context.warn(
+                    "time ran out while weighing preferences, so this seed may give another level \
+                     next time",
+                );
             }
         }
         outcome => outcome?,
@@ -81,7 +84,8 @@ impl Ladder<'_> {
         }
         if !self.has_level() {
             self.context.advance(0.5);
-            // With no budget, a search for the best could go on for ever, so the first level is taken.
+            // With no budget, a search for the best could go on for ever, so the first level is
+            // taken.
             let (found, _) = self.search(Space::complete(problem), &hints, None, Costs::Report)?;
             self.offer(found);
         }

@@ -158,8 +158,8 @@ fn pick_uniformly(mut control: Control, seed: i64, context: &Context) -> Result<
                 "models",
                 limit,
                 &format!(
-                    "a uniform pick must list all levels, \
-                 and there are over {UNIFORM_FACTOR} times too many"
+                    "a uniform pick must list all levels, and there are over {UNIFORM_FACTOR} \
+                     times too many"
                 ),
             ));
         }

@@ -35,7 +35,8 @@ impl Guard<'_> {
                     (Some(low), Some(high)) => checks::range(low, high, self.context)
                         .unwrap_or_else(|error| self.refuse(expr.span, error)),
                     (start, _) => {
-                        // Either form of the lower end also hides it from clingo's reasoning; see `bounds`.
+                        // Either form of the lower end also hides it from clingo's reasoning; see
+                        // `bounds`.
                         let [before, middle] = match start
                             .map(|start| start.to_string())
                             .or_else(|| self.repeatable(low))

@@ -10,9 +10,7 @@ use petgraph::unionfind::UnionFind;
 
 use super::{Guard, too_wide};
 use crate::program::Edit;
-use crate::program::syntax::{
-    Atom, BinaryOp, Expr, ExprKind, Literal, Relation, Sign, Statement, StatementKind,
-};
+use crate::program::syntax::{Atom, BinaryOp, Expr, ExprKind, Literal, Relation, Sign, Statement};
 
 pub(super) fn guard(statement: &Statement, literals: &[&Literal], guard: &mut Guard) {
     let chains: Vec<_> =
@@ -45,7 +43,8 @@ pub(super) fn guard(statement: &Statement, literals: &[&Literal], guard: &mut Gu
                 && *relation == Relation::Equal
                 && pair.iter().all(|term| !matches!(term.kind, ExprKind::Variable(_)));
             variables.windows(2).for_each(|two| circular |= !joined.union(two[0], two[1]));
-            // Its sums overflow near the ends of the integers, and then it may divide the lowest by -1.
+            // Its sums overflow near the ends of the integers, and then it may divide the lowest by
+            // -1.
             let mut extreme = |part: &Expr| {
                 circular |= guard
                     .constants
@@ -91,7 +90,8 @@ fn bound_variables<'a>(
     literals: &[&'a Literal],
     guard: &Guard,
 ) -> HashSet<&'a str> {
-    let in_head = |literal: &Literal| matches!(&statement.kind, StatementKind::Rule(head) if std::ptr::eq(head, literal));
+    let in_head =
+        |literal: &Literal| statement.head().is_some_and(|head| std::ptr::eq(head, literal));
     let binders = literals
         .iter()
         .filter(|literal| literal.sign == Sign::Plain && !in_head(literal))

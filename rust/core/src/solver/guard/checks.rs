@@ -40,7 +40,8 @@ pub(in crate::solver) fn call(
     })
 }
 
-/// clingo goes through a range with no callback, and never leaves one that ends at the last integer.
+/// clingo goes through a range with no callback, and never leaves one that ends at the last
+/// integer.
 pub(super) fn range(low: i32, high: i32, context: &Context) -> Result<()> {
     let limit = context.limits.ground_rules;
     if u64::try_from(i64::from(high) - i64::from(low)).is_ok_and(|steps| steps >= limit) {

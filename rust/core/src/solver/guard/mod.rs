@@ -13,7 +13,7 @@ mod refusals;
 
 use super::parse::statements;
 use crate::job::{Context, exceeded};
-use crate::program::syntax::{Atom, Literal, Span, Statement, StatementKind};
+use crate::program::syntax::{Atom, Literal, Span, Statement};
 use crate::program::{Edit, File, Inputs, Program};
 use crate::{Error, Result};
 pub(super) use checks::call;
@@ -48,8 +48,11 @@ pub(super) fn guarded(inputs: &Inputs, context: &Context) -> Result<Program> {
 /// The literals of the head and the body, and those within them.
 fn all_literals(statement: &Statement) -> Vec<&Literal> {
     let mut literals = Vec::new();
-    let head = if let StatementKind::Rule(head) = &statement.kind { Some(head) } else { None };
-    head.into_iter().chain(&statement.body).for_each(|literal| flatten(literal, &mut literals));
+    statement
+        .head()
+        .into_iter()
+        .chain(&statement.body)
+        .for_each(|literal| flatten(literal, &mut literals));
     literals
 }
 

@@ -4,34 +4,9 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use serde_json::Value;
 
-pub type Point = (i64, i64);
+use super::spec::{Point, RoomSpec, SIDES, Spec};
 
-pub const SIDES: [&str; 4] = ["north", "east", "south", "west"];
 pub const STEPS: [Point; 4] = [(0, -1), (1, 0), (0, 1), (-1, 0)];
-
-#[derive(Debug, Clone)]
-pub struct DoorSpec {
-    pub cell: Point,
-    pub side: usize,
-    pub kind: &'static str,
-    pub optional: bool,
-}
-
-#[derive(Debug, Clone, Default)]
-pub struct RoomSpec {
-    pub id: String,
-    pub cells: Vec<Point>,
-    pub doors: Vec<DoorSpec>,
-    pub flags: Vec<&'static str>,
-    pub rotates: bool,
-    pub count: Option<(usize, usize)>,
-}
-
-#[derive(Debug, Clone, Default)]
-pub struct Spec {
-    pub rooms: Vec<RoomSpec>,
-    pub flag_bounds: Vec<(&'static str, usize, usize)>,
-}
 
 /// What checking a level found out about it, by room index.
 pub struct Graph {
@@ -41,113 +16,7 @@ pub struct Graph {
     pub level: Value,
 }
 
-impl RoomSpec {
-    /// A room of one cell. Capitals among `doors`, such as `NEw`, are required; the rest optional.
-    pub fn simple(id: impl ToString, doors: &str, flags: &[&'static str]) -> Self {
-        let door = |letter: char| DoorSpec {
-            cell: (0, 0),
-            side: "nesw".find(letter.to_ascii_lowercase()).unwrap(),
-            kind: "plain",
-            optional: letter.is_lowercase(),
-        };
-        Self {
-            id: id.to_string(),
-            cells: vec![(0, 0)],
-            doors: doors.chars().map(door).collect(),
-            flags: flags.to_vec(),
-            ..Self::default()
-        }
-    }
-}
-
 impl Spec {
-    pub fn seventeen_rooms() -> Self {
-        let doors = "N S W E WE NS NSWE SE SW NW NE NS WE NWE SWE NSW NSE".split(' ');
-        let flags: [&[_]; 4] = [&["initial"], &["boss"], &["treasure"], &["treasure"]];
-        let room = |(index, doors)| {
-            RoomSpec::simple(index + 1, doors, flags.get(index).copied().unwrap_or(&[]))
-        };
-        Self {
-            rooms: doors.enumerate().map(room).collect(),
-            flag_bounds: vec![("initial", 1, 1), ("boss", 1, 1), ("treasure", 0, 1)],
-        }
-    }
-
-    /// The rooms of `mixed_rooms.lp`.
-    pub fn mixed_rooms() -> Self {
-        let room = |id, cells: &[Point], rotates, flags: &[_], doors: &[(char, Point)]| {
-            let door = |&(letter, cell): &(char, Point)| DoorSpec {
-                cell,
-                ..RoomSpec::simple("", &letter.to_string(), &[]).doors.remove(0)
-            };
-            RoomSpec {
-                cells: cells.to_vec(),
-                rotates,
-                doors: doors.iter().map(door).collect(),
-                ..RoomSpec::simple(id, "", flags)
-            }
-        };
-        let turning =
-            |id, doors, flags| RoomSpec { rotates: true, ..RoomSpec::simple(id, doors, flags) };
-        let [a, b, c, d] = [(0, 0), (1, 0), (0, 1), (1, 1)];
-        let mut gated = [
-            turning("antechamber", "NS", &[]),
-            room("lair", &[a, b, c, d], true, &["boss"], &[('N', a)]),
-        ];
-        gated.iter_mut().for_each(|room| room.doors[0].kind = "gate");
-        let rooms = [
-            RoomSpec::simple("entrance", "nesw", &["initial"]),
-            RoomSpec::simple("chamber", "nesw", &[]),
-            turning("passage", "NS", &[]),
-            turning("corner", "NE", &[]),
-            turning("vault", "N", &["treasure"]),
-            room(
-                "hall",
-                &[a, b],
-                true,
-                &[],
-                &[('W', a), ('E', b), ('n', a), ('n', b), ('s', a), ('s', b)],
-            ),
-            room("bend", &[a, b, c], true, &[], &[('E', b), ('S', c), ('n', a), ('w', a)]),
-            RoomSpec {
-                count: Some((1, 3)),
-                ..room(
-                    "great_hall",
-                    &[a, b, c, d],
-                    false,
-                    &[],
-                    &[('n', a), ('e', b), ('s', d), ('w', c)],
-                )
-            },
-        ];
-        Self {
-            rooms: rooms.into_iter().chain(gated).collect(),
-            flag_bounds: vec![("initial", 1, 1), ("boss", 1, 1), ("treasure", 2, 3)],
-        }
-    }
-
-    /// The same as rules.
-    pub fn facts(&self) -> String {
-        let mut facts = Vec::new();
-        for RoomSpec { id, cells, doors, flags, rotates, count } in &self.rooms {
-            facts.push(format!("room({id})."));
-            facts.extend(cells.iter().map(|cell| format!("room_cell({id},{cell:?}).")));
-            facts.extend(flags.iter().map(|flag| format!("room_flag({id},{flag}).")));
-            facts.extend(rotates.then(|| format!("room_rotates({id}).")));
-            facts.extend(count.map(|(min, max)| format!("room_bounds({id},{min},{max}).")));
-            for DoorSpec { cell, side, kind, optional } in doors {
-                let predicate = if *optional { "room_optional_door" } else { "room_door" };
-                facts.push(format!("{predicate}({id},{cell:?},{},{kind}).", SIDES[*side]));
-            }
-        }
-        facts.extend(
-            self.flag_bounds
-                .iter()
-                .map(|(flag, min, max)| format!("flag_bounds({flag},{min},{max}).")),
-        );
-        facts.join("\n") + "\n"
-    }
-
     /// Panics unless `json` is a level of `room_count` of these rooms on a grid of `size`.
     pub fn check(&self, json: &str, size: Point, room_count: usize) -> Graph {
         let level = &serde_json::from_str::<Value>(json).unwrap()["level"];

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::checker::{Graph, Point, distances, point};
+use super::checker::{Graph, distances, point};
+use super::spec::Point;
 
 #[derive(Debug, Clone)]
 pub enum Demand {

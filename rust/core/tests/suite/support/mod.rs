@@ -2,18 +2,25 @@
 
 pub mod checker;
 pub mod judge;
+pub mod spec;
+pub mod strategies;
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use asp_pcg::gdatalog::{Analysis, Analyze, Outcome, Sample, Sampler};
 use asp_pcg::job::{Context, Job, Limits, Task};
-use asp_pcg::level::{Generate, Size};
+use asp_pcg::level::{Generate, Pick, Size};
 use asp_pcg::program::{Inputs, Program, Term};
 use asp_pcg::{Report, Solve, Status};
 
 pub const SEVENTEEN_ROOMS: &str = include_str!("../../../../../tests/samples/seventeen_rooms.lp");
 
 pub const MIXED_ROOMS: &str = include_str!("../../../../../tests/samples/mixed_rooms.lp");
+
+pub const CAMPUS: &str = include_str!("../../../../../tests/samples/campus.lp");
+
+pub const LOOT: &str = include_str!("../../../../../tests/samples/loot.lp");
 
 /// Unsatisfiable, and far too hard to prove so.
 pub const ENDLESS_SEARCH: &str = "1 { in(P, 1..19) } 1 :- P = 1..20. :- H = 1..19, 2 { in(P, H) }.";
@@ -45,6 +52,11 @@ pub fn solve(rules: &str) -> Report {
 
 pub fn dungeon(rules: &str, width: i32, height: i32, rooms: i64) -> Generate {
     Generate::new(inputs(rules), Size::new(width, height), rooms)
+}
+
+pub fn count_levels(rules: &str, width: i32, height: i32, rooms: i64) -> u64 {
+    let report = run(Generate { pick: Pick::Count, ..dungeon(rules, width, height, rooms) }, 1);
+    report.count.unwrap_or_else(|| panic!("{}", report.message))
 }
 
 /// Each model as its atoms with spaces between them.
@@ -85,7 +97,7 @@ pub fn sample(rules: &str, seed: i64) -> Report {
 pub fn analyze(rules: &str) -> Analysis {
     let report = run(Analyze::new(sampler(rules)), 1);
     assert_eq!(report.warnings, [""; 0]);
-    report.analysis.unwrap_or_else(|| panic!("{}", report.message))
+    Arc::unwrap_or_clone(report.analysis.unwrap_or_else(|| panic!("{}", report.message)))
 }
 
 /// The exact probability of each outcome, with `|` between its models.

@@ -26,7 +26,8 @@ impl Sketcher<'_> {
         if groups.is_empty() {
             return Ok((0..TRIES).any(|attempt| self.seed_start(attempt)));
         }
-        // Until their turn, other groups are obstacles, and the cells before their doors are kept free.
+        // Until their turn, other groups are obstacles, and the cells before their doors are kept
+        // free.
         groups[1..].iter().for_each(|group| self.set_aside(group, true));
         let home = groups[0][0].cell;
         groups.sort_by_key(|group| {

@@ -1,0 +1,88 @@
+//! A builder's properties, and their check.
+
+use std::collections::HashMap;
+
+use asp_pcg::level::{Doorway, Link};
+use godot::classes::ClassDb;
+use godot::prelude::*;
+
+use super::space::Space;
+use crate::convert::Table;
+use crate::level::Rooms;
+
+type Scene = Option<Gd<PackedScene>>;
+
+pub(super) struct Settings {
+    pub space: Space,
+    /// The class that the root of every scene must have.
+    pub root_class: &'static str,
+    pub rooms: Rooms,
+    pub door_scene: Scene,
+    pub locked_door_scene: Scene,
+    pub wall_scene: Scene,
+    pub door_scenes: Table,
+    pub wall_scenes: Table,
+}
+
+/// The checked scenes for doors and walls.
+pub(super) struct Fittings {
+    locked: Scene,
+    doors: ByKind,
+    walls: ByKind,
+}
+
+struct ByKind(HashMap<String, Scene>, Scene);
+
+impl ByKind {
+    fn scene(&self, kind: &str) -> Option<&Gd<PackedScene>> {
+        self.0.get(kind).unwrap_or(&self.1).as_ref()
+    }
+}
+
+impl Fittings {
+    pub fn door(&self, link: &Link) -> Option<&Gd<PackedScene>> {
+        link.lock.and(self.locked.as_ref()).or(self.doors.scene(&link.kind))
+    }
+
+    pub fn wall(&self, doorway: &Doorway) -> Option<&Gd<PackedScene>> {
+        self.walls.scene(&doorway.kind)
+    }
+}
+
+impl Settings {
+    /// Checks all that does not depend on the level.
+    pub fn fittings(&self) -> Result<Fittings, String> {
+        self.space.check()?;
+        let checked = |scene: &Scene, what: &str| {
+            scene.iter().try_for_each(|scene| self.check_root(scene, what)).map(|()| scene.clone())
+        };
+        let by_kind = |table: &Table, default: &Scene, property: &str| {
+            let entry = |(kind, scene): (Variant, Variant)| {
+                let what = format!("{property}s[\"{kind}\"]");
+                let scene = scene.try_to().map_err(|_| format!("{what} is not a PackedScene"))?;
+                Ok((kind.to_string(), checked(&scene, &what)?))
+            };
+            let scenes = table.0.iter_shared().map(entry).collect::<Result<_, String>>()?;
+            checked(default, property).map(|default| ByKind(scenes, default))
+        };
+        Ok(Fittings {
+            locked: checked(&self.locked_door_scene, "locked_door_scene")?,
+            doors: by_kind(&self.door_scenes, &self.door_scene, "door_scene")?,
+            walls: by_kind(&self.wall_scenes, &self.wall_scene, "wall_scene")?,
+        })
+    }
+
+    /// Looks at the stored scene, since making an instance would run its scripts.
+    pub fn check_root(&self, scene: &Gd<PackedScene>, what: &str) -> Result<(), String> {
+        let state = scene.get_state().filter(|state| state.get_node_count() > 0);
+        let state = state.ok_or_else(|| format!("{what} is an empty scene"))?;
+        if let Some(inherited) = state.get_node_instance(0) {
+            return self.check_root(&inherited, what);
+        }
+        let (found, wanted) = (state.get_node_type(0), self.root_class);
+        if ClassDb::singleton().is_parent_class(&found, wanted) {
+            return Ok(());
+        }
+        Err(format!("the root of {what} is a {found}; make it a {wanted}"))
+    }
+}

@@ -1,0 +1,187 @@
+//! Adds and removes a builder's children, at once or across frames.
+
+use std::collections::HashMap;
+use std::time::{Duration, Instant};
+
+use godot::classes::Engine;
+use godot::classes::object::ConnectFlags;
+use godot::prelude::*;
+
+use super::settings::Settings;
+use super::site::Site;
+use super::standing::Standing;
+use super::steps::Step;
+use crate::level::AspLevel;
+
+// Baked scenes store both. The editor plugin's `baker.gd` writes them.
+/// The metadata of a child that was built: the name of its step.
+const BUILT: &str = "asp_built";
+/// The metadata of a builder with a baked level: that level.
+const BAKED: &str = "asp_level";
+
+/// A builder of either dimension. It is never bound here, so scripts may call it, even to build
+/// anew.
+pub(super) struct Yard {
+    pub builder: Gd<Node>,
+    pub standing: Standing,
+}
+
+struct Build {
+    yard: Yard,
+    level: Gd<AspLevel>,
+    site: Site,
+    generation: u64,
+    /// The time for each frame, if it is spread over frames.
+    budget: Option<Duration>,
+    /// What the last build left, to be removed first.
+    rubble: Vec<Gd<Node>>,
+    old_parts: Vec<Variant>,
+    steps: std::vec::IntoIter<Step>,
+}
+
+impl Yard {
+    /// Builds at once, or with a `budget` from the next frame on. Tells whether all went well.
+    pub fn build(
+        self,
+        level: Option<Gd<AspLevel>>,
+        settings: &Settings,
+        budget: Option<Duration>,
+    ) -> bool {
+        report(self.begin(level, settings, budget).and_then(|build| {
+            if budget.is_none() {
+                return build.work();
+            }
+            build.resume_next_frame();
+            Ok(())
+        }))
+    }
+
+    pub fn clear(mut self) {
+        self.restart(None);
+        for child in self.built_children() {
+            self.remove_later(child);
+        }
+    }
+
+    /// Takes on a level that was baked in the editor, as if it had just been built.
+    pub fn adopt_baked(&self) {
+        let is_due = self.standing.generation() == 0 && self.builder.has_meta(BAKED);
+        if !is_due || Engine::singleton().is_editor_hint() {
+            return;
+        }
+        let Ok(level) = self.builder.get_meta(BAKED).try_to::<Gd<AspLevel>>() else { return };
+        self.standing.restart(Some(level.clone()));
+        let steps = Step::all(level.bind().plain());
+        let steps: HashMap<_, _> = steps.into_iter().map(|step| (step.name(), step)).collect();
+        for mut child in self.built_children() {
+            if let Some(&step) = steps.get(&child.get_meta(BUILT).to_string()) {
+                self.standing.note(step, child.instance_id(), step.introduce(&mut child, &level));
+            }
+        }
+    }
+
+    fn begin(
+        mut self,
+        level: Option<Gd<AspLevel>>,
+        settings: &Settings,
+        budget: Option<Duration>,
+    ) -> Result<Build, String> {
+        let level = level.ok_or("it is null; check `result.ok` first")?;
+        let site = Site::new(&level.bind(), settings)?;
+        let steps = Step::all(level.bind().plain()).into_iter();
+        let old_parts = self.restart(Some(level.clone()));
+        let (generation, rubble) = (self.standing.generation(), self.built_children());
+        Ok(Build { yard: self, level, site, generation, budget, rubble, old_parts, steps })
+    }
+
+    fn restart(&mut self, level: Option<Gd<AspLevel>>) -> Vec<Variant> {
+        self.builder.remove_meta(BAKED);
+        self.standing.restart(level)
+    }
+
+    fn built_children(&self) -> Vec<Gd<Node>> {
+        let mark = StringName::from(BUILT);
+        self.builder.get_children().iter_shared().filter(|child| child.has_meta(&mark)).collect()
+    }
+
+    fn holds(&self, child: &Gd<Node>) -> bool {
+        self.builder.is_instance_valid()
+            && child.is_instance_valid()
+            && child.get_parent().as_ref() == Some(&self.builder)
+    }
+
+    /// The child's own script may be the one that is running.
+    fn remove_later(&mut self, mut child: Gd<Node>) {
+        if self.holds(&child) {
+            child.queue_free();
+            self.builder.remove_child(&child);
+        }
+    }
+}
+
+impl Build {
+    fn is_current(&self) -> bool {
+        self.yard.builder.is_instance_valid() && self.yard.standing.generation() == self.generation
+    }
+
+    fn work(mut self) -> Result<(), String> {
+        let started = Instant::now();
+        while self.is_current() {
+            self.old_parts.pop();
+            if let Some(old) = self.rubble.pop() {
+                self.remove(old);
+            } else if let Some(step) = self.steps.next() {
+                self.add(step)?;
+            } else {
+                self.yard.builder.emit_signal("built", vslice![self.level]);
+                break;
+            }
+            if self.budget.is_some_and(|budget| started.elapsed() >= budget) && self.is_current() {
+                self.resume_next_frame();
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn remove(&mut self, old: Gd<Node>) {
+        match self.budget {
+            // It runs under no room's script, so it can free at once, within its budget.
+            Some(_) if self.yard.holds(&old) => old.free(),
+            _ => self.yard.remove_later(old),
+        }
+    }
+
+    fn add(&mut self, step: Step) -> Result<(), String> {
+        let Some(mut node) = self.site.make(step)? else { return Ok(()) };
+        let name = step.name();
+        node.set_name(&name);
+        node.set_meta(BUILT, &name.to_variant());
+        let part = step.introduce(&mut node, &self.level);
+        let Yard { builder, standing } = &mut self.yard;
+        standing.note(step, node.instance_id(), part.clone());
+        builder.add_child(&node);
+        if builder.is_instance_valid() && node.is_instance_valid() {
+            builder.emit_signal(step.signal(), &[node.to_variant(), part]);
+        }
+        Ok(())
+    }
+
+    /// The tree's signal also comes while it is paused, and for a node outside it.
+    fn resume_next_frame(self) {
+        let (builder, mut build) = (self.yard.builder.clone(), Some(self));
+        let resume = Callable::from_linked_fn("asp_pcg_build", &builder, move |_| {
+            report(build.take().map_or(Ok(()), Self::work));
+        });
+        match Engine::singleton().get_main_loop() {
+            Some(tree) => {
+                crate::job::on_frame(&mut tree.upcast(), resume, ConnectFlags::ONE_SHOT.ord())
+            }
+            None => resume.call_deferred(&[]),
+        }
+    }
+}
+
+fn report(outcome: Result<(), String>) -> bool {
+    outcome.inspect_err(|why| godot_error!("cannot build the level: {why}")).is_ok()
+}

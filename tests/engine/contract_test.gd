@@ -1,0 +1,67 @@
+extends "support/test_case.gd"
+## Programs that were written against a release keep working, and the manual names all they can use.
+
+## Its lines may only be added to, or gain an optional argument. Scenes leave defaults out, so those
+## count too.
+const RELEASED = "res://tests/samples/released_api.txt"
+const MANUAL = ["res://manual/reference.md", "res://manual/dungeons.md"]
+
+
+func test_the_classes_are_as_released():
+	var released = FileAccess.get_file_as_string(RELEASED).split("\n", false)
+	var current = _members().map(func(member): return member.line)
+	for line in released:
+		check(line in current, "gone or changed: " + line)
+	for line in current:
+		check(line in released, "not in released_api.txt: " + line)
+
+
+func test_the_manual_names_every_member():
+	var manual = "".join(MANUAL.map(FileAccess.get_file_as_string))
+	for member in _members():
+		var quoted = RegEx.create_from_string("`%s[`(]" % member.name)
+		check(quoted.search(manual) != null, member.line)
+
+
+func _members():
+	var members = []
+	for type in ClassDB.get_class_list():
+		var is_ours = ClassDB.class_get_api_type(type) == ClassDB.API_EXTENSION
+		if is_ours and not type.ends_with("Loader") and not type.ends_with("Saver"):
+			members.append_array(_members_of(type))
+	return members
+
+
+func _members_of(type):
+	var members = [{"name": type, "line": "%s extends %s" % [type, ClassDB.get_parent_class(type)]}]
+	var add = func(title, rest): members.append({"name": title, "line": type + "." + title + rest})
+	var accessors = []
+	for property in ClassDB.class_get_property_list(type, true):
+		if property.usage & PROPERTY_USAGE_GROUP:
+			continue
+		accessors.append(ClassDB.class_get_property_getter(type, property.name))
+		accessors.append(ClassDB.class_get_property_setter(type, property.name))
+		var rest = ": " + _type(property)
+		if property.usage & PROPERTY_USAGE_EDITOR and property.usage & PROPERTY_USAGE_STORAGE:
+			var default = ClassDB.class_get_property_default_value(type, property.name)
+			rest += " = " + var_to_str(default) if default else ""
+		add.call(property.name, rest)
+	for method in ClassDB.class_get_method_list(type, true):
+		if StringName(method.name) not in accessors or method.name == "to_json":
+			add.call(method.name, "(%s) -> %s" % [_arguments(method), _type(method["return"])])
+	for emitted in ClassDB.class_get_signal_list(type, true):
+		add.call(emitted.name, " signal(%s)" % _arguments(emitted))
+	return members
+
+
+func _arguments(method):
+	var texts = method.args.map(func(argument): return "%s: %s" % [argument.name, _type(argument)])
+	for index in range(-method.default_args.size(), 0):
+		texts[index] += " = " + var_to_str(method.default_args[index])
+	return ", ".join(texts)
+
+
+func _type(property):
+	if property.type == TYPE_NIL:
+		return "Variant" if property.usage & PROPERTY_USAGE_NIL_IS_VARIANT else "void"
+	return property["class_name"] if property["class_name"] else type_string(property.type)
