@@ -8,8 +8,8 @@
 #defined distance_bounds/3. #defined _statement/1.
 
 % The distances worth considering. For a layout whose links are fixed, they are given.
-_too_far(Count) :- room_count(Count), not _statement(room_count).
-_too_far(Width * Height) :- grid_size(Width, Height), _statement(room_count).
+_too_far(Count) :- room_count(Count), not _statement(_room_count).
+_too_far(Width * Height) :- grid_size(Width, Height), _statement(_room_count).
 _horizon(Cell, 1..Steps - 1) :- _anchor_site(Cell), _too_far(Steps), _links_are_free.
 _anchor_site(Cell) :- _candidate(Cell, _, _).
 

@@ -37,7 +37,7 @@ _before((2 * X + U, 2 * Y + V), Kind, (X, Y)) :-
 _after((2 * X + U, 2 * Y + V), Kind, (X, Y)) :-
     _put((X, Y), Room, Turns), _shape_door(Room, Turns, U, V, (west; north), Kind, _).
 _open((2 * X + U, 2 * Y + V)) :-
-    _put((X, Y), Room, Turns), _shape_door(Room, Turns, U, V, _, _, required).
+    _put((X, Y), Room, Turns), _shape_door(Room, Turns, U, V, _, _, _required).
 _joins(Wall, Cell, Other) :- _before(Wall, Kind, Cell), _after(Wall, Kind, Other).
 _doors_meet(Wall) :- _joins(Wall, Cell, Other).
 linked(Cell, Other; Other, Cell) :- _joins((U, V), Cell, Other), _open((U, V)).
@@ -61,6 +61,6 @@ _flag_bounds(initial, 1, 1) :- room_flag(_, initial), not flag_bounds(initial, _
 :- start(Cell), not _may_start(Cell).
 
 % The numbers are right.
-:- room_count(Count), not Count { _anchor(Cell) } Count, not _waived(room_count).
+:- room_count(Count), not Count { _anchor(Cell) } Count, not _waived(_room_count).
 :- _flag_bounds(Flag, Min, Max), not Min { flagged(Cell, Flag) } Max, not _waived(flag(Flag)).
 :- room_bounds(Room, Min, Max), not Min { placed(Cell, Room) } Max, not _waived(room(Room)).

@@ -16,12 +16,12 @@ _clockwise(north, east). _clockwise(east, south). _clockwise(south, west). _cloc
 % The footprint and the doors as drawn.
 _shape(Room, 0, 0, 0) :- room(Room).
 _shape(Room, 0, X, Y) :- room_cell(Room, (X, Y)).
-_drawn(Room, 0, 0, 0, Side, plain, required) :- room_door(Room, Side).
-_drawn(Room, 0, X, Y, Side, plain, required) :- room_door(Room, (X, Y), Side).
-_drawn(Room, 0, X, Y, Side, Kind, required) :- room_door(Room, (X, Y), Side, Kind).
-_drawn(Room, 0, 0, 0, Side, plain, optional) :- room_optional_door(Room, Side).
-_drawn(Room, 0, X, Y, Side, plain, optional) :- room_optional_door(Room, (X, Y), Side).
-_drawn(Room, 0, X, Y, Side, Kind, optional) :- room_optional_door(Room, (X, Y), Side, Kind).
+_drawn(Room, 0, 0, 0, Side, plain, _required) :- room_door(Room, Side).
+_drawn(Room, 0, X, Y, Side, plain, _required) :- room_door(Room, (X, Y), Side).
+_drawn(Room, 0, X, Y, Side, Kind, _required) :- room_door(Room, (X, Y), Side, Kind).
+_drawn(Room, 0, 0, 0, Side, plain, _optional) :- room_optional_door(Room, Side).
+_drawn(Room, 0, X, Y, Side, plain, _optional) :- room_optional_door(Room, (X, Y), Side).
+_drawn(Room, 0, X, Y, Side, Kind, _optional) :- room_optional_door(Room, (X, Y), Side, Kind).
 
 % The same after each turn about the cell (0, 0).
 _shape(Room, Turns + 1, -Y, X) :- _shape(Room, Turns, X, Y), room_rotates(Room), Turns < 3.

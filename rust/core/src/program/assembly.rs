@@ -10,6 +10,7 @@ use super::diagnostic::did_you_mean;
 use super::file::File;
 use super::library;
 use super::loader::{LibraryOnly, Loader, resolve_beside};
+use super::scan::tokens;
 use super::source::Source;
 use super::syntax::{Signature, Statement};
 use crate::job::{Limits, exceeded};
@@ -94,20 +95,23 @@ impl Program {
     }
 
     pub(crate) fn has_library(&self, path: &str) -> bool {
-        self.sources().any(|source| source.name().strip_prefix(library::PREFIX) == Some(path))
+        self.files.iter().any(|file| library_path(file, "") == Some(path))
+    }
+
+    /// Whether a library file of `folder` has `name` as a value, rather than as a predicate.
+    pub(crate) fn library_uses(&self, folder: &str, name: &str) -> bool {
+        let mut files = self.files.iter().filter(|file| library_path(file, folder).is_some());
+        files.any(|file| {
+            let words: Vec<_> = tokens(&file.code).flatten().map(|token| token.text).collect();
+            words.windows(2).any(|pair| pair[0] == name && !matches!(pair[1], "(" | "/"))
+        })
     }
 
     /// The program without the library files of `folder`, and their paths.
-    pub(crate) fn split_off_library(&self, folder: &str) -> (Self, Vec<String>) {
-        let path = |file: &Arc<File>| {
-            file.source
-                .name()
-                .strip_prefix(library::PREFIX)
-                .filter(|path| path.starts_with(folder))
-                .map(str::to_owned)
-        };
-        let files = self.files.iter().filter(|file| path(file).is_none()).cloned().collect();
-        (Self::of(files), self.files.iter().filter_map(path).collect())
+    pub(crate) fn split_off_library(&self, folder: &str) -> (Self, Vec<&str>) {
+        let others = self.files.iter().filter(|file| library_path(file, folder).is_none());
+        let paths = self.files.iter().filter_map(|file| library_path(file, folder));
+        (Self::of(others.cloned().collect()), paths.collect())
     }
 
     /// Adds statements made by this crate.
@@ -165,6 +169,11 @@ impl Program {
         }
         Ok(())
     }
+}
+
+/// The path of `file` in the library, if it lies in `folder` there.
+fn library_path<'a>(file: &'a File, folder: &str) -> Option<&'a str> {
+    file.source.name().strip_prefix(library::PREFIX).filter(|path| path.starts_with(folder))
 }
 
 fn find(from: &str, path: &str, loader: &dyn Loader) -> Result<Source, String> {

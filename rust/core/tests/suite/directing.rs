@@ -1,5 +1,6 @@
 use asp_pcg::Status;
 use asp_pcg::level::{Cell, Generate, Level};
+use asp_pcg::program::Term;
 
 use crate::support::judge::Demand::{self, *};
 use crate::support::spec::{RoomSpec, Spec};
@@ -135,6 +136,29 @@ fn a_name_of_the_vocabulary_is_the_users_until_a_setting_needs_it() {
         Status::Error,
         "the generator defines `key/2`",
     );
+}
+
+#[test]
+fn a_constant_cannot_replace_a_name_inside_the_generators_rules() {
+    let rooms = "room(a). room_optional_door(a, Side) :- side(Side).";
+    let generate = |rules: &str, name| {
+        let mut request = dungeon(&format!("{rules} {rooms}"), 4, 4, 3);
+        let sides = ["east", "west"].map(|side| vec![Term::constant(side)]);
+        request.inputs.add_facts("side", sides).unwrap();
+        request.inputs.set_constant(name, 1.into()).unwrap();
+        run(request, 1)
+    };
+    for (rules, name, message) in [
+        ("", "east", "the generator's rules use the name `east`, so it cannot be a constant"),
+        ("", "initial", "the name `initial`"),
+        ("lock_count(1).", "boss", "the name `boss`"),
+        ("\n#const plain = 2.", "hp", "<text>:2:1: the generator's rules use the name `plain`"),
+    ] {
+        assert_fails(&generate(rules, name), Status::Error, message);
+    }
+    for name in ["boss", "room_count", "start", "required", "width"] {
+        assert_eq!(generate("#const optional = 1.", name).status, Status::Ok, "{name}");
+    }
 }
 
 #[test]

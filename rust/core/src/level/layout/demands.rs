@@ -22,7 +22,7 @@ pub(super) fn explain(problem: &Problem, context: &Context, report: &mut Report)
 fn settings(problem: &Problem) -> Vec<Demand> {
     let Problem { set, .. } = problem;
     let description = format!("room_count: exactly {}", counted(problem.room_count, "room"));
-    let mut demands = vec![Demand { key: Term::constant("room_count"), description }];
+    let mut demands = vec![Demand { key: Term::constant("_room_count"), description }];
     let mut bound = |key: &str, predicate: &str, subject: &Term, bounds: Bounds, what: String| {
         let fact =
             Term::function(predicate, std::iter::once(subject.clone()).chain(bounds.terms()));

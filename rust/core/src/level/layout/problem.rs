@@ -35,7 +35,7 @@ impl Problem {
         let Generate { size, room_count, .. } = *request;
         check_extent(size, room_count, context)?;
         // The library's own dungeon files are added below, after the settings are known.
-        let (program, included) = request.inputs.program.split_off_library("dungeon/");
+        let (program, included) = request.inputs.program.split_off_library(vocabulary::FOLDER);
         let own = Inputs { program, ..request.inputs.clone() };
         let outline = solver::outline(&own.program, context)?;
         outline.check(&[])?;
@@ -73,8 +73,7 @@ impl Problem {
             .collect();
         paths.extend(
             included
-                .iter()
-                .map(String::as_str)
+                .into_iter()
                 .filter(|path| !["dungeon/dungeon.lp", "dungeon/anywhere.lp"].contains(path)),
         );
         paths.push("dungeon/layout.lp");
@@ -82,6 +81,7 @@ impl Problem {
         paths.dedup();
         paths.into_iter().try_for_each(|path| inputs.program.add_library(path))?;
         predicates::check_not_defined(&vocabulary::taken(&inputs.program), &own, &outline)?;
+        vocabulary::check_constants(&own, &inputs.program)?;
         inputs.program.add_generated("<layout>", &vocabulary::shows(&inputs.program))?;
         inputs.program.add_shows(&predicates::default_shows(&outline, &DIRECTION_FACTS))?;
 

@@ -2,8 +2,9 @@
 
 use crate::level::direction::DIRECTION_FACTS;
 use crate::level::predicates::{Predicate, signature, with_room_facts};
-use crate::program::syntax::Signature;
+use crate::program::syntax::{Signature, StatementKind};
 use crate::program::{Inputs, Outline, Program};
+use crate::{Error, Result};
 
 /// Always there. This list can never grow: a new name could be one that some user has taken.
 const CORE: [Predicate; 7] = [
@@ -16,6 +17,8 @@ const CORE: [Predicate; 7] = [
     ("room_count", 1),
 ];
 
+/// The generator's files in the rule library.
+pub(super) const FOLDER: &str = "dungeon/";
 pub(super) const DISTANCE: &str = "dungeon/distance.lp";
 pub(super) const LOCKS: &str = "dungeon/locks.lp";
 
@@ -57,4 +60,20 @@ pub(super) fn shows(program: &Program) -> String {
     let locks = "#show _lock/2. #show _key(Cell, Key) : key(Cell, Key).\n";
     "#show _put/3. #show _open/1. #show _start(Cell) : start(Cell).\n".to_owned()
         + if program.has_library(LOCKS) { locks } else { "" }
+}
+
+/// Refuses a constant that would replace a name inside the library's rules, such as `boss`.
+pub(super) fn check_constants(own: &Inputs, whole: &Program) -> Result<()> {
+    let defined = own.program.statements().filter_map(|(file, statement)| match &statement.kind {
+        StatementKind::Const { name, .. } => Some((name, Some(file.place(statement.span.start)))),
+        _ => None,
+    });
+    let mut constants = own.constants.keys().map(|name| (name, None)).chain(defined);
+    match constants.find(|(name, _)| whole.library_uses(FOLDER, name)) {
+        Some((name, place)) => Err(Error::input(format!(
+            "the generator's rules use the name `{name}`, so it cannot be a constant; rename it"
+        ))
+        .at_any(place)),
+        None => Ok(()),
+    }
 }
