@@ -60,19 +60,11 @@ impl<'a> Control<'a> {
         let outcome = state.locked(|| {
             control.create(inputs)?;
             control.add_facts(&inputs.facts)?;
-            for file in &program.files {
-                let code = c_string(state.lines.borrow_mut().add(file))?;
-                // SAFETY: the control is live, the lock held, and the strings outlive the call.
-                check(unsafe {
-                    sys::clingo_control_add(
-                        control.raw(),
-                        c"base".as_ptr(),
-                        null(),
-                        0,
-                        code.as_ptr(),
-                    )
-                })?;
-            }
+            let code = c_string(state.lines.borrow_mut().join(&program.files))?;
+            // SAFETY: the control is live, the lock held, and the strings outlive the call.
+            check(unsafe {
+                sys::clingo_control_add(control.raw(), c"base".as_ptr(), null(), 0, code.as_ptr())
+            })?;
             let base = sys::clingo_part_t { name: c"base".as_ptr(), params: null(), size: 0 };
             // SAFETY: as above.
             functions::serving(state, functions, || unsafe {

@@ -20,12 +20,15 @@ pub(super) struct LineMap {
 }
 
 impl LineMap {
-    /// Registers `file` and gives its code, pushed down to its range of lines.
-    pub fn add(&mut self, file: &Arc<File>) -> String {
-        // clingo puts the end of a file one line below its last.
-        let before = self.files.last().map_or(0, |(before, last)| before + last.line_count() + 1);
-        self.files.push((before, file.clone()));
-        "\n".repeat(before) + &file.code
+    /// Registers `files`, and gives their code as one text.
+    pub fn join(&mut self, files: &[Arc<File>]) -> String {
+        let mut before = 0;
+        for file in files {
+            self.files.push((before, file.clone()));
+            before += file.line_count() + 1;
+        }
+        // The line between two files ends any `#program` part of the first.
+        files.iter().map(|file| file.code.as_str()).collect::<Vec<_>>().join("\n#program base.\n")
     }
 
     /// The file and byte offset of one of clingo's positions.

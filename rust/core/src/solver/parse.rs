@@ -22,7 +22,7 @@ pub(super) fn statements<'a>(file: &'a Arc<File>, context: &Context) -> Result<&
         return Ok(statements);
     }
     let mut lines = LineMap::default();
-    let code = c_string(lines.add(file))?;
+    let code = c_string(lines.join(std::slice::from_ref(file)))?;
     let parsing = Parsing {
         reader: Reader { file },
         context,

@@ -244,3 +244,19 @@ fn tuples_keep_their_order_in_guarded_comparisons_and_ranges() {
         assert_eq!(report.models[0].len(), usize::from(holds), "{rules}");
     }
 }
+
+#[test]
+fn one_program_is_guarded_anew_for_other_constants_and_limits() {
+    let base = inputs("a :- X = 1..n, X * X = 4.");
+    for (n, ground_rules, status) in [
+        (9, 1 << 20, Status::Ok),
+        (2_000_000_000, 1 << 20, Status::Limit),
+        (50_000, 1 << 20, Status::Ok),
+        (50_000, 100, Status::Limit),
+    ] {
+        let mut inputs = base.clone();
+        inputs.set_constant("n", n.into()).unwrap();
+        let context = Context::new(None, Limits { ground_rules, ..Limits::default() });
+        assert_eq!(Job::start(Solve::new(inputs), 1, context).wait().status, status, "{n}");
+    }
+}

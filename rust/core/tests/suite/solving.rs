@@ -1,6 +1,6 @@
 use std::collections::{BTreeMap, BTreeSet};
 
-use asp_pcg::program::{Disk, Inputs, Program, Term};
+use asp_pcg::program::{Disk, Inputs, LibraryOnly, Program, Source, Term};
 use asp_pcg::{Solve, Status};
 
 use crate::support::*;
@@ -116,6 +116,14 @@ fn includes_resolve_beside_their_file_and_count_once() {
     let report =
         run(Solve::new(Inputs::new(Program::load(main, &Disk, &Default::default()).unwrap())), 1);
     assert_eq!(models(&report), ["a cell((0,0)) main(\"#include\") grid_size(1,1)"]);
+}
+
+#[test]
+fn a_program_part_or_a_comment_ends_with_its_file() {
+    let sources = ["a. #program later. b.", "c. % no line end", "d."];
+    let sources = sources.map(|text| Source::new(text, text));
+    let program = Program::load(sources, &LibraryOnly, &Default::default()).unwrap();
+    assert_eq!(models(&run(Solve::new(Inputs::new(program)), 1)), ["a c d"]);
 }
 
 #[test]

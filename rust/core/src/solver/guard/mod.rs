@@ -11,16 +11,38 @@ mod growth;
 mod mirrors;
 mod refusals;
 
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
 use super::parse::statements;
-use crate::job::{Context, exceeded};
+use crate::job::{Context, Limits, exceeded};
 use crate::program::syntax::{Atom, Literal, Span, Statement};
-use crate::program::{Edit, File, Inputs, Program};
+use crate::program::{Edit, File, Inputs, Program, Term};
 use crate::{Error, Result};
 pub(super) use checks::call;
 use constants::Constants;
 
-/// The program of `inputs`, made safe to ground.
+/// A guarded program, with all else that it depends on.
+struct Guarded {
+    constants: BTreeMap<String, Term>,
+    limits: Limits,
+    program: Program,
+}
+
+/// The program of `inputs`, made safe to ground. That is worked out once for many groundings.
 pub(super) fn guarded(inputs: &Inputs, context: &Context) -> Result<Program> {
+    let (constants, limits) = (&inputs.constants, context.limits);
+    let kept = inputs.program.cached::<Guarded>();
+    if let Some(kept) = kept.filter(|kept| (&kept.constants, kept.limits) == (constants, limits)) {
+        return Ok(kept.program.clone());
+    }
+    let program = rewritten(inputs, context)?;
+    let kept = Guarded { constants: constants.clone(), limits, program: program.clone() };
+    inputs.program.cache(Arc::new(kept));
+    Ok(program)
+}
+
+fn rewritten(inputs: &Inputs, context: &Context) -> Result<Program> {
     for file in inputs.program.files.iter().filter(|file| !file.trusted) {
         statements(file, context)?;
     }
