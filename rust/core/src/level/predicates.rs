@@ -1,6 +1,5 @@
 //! Keeps the names that a generator gives apart from those that a user's rules define.
 
-use crate::program::scan::tokens;
 use crate::program::syntax::Signature;
 use crate::program::{Inputs, Outline, Program};
 use crate::{Error, Result};
@@ -28,9 +27,7 @@ pub(super) const ROOM_FACTS: [Predicate; 13] = [
 /// Whether some statement starts with a predicate of rooms. This needs no parser.
 pub(super) fn mentions_rooms(program: &Program) -> bool {
     program.files.iter().any(|file| {
-        let words: Vec<_> =
-            tokens(&file.code).map_while(Result::ok).map(|token| token.text).collect();
-        words
+        file.words()
             .split(|&word| word == ".")
             .any(|statement| ROOM_FACTS.iter().any(|(name, _)| statement.first() == Some(name)))
     })

@@ -10,7 +10,6 @@ use super::diagnostic::did_you_mean;
 use super::file::File;
 use super::library;
 use super::loader::{LibraryOnly, Loader, resolve_beside};
-use super::scan::tokens;
 use super::source::Source;
 use super::syntax::{Signature, Statement};
 use crate::job::{Limits, exceeded};
@@ -98,13 +97,15 @@ impl Program {
         self.files.iter().any(|file| library_path(file, "") == Some(path))
     }
 
-    /// Whether a library file of `folder` has `name` as a value, rather than as a predicate.
-    pub(crate) fn library_uses(&self, folder: &str, name: &str) -> bool {
-        let mut files = self.files.iter().filter(|file| library_path(file, folder).is_some());
-        files.any(|file| {
-            let words: Vec<_> = tokens(&file.code).flatten().map(|token| token.text).collect();
-            words.windows(2).any(|pair| pair[0] == name && !matches!(pair[1], "(" | "/"))
-        })
+    /// The words that stand in the library files of `folder` other than as predicates.
+    pub(crate) fn library_values(&self, folder: &str) -> HashSet<&str> {
+        let mut values = HashSet::new();
+        for file in self.files.iter().filter(|file| library_path(file, folder).is_some()) {
+            let words = file.words();
+            let bare = words.windows(2).filter(|pair| !matches!(pair[1], "(" | "/"));
+            values.extend(bare.map(|pair| pair[0]));
+        }
+        values
     }
 
     /// The program without the library files of `folder`, and their paths.

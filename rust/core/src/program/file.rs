@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use super::diagnostic::Place;
 use super::rewrite::Origin;
+use super::scan::tokens;
 use super::screen::{Include, screen, too_deep_at};
 use super::source::Source;
 use super::syntax::Statement;
@@ -62,6 +63,11 @@ impl File {
             origin: None,
             line_starts,
         }
+    }
+
+    /// The text of each token of the code.
+    pub fn words(&self) -> Vec<&str> {
+        tokens(&self.code).map_while(Result::ok).map(|token| token.text).collect()
     }
 
     pub fn line_count(&self) -> usize {

@@ -98,11 +98,12 @@ impl<'a> Grower<'a> {
     }
 
     fn layout(&self, atoms: &[Term]) -> Result<Layout<'a>> {
-        let (mut layout, wanted) =
-            (self.floor.layout(), locks::predicates(self.evaluator.outline()));
-        for atom in atoms.iter().filter(|atom| wanted.iter().any(|wanted| wanted.is_of(atom))) {
-            locks::add(atom, &self.floor, &mut layout)
-                .map_err(|why| self.fault(atom, format!("`{atom}`: {why}")))?;
+        let mut layout = self.floor.layout();
+        if locks::are_used(self.evaluator.outline()) {
+            for atom in atoms {
+                locks::add(atom, &self.floor, &mut layout)
+                    .map_err(|why| self.fault(atom, format!("`{atom}`: {why}")))?;
+            }
         }
         Ok(layout)
     }

@@ -4,19 +4,17 @@ use super::floor::Floor;
 use crate::level::arguments::{read_cell, read_number};
 use crate::level::assemble::Layout;
 use crate::level::predicates::{Predicate, signature};
-use crate::program::syntax::Signature;
 use crate::program::{Outline, Term};
 
-const LOCKED: Predicate = ("locked", 3);
-const KEY: Predicate = ("key", 2);
+/// Shown whatever the rules show, if they have locks.
+pub(super) const PREDICATES: [Predicate; 2] = [("locked", 3), ("key", 2)];
 
-/// What must be shown whatever the rules show. With no locks, `key/2` is the user's own name.
-pub(super) fn predicates(outline: &Outline) -> Vec<Signature> {
-    let has_locks = outline.defined.contains_key(&signature(&LOCKED));
-    [LOCKED, KEY].iter().filter(|_| has_locks).map(signature).collect()
+/// With no locks, `key/2` is the user's own name.
+pub(super) fn are_used(outline: &Outline) -> bool {
+    outline.defined.contains_key(&signature(&PREDICATES[0]))
 }
 
-/// Puts the lock or the key that `atom` names into `layout`.
+/// Puts the lock or the key that `atom` names, if any, into `layout`.
 pub(super) fn add(atom: &Term, floor: &Floor, layout: &mut Layout) -> Result<(), String> {
     let room = |term: &Term| {
         let cell = read_cell(term)?;

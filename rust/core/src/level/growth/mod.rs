@@ -88,9 +88,11 @@ impl Task for GrowFloor {
             evaluator.derivable(&rooms, predicates, dice)
         })?;
         let room_facts = set.facts().into_iter().filter(|fact| outline.uses(fact)).collect();
-        evaluator.also_shown =
-            [vec![next_room], locks::predicates(outline), predicates::default_shows(outline, &[])]
-                .concat();
+        let mut shown = [vec![next_room], predicates::default_shows(outline, &[])].concat();
+        if locks::are_used(outline) {
+            shown.extend(locks::PREDICATES.iter().map(predicates::signature));
+        }
+        evaluator.also_shown = shown;
         evaluator.facts = room_facts;
 
         let mut grower = Grower::new(self, &set, &evaluator, dice, context)?;

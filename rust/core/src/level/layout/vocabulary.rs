@@ -1,5 +1,7 @@
 //! The predicates that the generator gives to a user's rules.
 
+use std::cell::LazyCell;
+
 use crate::level::direction::DIRECTION_FACTS;
 use crate::level::predicates::{Predicate, signature, with_room_facts};
 use crate::program::syntax::{Signature, StatementKind};
@@ -69,7 +71,8 @@ pub(super) fn check_constants(own: &Inputs, whole: &Program) -> Result<()> {
         _ => None,
     });
     let mut constants = own.constants.keys().map(|name| (name, None)).chain(defined);
-    match constants.find(|(name, _)| whole.library_uses(FOLDER, name)) {
+    let values = LazyCell::new(|| whole.library_values(FOLDER));
+    match constants.find(|(name, _)| values.contains(name.as_str())) {
         Some((name, place)) => Err(Error::input(format!(
             "the generator's rules use the name `{name}`, so it cannot be a constant; rename it"
         ))
