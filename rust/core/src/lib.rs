@@ -3,12 +3,13 @@
 //! Build [`program::Inputs`], put them in a request such as [`Solve`] or [`level::Generate`], and
 //! start it as a [`job::Job`]. Every job ends in a [`Report`].
 
+mod datalog;
 mod error;
-mod explain;
 pub mod gdatalog;
+mod growth;
 pub mod job;
+mod layout;
 pub mod level;
-mod play;
 pub mod program;
 mod report;
 pub mod seed;

@@ -6,10 +6,10 @@ use std::sync::Arc;
 use rand::seq::SliceRandom;
 
 use super::calls::{Calls, Source};
-use super::compiled::{Plan, Shown};
 use super::gate::GATE;
 use super::prepared::Prepared;
 use super::{Dice, Draw, Sampler};
+use crate::datalog::{Plan, Shown};
 use crate::job::{Context, Phase};
 use crate::program::syntax::Signature;
 use crate::program::{Inputs, Outline, Term};

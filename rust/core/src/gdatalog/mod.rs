@@ -5,7 +5,6 @@
 
 mod analysis;
 mod calls;
-mod compiled;
 mod distribution;
 mod draw;
 mod evaluator;

@@ -4,12 +4,12 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
 use super::calls::{FUNCTIONS, misuse};
-use super::compiled::Plan;
 use super::{Distributions, gate};
+use crate::datalog::Plan;
 use crate::job::Context;
 use crate::program::syntax::{ExprKind, Signature};
 use crate::program::{Diagnostic, Inputs, Outline, Place, Program, Term};
-use crate::{Result, play, solver};
+use crate::{Result, solver};
 
 pub(crate) struct Prepared {
     constants: BTreeMap<String, Term>,
@@ -34,7 +34,7 @@ impl Prepared {
         }
         let outline = solver::outline(&inputs.program, context)?;
         outline.check(&FUNCTIONS)?;
-        play::refuse(&outline)?;
+        outline.refuse_play()?;
         let prepared = Arc::new(Self {
             constants: inputs.constants.clone(),
             plan: Plan::new(&inputs.program, &inputs.constants),

@@ -4,7 +4,7 @@ use super::grid::Cell;
 use super::room::{Bounds, Door};
 use crate::program::Term;
 
-pub(super) fn read_door(arguments: &[Term]) -> Result<Door, String> {
+pub(crate) fn read_door(arguments: &[Term]) -> Result<Door, String> {
     let door = |side: &Term| side.to_string().parse().map(Door::new);
     match arguments {
         [cell, side, kind] => {
@@ -15,16 +15,16 @@ pub(super) fn read_door(arguments: &[Term]) -> Result<Door, String> {
     }
 }
 
-pub(super) fn read_cell(term: &Term) -> Result<Cell, String> {
+pub(crate) fn read_cell(term: &Term) -> Result<Cell, String> {
     Cell::from_term(term).ok_or_else(|| format!("`{term}` is not a cell such as (1,0)"))
 }
 
-pub(super) fn read_number(term: &Term) -> Result<i32, String> {
+pub(crate) fn read_number(term: &Term) -> Result<i32, String> {
     term.as_number().ok_or_else(|| format!("`{term}` is not a number"))
 }
 
 /// In rules, no limit is written `#sup`.
-pub(super) fn read_bounds(min: &Term, max: &Term) -> Result<Bounds, String> {
+pub(crate) fn read_bounds(min: &Term, max: &Term) -> Result<Bounds, String> {
     let min = read_number(min)?;
     match max {
         Term::Supremum => Bounds::new(min.into(), -1),

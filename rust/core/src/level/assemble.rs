@@ -10,7 +10,7 @@ use crate::{Error, Result};
 
 /// A room at its place.
 #[derive(Clone, Copy)]
-pub(super) struct Put<'a> {
+pub(crate) struct Put<'a> {
     pub room: &'a Room,
     pub cell: Cell,
     pub turns: u8,
@@ -18,7 +18,7 @@ pub(super) struct Put<'a> {
 
 /// What both generators decide.
 #[derive(Default)]
-pub(super) struct Layout<'a> {
+pub(crate) struct Layout<'a> {
     pub puts: Vec<Put<'a>>,
     /// The origin cell of the start room.
     pub start: Cell,

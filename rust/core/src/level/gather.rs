@@ -9,7 +9,7 @@ use crate::{Error, Result};
 /// The facts of `inputs`, and all atoms of `predicates` that its rules derive. Those rules may
 /// build on the rooms in `set`, which gets what they add to it. `derive` takes the facts of those
 /// rooms, and gives the atoms of some predicates with whether each is certain.
-pub(super) fn settings<'p>(
+pub(crate) fn settings<'p>(
     set: &mut RoomSet,
     predicates: impl IntoIterator<Item = &'p Predicate>,
     (inputs, outline): (&Inputs, &Outline),

@@ -1,24 +1,22 @@
-//! Rooms, levels, and the generators that make levels from rooms.
+//! Grids, rooms and levels.
 
-mod arguments;
-mod assemble;
+pub(crate) mod arguments;
+pub(crate) mod assemble;
 mod data;
-mod direction;
-mod gather;
+pub(crate) mod gather;
 mod grid;
-mod growth;
 mod json;
-mod layout;
 mod map;
-mod predicates;
-mod quota;
+pub(crate) mod predicates;
+pub(crate) mod quota;
 mod room;
-mod room_set;
+pub(crate) mod room_set;
 
 pub use data::{Doorway, Level, Link, Placement};
-pub use direction::{Direction, DoorState};
 pub use grid::{Cell, Side, Size};
-pub use growth::GrowFloor;
 pub use json::FORMAT_VERSION;
-pub use layout::{Generate, Pick};
 pub use room::{Bounds, Door, Room};
+
+// Users find the generators here.
+pub use crate::growth::GrowFloor;
+pub use crate::layout::{Direction, DoorState, Generate, Pick};

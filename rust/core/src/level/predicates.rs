@@ -5,10 +5,10 @@ use crate::program::{Inputs, Outline, Program};
 use crate::{Error, Result};
 
 /// A name and an arity.
-pub(super) type Predicate = (&'static str, usize);
+pub(crate) type Predicate = (&'static str, usize);
 
 /// The predicates that describe rooms.
-pub(super) const ROOM_FACTS: [Predicate; 13] = [
+pub(crate) const ROOM_FACTS: [Predicate; 13] = [
     ("room", 1),
     ("room_flag", 2),
     ("room_cell", 2),
@@ -25,7 +25,7 @@ pub(super) const ROOM_FACTS: [Predicate; 13] = [
 ];
 
 /// Whether some statement starts with a predicate of rooms. This needs no parser.
-pub(super) fn mentions_rooms(program: &Program) -> bool {
+pub(crate) fn mentions_rooms(program: &Program) -> bool {
     program.files.iter().any(|file| {
         file.words()
             .split(|&word| word == ".")
@@ -33,18 +33,18 @@ pub(super) fn mentions_rooms(program: &Program) -> bool {
     })
 }
 
-pub(super) fn signature(&(name, arity): &Predicate) -> Signature {
+pub(crate) fn signature(&(name, arity): &Predicate) -> Signature {
     Signature::new(name, arity, false)
 }
 
-pub(super) fn with_room_facts<'a>(
+pub(crate) fn with_room_facts<'a>(
     predicates: impl IntoIterator<Item = &'a Predicate>,
 ) -> Vec<Signature> {
     predicates.into_iter().chain(&ROOM_FACTS).map(signature).collect()
 }
 
 /// Refuses rules and facts that define what the generator decides: they would corrupt the level.
-pub(super) fn check_not_defined(
+pub(crate) fn check_not_defined(
     given: &[Predicate],
     inputs: &Inputs,
     outline: &Outline,
@@ -66,7 +66,7 @@ pub(super) fn check_not_defined(
 
 /// If the rules have no `#show`, each predicate of their own that is no room fact
 /// and none of `settings`.
-pub(super) fn default_shows(outline: &Outline, settings: &[Predicate]) -> Vec<Signature> {
+pub(crate) fn default_shows(outline: &Outline, settings: &[Predicate]) -> Vec<Signature> {
     let rooms = with_room_facts(settings);
     let own = outline.defined.iter().filter(|(own, place)| {
         !rooms.contains(own) && !own.name.starts_with('_') && !place.is_in_library()

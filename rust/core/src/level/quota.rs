@@ -9,7 +9,7 @@ use crate::{Error, Result};
 
 /// The bounds of one flag or of one room.
 #[derive(Debug, Clone)]
-pub(super) struct Quota {
+pub(crate) struct Quota {
     /// For messages: "a room with the flag `boss`".
     pub subject: String,
     /// For each room of the set, whether it counts.
@@ -22,12 +22,12 @@ impl RoomSet {
         self.rooms.iter().any(Room::is_initial)
     }
 
-    pub(super) fn can_start(&self, room: &Room) -> bool {
+    pub(crate) fn can_start(&self, room: &Room) -> bool {
         room.is_initial() || !self.has_initial()
     }
 
     /// The flag bounds, with the default for `initial`.
-    pub(super) fn all_flag_bounds(&self) -> BTreeMap<Term, Bounds> {
+    pub(crate) fn all_flag_bounds(&self) -> BTreeMap<Term, Bounds> {
         let mut flag_bounds = self.flag_bounds.clone();
         if self.has_initial() {
             flag_bounds.entry(Term::constant(Room::INITIAL)).or_insert(Bounds::exactly(1));
@@ -35,7 +35,7 @@ impl RoomSet {
         flag_bounds
     }
 
-    pub(super) fn quotas(&self) -> Vec<Quota> {
+    pub(crate) fn quotas(&self) -> Vec<Quota> {
         let flags = self.all_flag_bounds().into_iter().map(|(flag, bounds)| Quota {
             subject: format!("a room with the flag `{}`", flag.label()),
             members: self.rooms.iter().map(|room| room.flags.contains(&flag)).collect(),
@@ -51,7 +51,7 @@ impl RoomSet {
     }
 
     /// Catches bounds that plainly cannot hold in a level of at most `room_count` rooms.
-    pub(super) fn check_quotas(&self, room_count: u64) -> Result<()> {
+    pub(crate) fn check_quotas(&self, room_count: u64) -> Result<()> {
         let impossible = |why: String| Err(Error::no_level(why));
         let flags = || self.rooms.iter().flat_map(|room| &room.flags);
         for (flag, bounds) in &self.flag_bounds {

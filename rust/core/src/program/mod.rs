@@ -28,7 +28,7 @@ pub(crate) use file::File;
 pub(crate) use hints::explain_syntax_error;
 pub use inputs::Inputs;
 pub use loader::{Disk, LibraryOnly, Loader, resolve_beside};
-pub(crate) use outline::Outline;
+pub(crate) use outline::{CONCEPT, Outline};
 pub(crate) use rewrite::Edit;
 pub use source::Source;
 pub(crate) use term::MAX_TERM_SIZE;

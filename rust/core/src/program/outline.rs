@@ -10,6 +10,9 @@ use super::term::Term;
 use super::walk::Role;
 use crate::Result;
 
+/// The predicate that asks for quantifying over play.
+pub(crate) const CONCEPT: &str = "__concept";
+
 /// Each entry keeps the first place at which it occurs.
 #[derive(Debug, Default)]
 pub(crate) struct Outline {
@@ -118,6 +121,14 @@ impl Outline {
             _ => did_you_mean(name, known),
         };
         Err(place.clone().says(format!("unknown function `@{name}`{hint}")).into())
+    }
+
+    /// Refuses quantifying over play, for jobs that would ignore it.
+    pub fn refuse_play(&self) -> Result<()> {
+        let place = self.defined.get(&Signature::new(CONCEPT, 0, false));
+        place.map_or(Ok(()), |place| {
+            Err(place.clone().says(format!("`{CONCEPT}` works only with solve")).into())
+        })
     }
 
     /// Likely slips: predicates that nothing can make true, and parts that are never grounded.

@@ -10,14 +10,13 @@ use rand::seq::SliceRandom;
 
 use crate::job::{Context, exceeded};
 use crate::program::syntax::Signature;
-use crate::program::{Inputs, Outline};
+use crate::program::{CONCEPT, Inputs, Outline};
 use crate::seed::Random;
 use crate::solver::{Control, Cost, Costs, Found, GroundRule, Literal, Search};
 use crate::{Error, Model, Result};
 use lesson::Teacher;
 
 const DESIGN: &str = "__level_design";
-const CONCEPT: &str = "__concept";
 
 /// Designs that are mended in a row before starting afresh, times a number that keeps growing.
 const RESTART: u64 = 60;
@@ -33,14 +32,6 @@ pub(crate) fn is_asked_for(outline: &Outline) -> Result<bool> {
             .says(format!("quantifying over play needs both `{DESIGN}(Atom)` and `{CONCEPT}`"))
             .into()),
     }
-}
-
-/// Refuses it for jobs that would ignore it.
-pub(crate) fn refuse(outline: &Outline) -> Result<()> {
-    let place = outline.defined.get(&Signature::new(CONCEPT, 0, false));
-    place.map_or(Ok(()), |place| {
-        Err(place.clone().says(format!("`{CONCEPT}` works only with solve")).into())
-    })
 }
 
 /// A design with one way to play it.

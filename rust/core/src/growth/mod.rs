@@ -7,12 +7,12 @@ mod locks;
 
 use std::sync::Arc;
 
-use super::predicates::{ROOM_FACTS, mentions_rooms};
-use super::room::{Bounds, Room};
-use super::room_set::RoomSet;
-use super::{gather, predicates};
 use crate::gdatalog::{Probability, Sampler};
 use crate::job::{Context, Task, exceeded};
+use crate::level::predicates::{ROOM_FACTS, mentions_rooms};
+use crate::level::room_set::RoomSet;
+use crate::level::{Bounds, Room};
+use crate::level::{gather, predicates};
 use crate::program::Term;
 use crate::program::syntax::Signature;
 use crate::{Error, Report, Result};
@@ -42,7 +42,7 @@ impl GrowFloor {
         Self { sampler, rooms: Vec::new(), flag_bounds: Vec::new(), min_rooms, max_rooms }
     }
 
-    /// As [`Generate::check_settings`](super::Generate::check_settings).
+    /// As [`Generate::check_settings`](crate::level::Generate::check_settings).
     pub fn check_settings(&self) -> Vec<String> {
         let check_rooms =
             || RoomSet::new(&self.rooms, &self.flag_bounds)?.check_quotas(self.max_rooms as u64);

@@ -2,7 +2,7 @@
 
 use std::cell::LazyCell;
 
-use crate::level::direction::DIRECTION_FACTS;
+use super::direction::DIRECTION_FACTS;
 use crate::level::predicates::{Predicate, signature, with_room_facts};
 use crate::program::syntax::{Signature, StatementKind};
 use crate::program::{Inputs, Outline, Program};

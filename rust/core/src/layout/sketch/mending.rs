@@ -6,8 +6,8 @@ use rand::seq::IteratorRandom;
 use super::board::{Exit, Square};
 use super::route::Route;
 use super::{Lottery, Sketcher, Spot, power};
+use crate::layout::catalogue::Kind;
 use crate::level::Cell;
-use crate::level::layout::catalogue::Kind;
 
 /// The most cells in a planned loop.
 const LONGEST_ROUTE: usize = 16;

@@ -1,8 +1,9 @@
 //! Measures how far a sketch is from the directions. The encoding has the last word on them.
 
 use super::survey::Survey;
-use crate::level::layout::problem::Problem;
-use crate::level::{Bounds, Cell, Direction};
+use crate::layout::direction::Direction;
+use crate::layout::problem::Problem;
+use crate::level::{Bounds, Cell};
 
 /// For each room of the set, whether it has some flag.
 type Flagged = Vec<bool>;

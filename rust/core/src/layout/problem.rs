@@ -1,11 +1,11 @@
 //! A checked request, ready to be solved.
 
 use super::catalogue::Catalogue;
+use super::direction::{DIRECTION_FACTS, Direction};
 use super::space::Space;
 use super::{Generate, vocabulary};
 use crate::job::{Context, exceeded};
-use crate::level::direction::{DIRECTION_FACTS, Direction};
-use crate::level::grid::Size;
+use crate::level::Size;
 use crate::level::predicates::ROOM_FACTS;
 use crate::level::quota::Quota;
 use crate::level::room_set::RoomSet;
@@ -13,7 +13,7 @@ use crate::level::{gather, predicates};
 use crate::program::syntax::{Signature, StatementKind};
 use crate::program::{Inputs, Term};
 use crate::solver::Control;
-use crate::{Error, Result, play, solver};
+use crate::{Error, Result, solver};
 
 pub(super) struct Problem {
     pub set: RoomSet,
@@ -39,7 +39,7 @@ impl Problem {
         let own = Inputs { program, ..request.inputs.clone() };
         let outline = solver::outline(&own.program, context)?;
         outline.check(&[])?;
-        play::refuse(&outline)?;
+        outline.refuse_play()?;
         outline
             .warnings(&own, &vocabulary::given())
             .into_iter()

@@ -1,10 +1,11 @@
 //! The designer's settings as statements that an explanation can name.
 
 use super::problem::Problem;
-use crate::explain::{self, Demand};
 use crate::job::Context;
-use crate::level::{Bounds, Direction, Room};
+use crate::layout::direction::Direction;
+use crate::level::{Bounds, Room};
 use crate::program::{Term, counted};
+use crate::solve::explain::{self, Demand};
 use crate::{Error, Report};
 
 /// Says which settings and rules conflict, for a problem that is known to have no level.

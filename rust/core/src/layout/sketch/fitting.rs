@@ -5,7 +5,7 @@ use super::board::{Exit, Square};
 use super::mending::Mend;
 use super::pacing::Urgency;
 use super::{Lottery, Sketcher, Spot, power};
-use crate::level::layout::catalogue::Kind;
+use crate::layout::catalogue::Kind;
 
 impl Sketcher<'_> {
     /// Gives a room the doors that its walls call for, by swapping it for one of the same shape if

@@ -11,7 +11,8 @@ use super::survey::Survey;
 use super::{Lottery, Sketcher, Spot};
 use crate::Result;
 use crate::job::Context;
-use crate::level::{Cell, Direction, DoorState, Side};
+use crate::layout::direction::{Direction, DoorState};
+use crate::level::{Cell, Side};
 
 /// Random tries at meeting the doors of the first room, or of one group of pinned rooms.
 const TRIES: usize = 300;

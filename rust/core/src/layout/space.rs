@@ -5,7 +5,8 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use super::problem::Problem;
 use super::sketch::{Sketch, Spot};
 use super::vocabulary::DISTANCE;
-use crate::level::{Cell, Direction};
+use crate::layout::direction::Direction;
+use crate::level::Cell;
 use crate::program::Term;
 
 pub(super) struct Space {

@@ -1,9 +1,10 @@
 //! The grid of a sketch, with a journal for undoing an edit.
 
 use super::Spot;
-use crate::level::layout::catalogue::{Kind, Piece, Wall};
-use crate::level::layout::problem::Problem;
-use crate::level::{Cell, Direction, Side, Size};
+use crate::layout::catalogue::{Kind, Piece, Wall};
+use crate::layout::direction::Direction;
+use crate::layout::problem::Problem;
+use crate::level::{Cell, Side, Size};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Square {

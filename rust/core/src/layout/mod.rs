@@ -7,6 +7,7 @@
 mod answer;
 mod catalogue;
 mod demands;
+mod direction;
 mod ladder;
 mod mistakes;
 mod problem;
@@ -19,15 +20,13 @@ use std::sync::Arc;
 
 use rand::Rng;
 
-use super::data::Level;
-use super::direction::Direction;
-use super::grid::{Cell, Size};
-use super::predicates::mentions_rooms;
-use super::room::{Bounds, Room};
 use crate::job::{Context, Task, exceeded};
+use crate::level::predicates::mentions_rooms;
+use crate::level::{Bounds, Cell, Level, Room, Size};
 use crate::program::{Inputs, Term};
 use crate::solver::{Control, Costs, Found, Search};
 use crate::{Report, Result, seed};
+pub use direction::{Direction, DoorState};
 use problem::Problem;
 use space::Space;
 

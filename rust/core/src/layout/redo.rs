@@ -2,7 +2,8 @@
 
 use std::collections::HashSet;
 
-use crate::level::{Cell, Direction, DoorState, Level, Side};
+use crate::layout::direction::{Direction, DoorState};
+use crate::level::{Cell, Level, Side};
 use crate::program::Term;
 
 /// The directions that keep `level` as it is, except for the rooms that touch `area`. New rooms

@@ -3,7 +3,7 @@
 use super::demands::describe;
 use super::problem::Problem;
 use crate::job::Context;
-use crate::level::{Direction, DoorState};
+use crate::layout::direction::{Direction, DoorState};
 use crate::program::{Term, counted, did_you_mean};
 use crate::{Error, Result};
 

@@ -1,10 +1,13 @@
 //! Solves any clingo program.
 
+pub(crate) mod explain;
+mod play;
+
 use crate::job::{Context, Task};
-use crate::play::{self, Designs};
 use crate::program::Inputs;
 use crate::solver::{self, Control, Costs, Found, Search};
-use crate::{Error, Report, Result, explain, seed};
+use crate::{Error, Report, Result, seed};
+use play::Designs;
 
 /// A request for the answer sets of a program.
 #[derive(Debug, Clone)]

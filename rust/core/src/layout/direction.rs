@@ -2,10 +2,9 @@
 
 use std::fmt;
 
-use super::arguments::{read_bounds, read_cell, read_number};
-use super::grid::{Cell, Side};
-use super::predicates::Predicate;
-use super::room::Bounds;
+use crate::level::arguments::{read_bounds, read_cell, read_number};
+use crate::level::predicates::Predicate;
+use crate::level::{Bounds, Cell, Side};
 use crate::program::{Term, counted};
 
 /// The predicates that directions are written as.

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use crate::level::assemble::{Layout, Put};
-use crate::level::room::{Door, Room};
 use crate::level::{Cell, Side, Size};
+use crate::level::{Door, Room};
 
 /// A door of a placed room, after turning.
 #[derive(Clone, Copy)]

@@ -10,8 +10,9 @@ use super::survey::Survey;
 use super::{Sketcher, Spot};
 use crate::Result;
 use crate::job::Context;
-use crate::level::layout::catalogue::Piece;
-use crate::level::{Cell, Direction};
+use crate::layout::catalogue::Piece;
+use crate::layout::direction::Direction;
+use crate::level::Cell;
 
 /// Steps of work that a sketch may take: a base, and so many for each room.
 const WORK: (u64, u64) = (30_000, 600);
