@@ -1,7 +1,5 @@
 //! Why a job has no result.
 
-use crate::program::{Diagnostic, Place};
-
 /// The result of anything that can end a job early.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -37,25 +35,5 @@ impl Error {
     /// A plain reason why no level exists.
     pub(crate) fn no_level(why: impl std::fmt::Display) -> Self {
         Self::Unsatisfiable(format!("no level exists: {why}"))
-    }
-
-    /// Names the place in a rule file that caused this, if a place can.
-    pub(crate) fn at(self, place: Place) -> Self {
-        match self {
-            Self::Input(message) => Self::Input(place.says(message).to_string()),
-            Self::Limit(message) => Self::Limit(place.says(message).to_string()),
-            other => other,
-        }
-    }
-
-    /// As [`Error::at`], if the place is known.
-    pub(crate) fn at_any(self, place: Option<Place>) -> Self {
-        place.into_iter().fold(self, Self::at)
-    }
-}
-
-impl From<Diagnostic> for Error {
-    fn from(diagnostic: Diagnostic) -> Self {
-        Self::input(diagnostic)
     }
 }

@@ -15,7 +15,10 @@ mod report;
 pub mod seed;
 mod solve;
 mod solver;
+mod words;
 
 pub use error::{Error, Result};
-pub use report::{Model, Report, Statistics, Status};
+pub use job::statistics::Statistics;
+pub use program::term::Model;
+pub use report::{Report, Status};
 pub use solve::Solve;

@@ -11,7 +11,6 @@ mod evaluator;
 mod gate;
 mod prepared;
 mod probability;
-mod reply;
 mod sample;
 
 pub use analysis::{Analysis, Analyze, AtomOdds, Method, Outcome};
@@ -21,5 +20,8 @@ pub use draw::Draw;
 pub(crate) use evaluator::Evaluator;
 pub use evaluator::{Engine, Evaluation};
 pub use probability::Probability;
-pub use reply::server_reply;
+pub(crate) use sample::Drawn;
 pub use sample::{Prepare, Sample, Sampler};
+
+// Users find it here.
+pub use crate::report::server_reply;

@@ -1,11 +1,11 @@
 //! Draws one outcome of a program.
 
 use super::prepared::Prepared;
-use super::{Dice, Distributions, Engine, Evaluator, Probability};
-use crate::job::{self, Context, Task};
+use super::{Dice, Distributions, Draw, Engine, Evaluation, Evaluator, Probability};
+use crate::job::Context;
 use crate::program::syntax::Signature;
 use crate::program::{Inputs, counted};
-use crate::{Error, Report, Result, seed};
+use crate::{Error, Model, Result};
 
 /// What every request for a Generative Datalog program holds.
 #[derive(Debug, Clone)]
@@ -20,6 +20,22 @@ pub struct Sampler {
     pub engine: Engine,
 }
 
+/// What a sampler has found, kept even if it then fails.
+#[derive(Default)]
+pub(crate) struct Drawn {
+    pub evaluation: Option<Evaluation>,
+    pub models: Vec<Model>,
+    pub draws: Vec<Draw>,
+    pub probability: Option<Probability>,
+}
+
+impl Drawn {
+    pub fn set(&mut self, models: Vec<Model>, draws: Vec<Draw>) {
+        self.probability = Some(Probability::product(draws.iter().map(|draw| &draw.probability)));
+        (self.models, self.draws) = (models, draws);
+    }
+}
+
 impl Sampler {
     /// The first call, with the built-in distributions.
     pub fn new(inputs: Inputs) -> Self {
@@ -31,15 +47,15 @@ impl Sampler {
         }
     }
 
-    /// Also notes in `report` which evaluator runs.
+    /// Also notes in `drawn` which evaluator runs.
     pub(crate) fn evaluator<'a>(
         &'a self,
         given: &[Signature],
         context: &'a Context,
-        report: &mut Report,
+        drawn: &mut Drawn,
     ) -> Result<Evaluator<'a>> {
         let evaluator = Evaluator::new(self, given, context)?;
-        report.evaluation = Some(evaluator.evaluation());
+        drawn.evaluation = Some(evaluator.evaluation());
         Ok(evaluator)
     }
 
@@ -76,31 +92,16 @@ impl Sample {
         Self { sampler, models: 1, redraws: 0 }
     }
 
-    /// Samples on this thread, by the compiled evaluator alone. A program that needs clingo is an
-    /// error. Only the first use of a [`Program`](crate::program::Program) takes clingo's lock, to
-    /// parse it; [`Prepare`] does that ahead of time.
-    pub fn now(mut self, seed: i64, context: &Context) -> Report {
-        self.sampler.engine = Engine::Compiled;
-        job::run_here(&self, seed::resolve(seed), context)
-    }
-}
-
-impl Task for Sample {
-    fn is_quick(&self) -> bool {
-        true
-    }
-
-    fn perform(&self, context: &Context, report: &mut Report) -> Result<()> {
-        let evaluator = self.sampler.evaluator(&[], context, report)?;
+    pub(crate) fn run(&self, seed: i64, context: &Context, drawn: &mut Drawn) -> Result<()> {
+        let evaluator = self.sampler.evaluator(&[], context, drawn)?;
         for round in 0..=self.redraws {
-            (report.models, report.draws) =
-                evaluator.sample(&[], self.sampler.dice(report.seed, round), self.models)?;
-            report.probability =
-                Some(Probability::product(report.draws.iter().map(|draw| &draw.probability)));
-            if !report.models.is_empty() {
+            let (models, draws) =
+                evaluator.sample(&[], self.sampler.dice(seed, round), self.models)?;
+            drawn.set(models, draws);
+            if !drawn.models.is_empty() {
                 return Ok(());
             }
-            if report.draws.is_empty() {
+            if drawn.draws.is_empty() {
                 return Err(Error::Unsatisfiable(
                     "no stable model exists: the rules contradict each other, whatever is drawn"
                         .to_owned(),
@@ -124,12 +125,8 @@ impl Task for Sample {
 #[derive(Debug, Clone)]
 pub struct Prepare(pub Inputs);
 
-impl Task for Prepare {
-    fn is_quick(&self) -> bool {
-        true
-    }
-
-    fn perform(&self, context: &Context, _: &mut Report) -> Result<()> {
+impl Prepare {
+    pub(crate) fn run(&self, context: &Context) -> Result<()> {
         Prepared::of(&self.0, context).map(drop)
     }
 }

@@ -5,17 +5,15 @@ mod floor;
 mod grower;
 mod locks;
 
-use std::sync::Arc;
-
-use crate::gdatalog::{Probability, Sampler};
-use crate::job::{Context, Task, exceeded};
+use crate::gdatalog::{Drawn, Sampler};
+use crate::job::{Context, exceeded};
 use crate::level::predicates::{ROOM_FACTS, mentions_rooms};
 use crate::level::room_set::RoomSet;
-use crate::level::{Bounds, Room};
+use crate::level::{Bounds, Level, Room};
 use crate::level::{gather, predicates};
 use crate::program::Term;
 use crate::program::syntax::Signature;
-use crate::{Error, Report, Result};
+use crate::{Error, Result};
 use grower::Grower;
 
 /// Floors that may be grown and thrown away before giving up.
@@ -66,13 +64,11 @@ impl GrowFloor {
         }
         Ok(())
     }
-}
 
-impl Task for GrowFloor {
-    fn perform(&self, context: &Context, report: &mut Report) -> Result<()> {
+    pub(crate) fn run(&self, seed: i64, context: &Context, drawn: &mut Drawn) -> Result<Level> {
         self.check_counts(context)?;
         let mut evaluator =
-            self.sampler.evaluator(&predicates::with_room_facts(&facts::GIVEN), context, report)?;
+            self.sampler.evaluator(&predicates::with_room_facts(&facts::GIVEN), context, drawn)?;
         let (inputs, outline, next_room) =
             (evaluator.inputs(), evaluator.outline(), Signature::new(facts::NEXT_ROOM, 1, false));
         predicates::check_not_defined(&facts::GIVEN, inputs, outline)?;
@@ -82,7 +78,7 @@ impl Task for GrowFloor {
                  #include \"tables/neighbours.lp\"",
             ));
         }
-        let dice = self.sampler.dice(report.seed, 0);
+        let dice = self.sampler.dice(seed, 0);
         let mut set = RoomSet::new(&self.rooms, &self.flag_bounds)?;
         gather::settings(&mut set, &ROOM_FACTS, (inputs, outline), |rooms, predicates| {
             evaluator.derivable(&rooms, predicates, dice)
@@ -100,13 +96,8 @@ impl Task for GrowFloor {
         for _ in 0..ATTEMPTS {
             match grower.attempt()? {
                 Ok(level) => {
-                    report.draws = grower.draws;
-                    report.probability = Some(Probability::product(
-                        report.draws.iter().map(|draw| &draw.probability),
-                    ));
-                    report.models = vec![level.atoms.clone()];
-                    report.level = Some(Arc::new(level));
-                    return Ok(());
+                    drawn.set(vec![level.atoms.clone()], grower.draws);
+                    return Ok(level);
                 }
                 Err(why) => shortfall = why,
             }

@@ -1,5 +1,6 @@
 //! What a running job shares with the thread that started it.
 
+use std::any::Any;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 use std::time::{Duration, Instant};
@@ -7,8 +8,8 @@ use std::time::{Duration, Instant};
 use parking_lot::Mutex;
 
 use super::Limits;
-use crate::report::Statistics;
-use crate::{Error, Model, Result};
+use super::statistics::Statistics;
+use crate::{Error, Result};
 
 /// What a job is busy with.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -52,8 +53,8 @@ struct Log {
     phase_started: Option<Instant>,
     warnings: Vec<String>,
     statistics: Statistics,
-    /// The newest better model and its cost, until the caller takes it.
-    improvement: Option<(Model, Vec<i64>)>,
+    /// The newest better result, until the caller takes it.
+    improvement: Option<Box<dyn Any + Send>>,
 }
 
 /// More would bury the first ones, which matter most.
@@ -127,13 +128,13 @@ impl Context {
         }
     }
 
-    pub(crate) fn announce(&self, model: &Model, cost: Vec<i64>) {
-        let improvement = Some((model.clone(), cost));
-        self.log.lock().improvement = improvement;
+    pub(crate) fn announce(&self, improvement: impl Any + Send) {
+        self.log.lock().improvement = Some(Box::new(improvement));
     }
 
-    pub(super) fn take_improvement(&self) -> Option<(Model, Vec<i64>)> {
-        self.log.lock().improvement.take()
+    pub(crate) fn take_improvement<T: Any>(&self) -> Option<T> {
+        let improvement = self.log.lock().improvement.take()?;
+        improvement.downcast().ok().map(|found| *found)
     }
 
     /// Runs `work` and drops the warnings that it adds.

@@ -1,7 +1,10 @@
 //! Caps that turn a runaway program into a message.
 
-use crate::program::{MAX_NESTING, did_you_mean};
+use crate::words::did_you_mean;
 use crate::{Error, Result};
+
+/// How deep terms may nest. It is fixed, because callers walk terms on their own stacks.
+pub const MAX_NESTING: usize = 500;
 
 /// How large a job may grow before it ends with the status `limit`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

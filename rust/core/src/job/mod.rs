@@ -1,17 +1,17 @@
 //! Worker threads, cancellation, limits and progress.
 
 mod context;
-mod handle;
+mod exit;
 mod limits;
 mod pool;
-mod task;
+pub(crate) mod statistics;
 
 pub use context::Context;
 pub(crate) use context::Phase;
-pub use handle::Job;
-pub use limits::Limits;
+pub use limits::{Limits, MAX_NESTING};
 pub(crate) use limits::{exceeded, too_many_rules};
-pub(crate) use pool::has_straggler;
 pub use pool::shut_down;
-pub use task::Task;
-pub(crate) use task::{panicked, run_here};
+pub(crate) use pool::{has_straggler, panicked, submit};
+
+// Users find these here.
+pub use crate::report::{Job, Task};

@@ -7,8 +7,9 @@ use std::time::{Duration, Instant};
 
 use parking_lot::{Condvar, Mutex, MutexGuard};
 
+use super::exit::outlive_workers;
 use super::{Context, exceeded};
-use crate::{Error, Result, solver};
+use crate::{Error, Result};
 
 /// clingo recurses over terms. Only the pages that are touched cost memory.
 const STACK_BYTES: usize = 64 << 20;
@@ -59,7 +60,7 @@ impl Lane {
     }
 }
 
-pub(super) fn submit(context: Arc<Context>, is_quick: bool, work: Work) -> Result<()> {
+pub(crate) fn submit(context: Arc<Context>, is_quick: bool, work: Work) -> Result<()> {
     let lane = &LANES[usize::from(is_quick)];
     let mut state = lane.state.lock();
     if state.closing {
@@ -111,7 +112,7 @@ pub fn shut_down(patience: Duration) -> bool {
     }
     while !LANES.iter().all(|lane| lane.state.lock().threads.iter().all(JoinHandle::is_finished)) {
         if Instant::now() >= deadline {
-            solver::outlive_workers();
+            outlive_workers();
             return false;
         }
         std::thread::sleep(Duration::from_micros(100));
@@ -122,4 +123,11 @@ pub fn shut_down(patience: Duration) -> bool {
         state.closing = false;
     }
     true
+}
+
+/// The error that stands for a panic on a worker.
+pub(crate) fn panicked(panic: &(dyn std::any::Any + Send)) -> Error {
+    let text = panic.downcast_ref::<String>().map(String::as_str);
+    let text = text.or_else(|| panic.downcast_ref::<&str>().copied());
+    Error::Internal(text.unwrap_or("a panic").to_owned())
 }

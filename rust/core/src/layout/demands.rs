@@ -1,15 +1,15 @@
 //! The designer's settings as statements that an explanation can name.
 
 use super::problem::Problem;
+use crate::Error;
 use crate::job::Context;
 use crate::layout::direction::Direction;
 use crate::level::{Bounds, Room};
 use crate::program::{Term, counted};
 use crate::solve::explain::{self, Demand};
-use crate::{Error, Report};
 
 /// Says which settings and rules conflict, for a problem that is known to have no level.
-pub(super) fn explain(problem: &Problem, context: &Context, report: &mut Report) -> Error {
+pub(super) fn explain(problem: &Problem, context: &Context, conflict: &mut Vec<String>) -> Error {
     let mut inputs = problem.inputs.clone();
     if let Err(error) = inputs.program.add_library("dungeon/anywhere.lp") {
         return error;
@@ -17,7 +17,7 @@ pub(super) fn explain(problem: &Problem, context: &Context, report: &mut Report)
     let failure = format!("no level exists on a {} grid", problem.size);
     let otherwise = "these rooms cannot be joined so that every required door is met; add rooms \
                      with other doors, or make doors optional";
-    explain::explain(&inputs, settings(problem), [&failure, otherwise], context, report)
+    explain::explain(&inputs, settings(problem), [&failure, otherwise], context, conflict)
 }
 
 fn settings(problem: &Problem) -> Vec<Demand> {

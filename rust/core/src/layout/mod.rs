@@ -16,16 +16,15 @@ mod sketch;
 mod space;
 mod vocabulary;
 
-use std::sync::Arc;
-
 use rand::Rng;
 
-use crate::job::{Context, Task, exceeded};
+use crate::job::{Context, exceeded};
 use crate::level::predicates::mentions_rooms;
 use crate::level::{Bounds, Cell, Level, Room, Size};
 use crate::program::{Inputs, Term};
+use crate::solve::Answers;
 use crate::solver::{Control, Costs, Found, Search};
-use crate::{Report, Result, seed};
+use crate::{Result, seed};
 pub use direction::{Direction, DoorState};
 use problem::Problem;
 use space::Space;
@@ -110,36 +109,39 @@ impl Generate {
             ..self
         }
     }
-}
 
-impl Task for Generate {
-    fn perform(&self, context: &Context, report: &mut Report) -> Result<()> {
+    /// Gives no level if it only counts them.
+    pub(crate) fn run(
+        &self,
+        seed: i64,
+        context: &Context,
+        answers: &mut Answers,
+    ) -> Result<Option<Level>> {
         let problem = Problem::new(self, context)?;
         let complete =
             || Control::ground(&problem.within(Space::complete(&problem)), None, context);
         let mut found = match (mistakes::check(&problem, context), self.pick) {
             (Err(error @ crate::Error::Unsatisfiable(_)), Pick::Count) => {
-                report.count = Some(0);
+                answers.count = Some(0);
                 return Err(error);
             }
             (Err(error), _) => return Err(error),
-            (_, Pick::Any) => ladder::climb(self, &problem, report.seed, context)?,
-            (_, Pick::Uniform) => pick_uniformly(complete()?, report.seed, context)?,
+            (_, Pick::Any) => ladder::climb(self, &problem, seed, context)?,
+            (_, Pick::Uniform) => pick_uniformly(complete()?, seed, context)?,
             (_, Pick::Count) => {
-                if *report.count.insert(complete()?.count(Costs::Ignore)?) > 0 {
-                    return Ok(());
+                if *answers.count.insert(complete()?.count(Costs::Ignore)?) > 0 {
+                    return Ok(None);
                 }
                 Found::default()
             }
         };
         let Some(model) = found.models.pop() else {
-            return Err(demands::explain(&problem, context, report));
+            return Err(demands::explain(&problem, context, &mut answers.conflict));
         };
-        let level = answer::read(model, &problem, report.seed)?;
+        let level = answer::read(model, &problem, seed)?;
         found.models.push(level.atoms.clone());
-        found.write_to(report);
-        report.level = Some(Arc::new(level));
-        Ok(())
+        answers.found = found;
+        Ok(Some(level))
     }
 }
 

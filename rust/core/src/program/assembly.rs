@@ -6,13 +6,13 @@ use std::sync::Arc;
 
 use parking_lot::Mutex;
 
-use super::diagnostic::did_you_mean;
 use super::file::File;
 use super::library;
 use super::loader::{LibraryOnly, Loader, resolve_beside};
 use super::source::Source;
 use super::syntax::{Signature, Statement};
 use crate::job::{Limits, exceeded};
+use crate::words::did_you_mean;
 use crate::{Error, Result};
 
 /// How the names of files begin that only ever see checked values. They are on the path of every

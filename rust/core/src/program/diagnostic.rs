@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::Error;
+
 /// A position in a rule file. Lines and columns count from 1, columns in characters.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Place {
@@ -59,21 +61,24 @@ impl fmt::Display for Diagnostic {
     }
 }
 
-/// "; did you mean `x`?" if one of `known` is a near miss of `name`, else nothing.
-pub fn did_you_mean<S: AsRef<str>>(name: &str, known: impl IntoIterator<Item = S>) -> String {
-    let tolerance = (name.chars().count() / 3).max(1);
-    known
-        .into_iter()
-        .map(|known| (strsim::osa_distance(name, known.as_ref()), known.as_ref().to_owned()))
-        .filter(|(distance, _)| (1..=tolerance).contains(distance) && name.len() > 2)
-        .min()
-        .map(|(_, known)| format!("; did you mean `{known}`?"))
-        .unwrap_or_default()
+impl Error {
+    /// Names the place in a rule file that caused this, if a place can.
+    pub(crate) fn at(self, place: Place) -> Self {
+        match self {
+            Self::Input(message) => Self::Input(place.says(message).to_string()),
+            Self::Limit(message) => Self::Limit(place.says(message).to_string()),
+            other => other,
+        }
+    }
+
+    /// As [`Error::at`], if the place is known.
+    pub(crate) fn at_any(self, place: Option<Place>) -> Self {
+        place.into_iter().fold(self, Self::at)
+    }
 }
 
-/// "1 room" or "3 rooms".
-pub fn counted(count: impl fmt::Display, noun: &str) -> String {
-    let count = count.to_string();
-    let plural = if count == "1" { "" } else { "s" };
-    format!("{count} {noun}{plural}")
+impl From<Diagnostic> for Error {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self::input(diagnostic)
+    }
 }

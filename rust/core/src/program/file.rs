@@ -2,13 +2,13 @@
 
 use std::sync::OnceLock;
 
+use super::MAX_NESTING;
 use super::diagnostic::Place;
 use super::rewrite::Origin;
 use super::scan::tokens;
 use super::screen::{Include, screen, too_deep_at};
 use super::source::Source;
 use super::syntax::Statement;
-use super::term::MAX_NESTING;
 use crate::Result;
 use crate::job::{Limits, exceeded};
 

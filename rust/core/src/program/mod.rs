@@ -17,13 +17,13 @@ pub(crate) mod scan;
 mod screen;
 mod source;
 pub(crate) mod syntax;
-mod term;
+pub(crate) mod term;
 mod term_parser;
 pub(crate) mod walk;
 
 pub(crate) use arithmetic::{Linear, no_value};
 pub use assembly::Program;
-pub use diagnostic::{Diagnostic, Place, counted, did_you_mean};
+pub use diagnostic::{Diagnostic, Place};
 pub(crate) use file::File;
 pub(crate) use hints::explain_syntax_error;
 pub use inputs::Inputs;
@@ -32,5 +32,8 @@ pub(crate) use outline::{CONCEPT, Outline};
 pub(crate) use rewrite::Edit;
 pub use source::Source;
 pub(crate) use term::MAX_TERM_SIZE;
-pub use term::{MAX_NESTING, Term, is_identifier, too_deep};
+pub use term::{Term, is_identifier, too_deep};
 pub use term_parser::out_of_range;
+
+pub use crate::job::MAX_NESTING;
+pub use crate::words::{counted, did_you_mean};

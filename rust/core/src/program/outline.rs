@@ -2,13 +2,14 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::diagnostic::{Diagnostic, Place, did_you_mean};
+use super::diagnostic::{Diagnostic, Place};
 use super::file::File;
 use super::inputs::Inputs;
 use super::syntax::{Expr, ExprKind, Signature, Span, Statement, StatementKind};
 use super::term::Term;
 use super::walk::Role;
 use crate::Result;
+use crate::words::did_you_mean;
 
 /// The predicate that asks for quantifying over play.
 pub(crate) const CONCEPT: &str = "__concept";

@@ -3,8 +3,10 @@
 use std::cmp::Ordering;
 use std::fmt::{self, Write};
 
-/// How deep terms may nest. It is fixed, because callers walk terms on their own stacks.
-pub const MAX_NESTING: usize = 500;
+use crate::job::MAX_NESTING;
+
+/// The shown atoms of one answer set, in clingo's order of terms.
+pub type Model = Vec<Term>;
 
 /// How many parts a derived term may have. Doubling one each round soon fills any memory.
 pub(crate) const MAX_TERM_SIZE: usize = 4_000_000;

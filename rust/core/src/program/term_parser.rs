@@ -5,7 +5,8 @@
 
 use std::str::FromStr;
 
-use super::term::{MAX_NESTING, Term, is_identifier, is_word_byte, not_a_name, too_deep};
+use super::MAX_NESTING;
+use super::term::{Term, is_identifier, is_word_byte, not_a_name, too_deep};
 
 impl FromStr for Term {
     type Err = String;

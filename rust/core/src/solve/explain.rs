@@ -7,7 +7,7 @@ use crate::job::Context;
 use crate::program::syntax::{AggregateKind, Atom, Literal, Sign, Span, Statement};
 use crate::program::{Edit, File, Inputs, Term};
 use crate::solver::{Control, Verdict};
-use crate::{Error, Report, Result};
+use crate::{Error, Result};
 
 /// Conflicts that may be spent on deciding whether one statement is needed.
 const BUDGET: u64 = 100_000;
@@ -25,7 +25,7 @@ pub(crate) struct Demand {
     pub description: String,
 }
 
-/// Explains why `inputs` has no answer, in `report` and in the error that it returns. `settings`
+/// Explains why `inputs` has no answer, in `conflict` and in the error that it returns. `settings`
 /// are demands that library rules already have switches for. `failure` opens the message, and
 /// `otherwise` ends it if no statement is to blame.
 pub(crate) fn explain(
@@ -33,7 +33,7 @@ pub(crate) fn explain(
     settings: Vec<Demand>,
     [failure, otherwise]: [&str; 2],
     context: &Context,
-    report: &mut Report,
+    conflict: &mut Vec<String>,
 ) -> Error {
     let mut demands = settings;
     let mut suspects = None;
@@ -46,17 +46,17 @@ pub(crate) fn explain(
             "{failure}; finding out why takes more time or memory than there was"
         ));
     };
-    report.conflict = suspects.iter().map(|&index| demands[index].description.clone()).collect();
-    let mut message = match report.conflict.len() {
+    *conflict = suspects.iter().map(|&index| demands[index].description.clone()).collect();
+    let mut message = match conflict.len() {
         0 => format!("{failure}: {otherwise}"),
         1 => format!("{failure}, because this cannot hold:"),
         _ => format!("{failure}, because these cannot all hold:"),
     };
-    message.extend(report.conflict.iter().take(LISTED).map(|line| format!("\n  {line}")));
-    if report.conflict.len() > LISTED {
-        message += &format!("\n  and {} more", report.conflict.len() - LISTED);
+    message.extend(conflict.iter().take(LISTED).map(|line| format!("\n  {line}")));
+    if conflict.len() > LISTED {
+        message += &format!("\n  and {} more", conflict.len() - LISTED);
     }
-    if minimal != Ok(true) && report.conflict.len() > 1 {
+    if minimal != Ok(true) && conflict.len() > 1 {
         message +=
             "\n(the search for a shorter list was cut off, so some of these may not be needed)";
     }

@@ -3,10 +3,10 @@
 pub(crate) mod explain;
 mod play;
 
-use crate::job::{Context, Task};
+use crate::job::Context;
 use crate::program::Inputs;
 use crate::solver::{self, Control, Costs, Found, Search};
-use crate::{Error, Report, Result, seed};
+use crate::{Error, Result, seed};
 use play::Designs;
 
 /// A request for the answer sets of a program.
@@ -18,6 +18,15 @@ pub struct Solve {
     pub models: u64,
     /// Counts all models instead of returning any.
     pub count: bool,
+}
+
+/// What a search has found, kept even if it then fails.
+#[derive(Default)]
+pub(crate) struct Answers {
+    pub found: Found,
+    pub count: Option<u64>,
+    /// If there is no answer, the statements that cannot all hold.
+    pub conflict: Vec<String>,
 }
 
 impl Solve {
@@ -39,27 +48,24 @@ impl Solve {
         )?;
         Ok(found.models.len() as u64)
     }
-}
 
-impl Task for Solve {
-    fn perform(&self, context: &Context, report: &mut Report) -> Result<()> {
+    pub(crate) fn run(&self, seed: i64, context: &Context, answers: &mut Answers) -> Result<()> {
         let outline = solver::outline(&self.inputs.program, context)?;
         outline.check(&[])?;
         outline.warnings(&self.inputs, &[]).into_iter().for_each(|warning| context.warn(warning));
         let (mut found, mut proposed) = (Found::default(), None);
         let outcome = if play::is_asked_for(&outline)? {
-            let mut designs =
-                Designs::new(&self.inputs, seed::stream(report.seed, "solve", 0), context)?;
+            let mut designs = Designs::new(&self.inputs, seed::stream(seed, "solve", 0), context)?;
             let outcome =
                 designs.collect(if self.count { 0 } else { self.models }, !self.count, &mut found);
             proposed = Some(designs.proposed);
             outcome
         } else {
-            self.search(report.seed, context, &mut found)
+            self.search(seed, context, &mut found)
         };
-        found.write_to(report);
+        answers.found = found;
         let count = outcome?;
-        report.count = self.count.then_some(count);
+        answers.count = self.count.then_some(count);
         match (count, proposed) {
             (1.., _) => Ok(()),
             (_, Some(true)) => Err(Error::Unsatisfiable(
@@ -78,7 +84,7 @@ impl Task for Solve {
                     Vec::new(),
                     ["no design exists", CONTRADICTION],
                     context,
-                    report,
+                    &mut answers.conflict,
                 ))
             }
             (_, None) => Err(explain::explain(
@@ -86,7 +92,7 @@ impl Task for Solve {
                 Vec::new(),
                 ["no answer exists", CONTRADICTION],
                 context,
-                report,
+                &mut answers.conflict,
             )),
         }
     }

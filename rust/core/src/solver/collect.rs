@@ -3,45 +3,11 @@
 use std::collections::HashSet;
 
 use super::control::Control;
+use super::cost::Cost;
 use super::search::{Costs, Ending, Search};
 use crate::job::exceeded;
 use crate::program::{Term, counted};
-use crate::{Error, Model, Report, Result};
-
-/// The sum at each priority of `#minimize`, highest priority first.
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub(crate) struct Cost(pub(super) Vec<(i32, i64)>);
-
-impl Cost {
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-
-    pub fn sums(&self) -> Vec<i64> {
-        self.0.iter().map(|level| level.1).collect()
-    }
-
-    /// The highest cost that is below this one.
-    pub fn just_below(&self) -> Self {
-        let mut below = self.clone();
-        below.0.iter_mut().next_back().into_iter().for_each(|level| level.1 -= 1);
-        below
-    }
-
-    /// Costs from two groundings may lack each other's priorities, which then count as 0.
-    pub fn is_below(&self, other: &Self) -> bool {
-        let at = |cost: &Self, priority| {
-            cost.0.iter().find(|level| level.0 == priority).map_or(0, |level| level.1)
-        };
-        let differing = self
-            .0
-            .iter()
-            .chain(&other.0)
-            .map(|level| level.0)
-            .filter(|&priority| at(self, priority) != at(other, priority));
-        differing.max().is_some_and(|priority| at(self, priority) < at(other, priority))
-    }
-}
+use crate::{Error, Model, Result};
 
 /// Whether a program has a model under some assumptions.
 pub(crate) enum Verdict {
@@ -53,19 +19,12 @@ pub(crate) enum Verdict {
 }
 
 /// The models of a search, kept even if it then fails.
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub(crate) struct Found {
     pub models: Vec<Model>,
     pub cost: Cost,
     /// `None` if nothing is minimised.
     pub optimal: Option<bool>,
-}
-
-impl Found {
-    pub fn write_to(self, report: &mut Report) {
-        (report.models, report.cost, report.optimal) =
-            (self.models, self.cost.sums(), self.optimal);
-    }
 }
 
 impl Control<'_> {
@@ -88,7 +47,8 @@ impl Control<'_> {
             }
             found.cost = model.cost()?;
             if announce && provisional {
-                context.announce(&atoms, found.cost.sums());
+                let (models, cost) = (vec![atoms.clone()], found.cost.clone());
+                context.announce(Found { models, cost, optimal: Some(false) });
             }
             found.models.push(atoms);
             found.optimal = (!found.cost.is_empty()).then_some(!provisional);

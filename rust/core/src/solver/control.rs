@@ -8,6 +8,7 @@ use clingo_sys as sys;
 
 use super::ffi::{self, MESSAGE_LIMIT, c_string, check, fetch};
 use super::functions::{self, Functions};
+use super::ground::{Backend, GroundRule};
 use super::observer::OBSERVER;
 use super::state::State;
 use super::{guard, symbol};
@@ -126,6 +127,29 @@ impl<'a> Control<'a> {
                 backend.add_fact(self.state.with_lock(|lock| symbol::intern(fact, lock))?)
             })
         })
+    }
+
+    /// Lets `extend` add to the program, also between searches.
+    pub fn extend(&mut self, extend: impl FnOnce(&mut Backend) -> Result<()>) -> Result<()> {
+        self.state.locked(|| self.with_backend(extend))
+    }
+
+    /// The lock must be held.
+    fn with_backend(&self, work: impl FnOnce(&mut Backend) -> Result<()>) -> Result<()> {
+        // SAFETY: the lock is held, and the backend is used between its begin and end.
+        unsafe {
+            let backend = fetch(|out| sys::clingo_control_backend(self.raw(), out))?;
+            check(sys::clingo_backend_begin(backend))?;
+            work(&mut Backend(backend))?;
+            check(sys::clingo_backend_end(backend))
+        }
+    }
+
+    /// The rules of a control from [`Control::ground_recording`], and whether they are all that
+    /// decides its models, as they are not with `#external` or `#edge`.
+    pub fn take_rules(&mut self) -> (Vec<GroundRule>, bool) {
+        let mut observed = self.state.observed.borrow_mut();
+        (observed.rules.take().unwrap_or_default(), !observed.beyond_rules)
     }
 
     /// The ground atoms of a predicate.

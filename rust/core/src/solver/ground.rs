@@ -1,8 +1,7 @@
-//! Ground rules as plain data: reading them from a program, and adding more.
+//! Ground rules as plain data, and adding them to a program.
 
 use clingo_sys as sys;
 
-use super::control::Control;
 use super::ffi::{check, fetch};
 use crate::Result;
 
@@ -31,7 +30,7 @@ impl GroundRule {
 }
 
 /// Adds atoms and rules to a ground program. Heads must be new atoms.
-pub(crate) struct Backend(*mut sys::clingo_backend_t);
+pub(crate) struct Backend(pub(super) *mut sys::clingo_backend_t);
 
 impl Backend {
     pub fn new_atom(&mut self) -> Result<Literal> {
@@ -67,30 +66,5 @@ impl Backend {
                 body.len(),
             )
         })
-    }
-}
-
-impl Control<'_> {
-    /// Lets `extend` add to the program, also between searches.
-    pub fn extend(&mut self, extend: impl FnOnce(&mut Backend) -> Result<()>) -> Result<()> {
-        self.state.locked(|| self.with_backend(extend))
-    }
-
-    /// The lock must be held.
-    pub(super) fn with_backend(&self, work: impl FnOnce(&mut Backend) -> Result<()>) -> Result<()> {
-        // SAFETY: the lock is held, and the backend is used between its begin and end.
-        unsafe {
-            let backend = fetch(|out| sys::clingo_control_backend(self.raw(), out))?;
-            check(sys::clingo_backend_begin(backend))?;
-            work(&mut Backend(backend))?;
-            check(sys::clingo_backend_end(backend))
-        }
-    }
-
-    /// The rules of a control from [`Control::ground_recording`], and whether they are all that
-    /// decides its models, as they are not with `#external` or `#edge`.
-    pub fn take_rules(&mut self) -> (Vec<GroundRule>, bool) {
-        let mut observed = self.state.observed.borrow_mut();
-        (observed.rules.take().unwrap_or_default(), !observed.beyond_rules)
     }
 }

@@ -1,4 +1,4 @@
-//! The only code that touches clingo, and the crate's only unsafe code.
+//! The only code that touches clingo.
 //!
 //! It uses `clingo-sys`, not the `clingo` crate. Every control here needs a logger and an observer,
 //! and that crate's only way to get them leaks the control and leaves the logger dangling; its
@@ -14,7 +14,7 @@ mod ast_names;
 mod ast_reader;
 mod collect;
 mod control;
-mod exit;
+mod cost;
 mod ffi;
 mod functions;
 mod ground;
@@ -23,16 +23,18 @@ mod leak;
 mod lock;
 mod messages;
 mod model;
+mod observed;
 mod observer;
 mod parse;
+mod propagator;
 mod search;
 mod state;
 mod steering;
 mod symbol;
 
-pub(crate) use collect::{Cost, Found, Verdict};
+pub(crate) use collect::{Found, Verdict};
 pub(crate) use control::Control;
-pub(crate) use exit::outlive_workers;
+pub(crate) use cost::Cost;
 pub(crate) use functions::Functions;
 pub(crate) use ground::{Backend, GroundRule, Literal};
 pub(crate) use parse::outline;

@@ -2,7 +2,7 @@
 
 use clingo_sys as sys;
 
-use super::collect::Cost;
+use super::cost::Cost;
 use super::ffi::{check, fetch};
 use super::state::State;
 use super::symbol;

@@ -1,37 +1,17 @@
 //! Watches the grounder's output. This is the only place where grounding can be stopped.
 
-use std::collections::BTreeSet;
 use std::ffi::{c_int, c_uint, c_void};
 
 use clingo_sys::{self as sys, clingo_atom_t as Atom, clingo_literal_t as Literal};
 
 use super::ffi::slice;
-use super::ground::GroundRule;
+use super::observed::Observed;
 use super::state::State;
 use crate::Result;
 use crate::job::too_many_rules;
 
 /// Statements between two looks at the clock and the lock: about 100 microseconds.
 const BREATH: u64 = 64;
-
-/// What the ground program holds.
-#[derive(Default)]
-pub(super) struct Observed {
-    pub statements: u64,
-    /// Heads of choices and disjunctions.
-    pub chosen: Vec<Atom>,
-    /// Heads of other rules that have a `not` in their body, which can be choices in disguise.
-    pub defaulted: Vec<Atom>,
-    /// Atoms with a `#heuristic`.
-    pub guided: Vec<Atom>,
-    /// The priorities of `#minimize`.
-    pub priorities: BTreeSet<i32>,
-    pub projects: bool,
-    /// Every rule, if they are being recorded.
-    pub rules: Option<Vec<GroundRule>>,
-    /// Whether statements other than rules decide the models.
-    pub beyond_rules: bool,
-}
 
 pub(super) const OBSERVER: sys::clingo_ground_program_observer_t =
     sys::clingo_ground_program_observer_t {
@@ -70,30 +50,6 @@ unsafe fn observe(data: *mut c_void, note: impl FnOnce(&mut Observed)) -> bool {
     };
     // SAFETY: the observer is registered with the control's state.
     unsafe { State::callback(data, count) }
-}
-
-impl Observed {
-    fn note_rule(
-        &mut self,
-        choice: bool,
-        head: &[Atom],
-        body: impl Iterator<Item = (Literal, i32)> + Clone,
-        bound: i32,
-    ) {
-        if choice || head.len() > 1 {
-            self.chosen.extend(head);
-        } else if body.clone().any(|(literal, _)| literal < 0) {
-            self.defaulted.extend(head);
-        }
-        if let Some(rules) = &mut self.rules {
-            rules.push(GroundRule {
-                choice,
-                head: head.iter().map(|&atom| atom as Literal).collect(),
-                body: body.collect(),
-                bound,
-            });
-        }
-    }
 }
 
 unsafe extern "C" fn rule(

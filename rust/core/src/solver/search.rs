@@ -4,11 +4,12 @@ use std::ptr::null_mut;
 
 use clingo_sys as sys;
 
-use super::collect::Cost;
 use super::control::Control;
+use super::cost::Cost;
 use super::ffi::{check, fetch, slice};
 use super::model::ModelView;
-use super::steering::{PROPAGATOR, Steering};
+use super::propagator::PROPAGATOR;
+use super::steering::Steering;
 use crate::Result;
 use crate::job::Phase;
 use crate::program::Term;

@@ -8,7 +8,7 @@ use clingo_sys as sys;
 use super::ffi::Mailbox;
 use super::lock::Lock;
 use super::messages::LineMap;
-use super::observer::Observed;
+use super::observed::Observed;
 use super::steering::Steering;
 use crate::job::Context;
 use crate::{Error, Result};

@@ -4,12 +4,11 @@ mod branches;
 mod odds;
 
 use std::collections::HashMap;
-use std::sync::Arc;
 
-use super::{Evaluator, Probability, Sampler};
-use crate::job::{Context, Task, exceeded};
+use super::{Drawn, Evaluator, Probability, Sampler};
+use crate::job::{Context, exceeded};
 use crate::program::counted;
-use crate::{Error, Model, Report, Result};
+use crate::{Error, Model, Result};
 pub use odds::{Analysis, AtomOdds, Outcome};
 
 /// How to find the odds.
@@ -73,16 +72,14 @@ impl Analyze {
         }
         Ok(())
     }
-}
 
-impl Task for Analyze {
-    fn perform(&self, context: &Context, report: &mut Report) -> Result<()> {
-        let evaluator = self.sampler.evaluator(&[], context, report)?;
+    pub(crate) fn run(&self, seed: i64, context: &Context, drawn: &mut Drawn) -> Result<Analysis> {
+        let evaluator = self.sampler.evaluator(&[], context, drawn)?;
         let (ending, analysis) = match self.method {
             Method::Runs(runs) => {
                 let mut tally = Tally::new(context);
                 (
-                    self.estimate(runs, report.seed, &evaluator, &mut tally),
+                    self.estimate(runs, seed, &evaluator, &mut tally),
                     Analysis::from_counts(tally.sets),
                 )
             }
@@ -111,8 +108,7 @@ impl Task for Analyze {
             }
             other => other?,
         }
-        report.analysis = Some(Arc::new(analysis));
-        Ok(())
+        Ok(analysis)
     }
 }
 

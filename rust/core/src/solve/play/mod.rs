@@ -89,8 +89,8 @@ impl<'a> Designs<'a> {
         while let Some(better) =
             next.take_if(|proposal| !proposal.cost.is_empty() && found.optimal != Some(true))
         {
-            self.context.announce(&better.model, better.cost.sums());
             *found = Found { models: vec![better.model], cost: better.cost, optimal: Some(false) };
+            self.context.announce(found.clone());
             next = match self.next(Some(&found.cost.just_below())) {
                 Err(Error::Timeout(_)) if keeps => return Ok(1),
                 Ok(None) => {

@@ -1,6 +1,7 @@
 //! Sends risky divisions, ranges and growing terms through the functions of `checks`.
 
-use super::{Guard, checks};
+use super::checks;
+use super::statement::Guard;
 use crate::Error;
 use crate::program::Edit;
 use crate::program::syntax::{BinaryOp, Expr, ExprKind, Span};

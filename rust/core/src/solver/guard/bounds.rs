@@ -8,7 +8,7 @@ use std::collections::{HashMap, HashSet};
 
 use petgraph::unionfind::UnionFind;
 
-use super::{Guard, too_wide};
+use super::statement::{Guard, too_wide};
 use crate::program::Edit;
 use crate::program::syntax::{Atom, BinaryOp, Expr, ExprKind, Literal, Relation, Sign, Statement};
 

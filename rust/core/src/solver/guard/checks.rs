@@ -45,7 +45,7 @@ pub(in crate::solver) fn call(
 pub(super) fn range(low: i32, high: i32, context: &Context) -> Result<()> {
     let limit = context.limits.ground_rules;
     if u64::try_from(i64::from(high) - i64::from(low)).is_ok_and(|steps| steps >= limit) {
-        return Err(super::too_wide(limit, &format!("the range {low}..{high}")));
+        return Err(super::statement::too_wide(limit, &format!("the range {low}..{high}")));
     }
     if high == i32::MAX {
         return Err(Error::input(format!("a range cannot end at {high}; end it lower")));

@@ -1,7 +1,7 @@
 //! Guards patterns such as `5 - X`. To match one, clingo divides by -1, which traps on the lowest
 //! integer. `-W` with `W = X - 5` means the same, and is matched with no division.
 
-use super::Guard;
+use super::statement::Guard;
 use crate::program::syntax::{
     Aggregate, AggregateKind, Atom, Expr, ExprKind, Literal, Relation, Sign, Span, Statement,
     StatementKind, UnaryOp,

@@ -10,17 +10,19 @@ mod constants;
 mod growth;
 mod mirrors;
 mod refusals;
+mod statement;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::parse::statements;
-use crate::job::{Context, Limits, exceeded};
-use crate::program::syntax::{Atom, Literal, Span, Statement};
-use crate::program::{Edit, File, Inputs, Program, Term};
-use crate::{Error, Result};
+use crate::Result;
+use crate::job::{Context, Limits};
+use crate::program::syntax::{Atom, Literal, Statement};
+use crate::program::{Inputs, Program, Term};
 pub(super) use checks::call;
 use constants::Constants;
+use statement::Guard;
 
 /// A guarded program, with all else that it depends on.
 struct Guarded {
@@ -91,26 +93,4 @@ fn flatten<'a>(literal: &'a Literal, into: &mut Vec<&'a Literal>) {
         Atom::Theory(conditions) => conditions.iter().for_each(|inner| flatten(inner, into)),
         _ => {}
     }
-}
-
-/// The guarding of one statement.
-struct Guard<'a> {
-    file: &'a File,
-    constants: &'a Constants,
-    context: &'a Context,
-    edits: &'a mut Vec<Edit>,
-    fault: &'a mut Option<Error>,
-    /// Expressions that are gone, and need no further guard.
-    replaced: Vec<Span>,
-}
-
-impl Guard<'_> {
-    fn refuse(&mut self, span: Span, error: Error) {
-        let (file, offset) = self.file.original(span.start);
-        self.fault.get_or_insert_with(|| error.at(file.place(offset)));
-    }
-}
-
-fn too_wide(limit: u64, what: &str) -> Error {
-    exceeded("ground_rules", limit, &format!("{what} has too many values"))
 }

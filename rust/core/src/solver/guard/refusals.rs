@@ -1,6 +1,6 @@
 //! Refuses the statements that crash clingo and have no safe form.
 
-use super::Guard;
+use super::statement::Guard;
 use crate::Error;
 use crate::program::syntax::{ExprKind, Statement, StatementKind};
 use crate::program::walk::Role;

@@ -2,8 +2,9 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use super::Context;
-use crate::{Error, Report, Result};
+use super::Report;
+use crate::Result;
+use crate::job::{Context, panicked};
 
 /// A request that can run as a [`Job`](super::Job).
 pub trait Task: Send + 'static {
@@ -18,17 +19,11 @@ pub trait Task: Send + 'static {
 }
 
 /// Runs `task` on this thread. A panic becomes an error in the report.
-pub(crate) fn run_here(task: &dyn Task, seed: i64, context: &Context) -> Report {
+pub(super) fn run_here(task: &dyn Task, seed: i64, context: &Context) -> Report {
     context.start();
     let mut report = Report { seed, ..Report::default() };
     let perform = || context.check().and_then(|()| task.perform(context, &mut report));
     let outcome =
         catch_unwind(AssertUnwindSafe(perform)).unwrap_or_else(|panic| Err(panicked(&*panic)));
     report.conclude(outcome, context)
-}
-
-pub(crate) fn panicked(panic: &(dyn std::any::Any + Send)) -> Error {
-    let text = panic.downcast_ref::<String>().map(String::as_str);
-    let text = text.or_else(|| panic.downcast_ref::<&str>().copied());
-    Error::Internal(text.unwrap_or("a panic").to_owned())
 }

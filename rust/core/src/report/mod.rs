@@ -1,4 +1,9 @@
-//! What a finished job hands back.
+//! Runs requests as jobs, and says what a finished job hands back.
+
+mod handle;
+mod reply;
+mod requests;
+mod task;
 
 use std::fmt;
 use std::sync::Arc;
@@ -6,8 +11,10 @@ use std::sync::Arc;
 use crate::gdatalog::{Analysis, Draw, Evaluation, Probability};
 use crate::job::Context;
 use crate::level::Level;
-use crate::program::Term;
-use crate::{Error, Result};
+use crate::{Error, Model, Result, Statistics};
+pub use handle::Job;
+pub use reply::server_reply;
+pub use task::Task;
 
 /// How a job ended.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -38,26 +45,6 @@ impl fmt::Display for Status {
             Self::Error => "error",
         })
     }
-}
-
-/// The shown atoms of one answer set, in clingo's order of terms.
-pub type Model = Vec<Term>;
-
-/// Where the work went.
-#[derive(Debug, Clone, Copy, PartialEq, Default, serde::Serialize)]
-pub struct Statistics {
-    /// Time from the start of the job to its end.
-    pub seconds: f64,
-    /// Time spent sketching layouts.
-    pub sketching_seconds: f64,
-    /// Time spent expanding rules over their values.
-    pub grounding_seconds: f64,
-    /// Time spent searching.
-    pub search_seconds: f64,
-    /// Rules and facts that grounding produced.
-    pub ground_rules: u64,
-    /// Guesses that the search made.
-    pub choices: u64,
 }
 
 /// The result of any job. Parts that do not apply to it are empty.
@@ -101,7 +88,7 @@ impl Report {
         Self { seed, ..Self::default() }.conclude(Err(error), &Context::default())
     }
 
-    pub(crate) fn conclude(mut self, outcome: Result<()>, context: &Context) -> Self {
+    fn conclude(mut self, outcome: Result<()>, context: &Context) -> Self {
         (self.warnings, self.statistics) = context.warnings_and_statistics();
         context.advance(1.0);
         if let Err(error) = outcome {

@@ -2,9 +2,9 @@
 
 use serde_json::{Value, json};
 
-use super::Draw;
+use super::{Report, Status};
+use crate::gdatalog::Draw;
 use crate::program::Term;
-use crate::{Report, Status};
 
 /// `state`, `models` and `delta_terms`, or only `error`, so that a game built on that server can
 /// keep its code.

@@ -4,8 +4,10 @@ use std::sync::Arc;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, sync_channel};
 use std::time::{Duration, Instant};
 
-use super::{Context, Task, pool, task};
-use crate::{Error, Report, seed};
+use super::{Report, Task, task};
+use crate::job::{self, Context};
+use crate::solver::Found;
+use crate::{Error, seed};
 
 /// How long a worker gets to stop by itself, with its partial results, before the job is
 /// reported without it. Some steps inside clingo cannot be interrupted.
@@ -40,7 +42,7 @@ impl Job {
         let is_quick = task.is_quick();
         // A failed send only means that nobody wants the report any more.
         let work = move || drop(sender.send(task::run_here(&task, seed, &shared)));
-        if let Err(error) = pool::submit(context.clone(), is_quick, Box::new(work)) {
+        if let Err(error) = job::submit(context.clone(), is_quick, Box::new(work)) {
             let _ = refusal.send(Report::failure(error, seed));
         }
         Self { context, seed, receiver: Some(receiver), stopping_since: None }
@@ -53,14 +55,9 @@ impl Job {
 
     /// Under `#minimize`, the best model so far, if there is a new one since the last call.
     pub fn improvement(&self) -> Option<Report> {
-        let (model, cost) = self.context.take_improvement()?;
-        Some(Report {
-            seed: self.seed,
-            models: vec![model],
-            cost,
-            optimal: Some(false),
-            ..Report::default()
-        })
+        let mut report = Report { seed: self.seed, ..Report::default() };
+        report.add_found(self.context.take_improvement::<Found>()?);
+        Some(report)
     }
 
     /// The report, if it comes within `patience`. It is handed out once.

@@ -1,8 +1,10 @@
 //! Lets the process end while a worker is still inside clingo.
 
+#![allow(unsafe_code)]
+
 /// Keeps this library loaded, and keeps clingo's static data from being freed under the worker.
 #[cfg(unix)]
-pub(crate) fn outlive_workers() {
+pub(super) fn outlive_workers() {
     use std::ffi::{c_int, c_void};
 
     extern "C" fn leave(status: c_int, _: *mut c_void) {
@@ -43,7 +45,7 @@ pub(crate) fn outlive_workers() {
 
 /// Keeps this library loaded. Windows ends all other threads before it runs destructors.
 #[cfg(windows)]
-pub(crate) fn outlive_workers() {
+pub(super) fn outlive_workers() {
     use std::ffi::c_void;
 
     const PIN_FROM_ADDRESS: u32 = 0x1 | 0x4;

@@ -1,0 +1,29 @@
+//! What the guards share while they work on a statement.
+
+use super::constants::Constants;
+use crate::Error;
+use crate::job::{Context, exceeded};
+use crate::program::syntax::Span;
+use crate::program::{Edit, File};
+
+/// The guarding of one statement.
+pub(super) struct Guard<'a> {
+    pub file: &'a File,
+    pub constants: &'a Constants,
+    pub context: &'a Context,
+    pub edits: &'a mut Vec<Edit>,
+    pub fault: &'a mut Option<Error>,
+    /// Expressions that are gone, and need no further guard.
+    pub replaced: Vec<Span>,
+}
+
+impl Guard<'_> {
+    pub fn refuse(&mut self, span: Span, error: Error) {
+        let (file, offset) = self.file.original(span.start);
+        self.fault.get_or_insert_with(|| error.at(file.place(offset)));
+    }
+}
+
+pub(super) fn too_wide(limit: u64, what: &str) -> Error {
+    exceeded("ground_rules", limit, &format!("{what} has too many values"))
+}
