@@ -1,8 +1,7 @@
 % What makes a level: rooms that do not overlap, doors that meet, and a way to every room.
 %
-% Takes  the room facts of rooms.lp, room_flag(Room, Flag), flag_bounds(Flag, Min, Max),
-%        room_bounds(Room, Min, Max), grid_size(Width, Height), room_count(Count),
-%        and the placements to choose from (anywhere.lp offers all of them)
+% Takes  the room facts of rooms.lp, room_flag(Room, Flag), grid_size(Width, Height),
+%        the bounds of counts.lp, and the placements to choose from (anywhere.lp offers all of them)
 % Gives  placed(Cell, Room), covers(Cell, Covered), flagged(Cell, Flag), linked(Cell, Other),
 %        start(Cell)
 %
@@ -10,8 +9,9 @@
 % quadratic time on very large levels.
 
 #include "rooms.lp".
+#include "counts.lp".
 
-#defined room_flag/2. #defined flag_bounds/3. #defined room_bounds/3.
+#defined room_flag/2.
 #defined _candidate/3. #defined _links_are_free/0.
 
 % Only the search for an explanation waives anything.
@@ -45,10 +45,6 @@ linked(Cell, Other; Other, Cell) :- _joins((U, V), Cell, Other), _open((U, V)).
 _reached(Cell) :- start(Cell).
 _reached(Other) :- _reached((X, Y)), linked((X, Y), Other).
 
-% There is one start room, unless the bounds say otherwise.
-_flag_bounds(Flag, Min, Max) :- flag_bounds(Flag, Min, Max).
-_flag_bounds(initial, 1, 1) :- room_flag(_, initial), not flag_bounds(initial, _, _).
-
 % Rooms stay on the grid and off each other.
 :- _covered((X, Y)), grid_size(Width, _), not 0 <= X < Width.
 :- _covered((X, Y)), grid_size(_, Height), not 0 <= Y < Height.
@@ -59,8 +55,3 @@ _flag_bounds(initial, 1, 1) :- room_flag(_, initial), not flag_bounds(initial, _
 :- _open(Wall), not _doors_meet(Wall).
 :- _anchor(Cell), not _reached(Cell).
 :- start(Cell), not _may_start(Cell).
-
-% The numbers are right.
-:- room_count(Count), not Count { _anchor(Cell) } Count, not _waived(_room_count).
-:- _flag_bounds(Flag, Min, Max), not Min { flagged(Cell, Flag) } Max, not _waived(flag(Flag)).
-:- room_bounds(Room, Min, Max), not Min { placed(Cell, Room) } Max, not _waived(room(Room)).

@@ -2,13 +2,13 @@
 %
 % Takes  pinned_room(Cell, Room), pinned_room(Cell, Room, Turns), pinned_start(Cell),
 %        pinned_door(Cell, Side, State), where State is open, sealed or the number of a lock,
-%        blocked_cell(Cell), and what layout.lp gives
+%        and what blocked.lp takes
 % Gives  nothing; it only rejects levels
 
-#include "layout.lp".
+#include "blocked.lp".
 
 #defined pinned_room/2. #defined pinned_room/3. #defined pinned_start/1.
-#defined pinned_door/3. #defined blocked_cell/1.
+#defined pinned_door/3.
 
 _pinned_wall((2 * X + DX, 2 * Y + DY), State, pinned_door((X, Y), Side, State)) :-
     pinned_door((X, Y), Side, State), _step(Side, DX, DY).
@@ -19,4 +19,3 @@ _pinned_wall((2 * X + DX, 2 * Y + DY), State, pinned_door((X, Y), Side, State)) 
 :- pinned_start(Cell), not start(Cell), not _waived(pinned_start(Cell)).
 :- _pinned_wall(Wall, sealed, Pin), _open(Wall), not _waived(Pin).
 :- _pinned_wall(Wall, State, Pin), State != sealed, not _open(Wall), not _waived(Pin).
-:- blocked_cell(Cell), _covered(Cell), not _waived(blocked_cell(Cell)).

@@ -5,13 +5,11 @@
 %        and room_optional_door in the same three forms
 % Gives  only helpers for layout.lp; names that start with _ are private to the library
 
+#include "sides.lp".
+
 #defined room_cell/2. #defined room_rotates/1.
 #defined room_door/2. #defined room_door/3. #defined room_door/4.
 #defined room_optional_door/2. #defined room_optional_door/3. #defined room_optional_door/4.
-
-% Sides, and what a quarter turn clockwise does to them.
-_step(north, 0, -1). _step(east, 1, 0). _step(south, 0, 1). _step(west, -1, 0).
-_clockwise(north, east). _clockwise(east, south). _clockwise(south, west). _clockwise(west, north).
 
 % The footprint and the doors as drawn.
 _shape(Room, 0, 0, 0) :- room(Room).

@@ -1,10 +1,12 @@
 //! The simple conditions that rule bodies are lowered to, before and after ordering.
 
-use super::operand::{Operand, Pattern, Site, Slot};
+use std::ops::Range;
+
+use super::operand::{Operand, Pattern, Site, Slot, shifted};
 use crate::program::syntax::{AggregateKind, Relation};
 
 /// An index in the plan's list of predicates.
-pub(super) type Predicate = usize;
+pub(crate) type Predicate = usize;
 
 #[derive(Debug, Clone)]
 pub(super) enum Goal {
@@ -16,6 +18,7 @@ pub(super) enum Goal {
     Call(Slot, Call),
     /// With the variables that it shares with the rest of the rule.
     Aggregate(Aggregate<Goal, Operand>, Vec<Slot>),
+    Choose(Choice<Goal>),
 }
 
 #[derive(Debug, Clone)]
@@ -28,11 +31,22 @@ pub(super) struct Call {
 #[derive(Debug, Clone)]
 pub(super) struct Aggregate<Condition, Bound> {
     pub kind: AggregateKind,
-    /// Each tuple with its condition.
-    pub elements: Vec<(Vec<Operand>, Vec<Condition>)>,
+    pub elements: Vec<Element<Condition>>,
     /// `aggregate relation bound`.
     pub guards: Vec<(Relation, Bound)>,
     pub negated: bool,
+}
+
+/// A tuple with its condition.
+pub(super) type Element<Condition> = (Vec<Operand>, Vec<Condition>);
+
+/// The head of a choice rule. Each tuple is a predicate and the arguments of an atom of it.
+#[derive(Debug, Clone)]
+pub(super) struct Choice<Condition> {
+    pub offers: Aggregate<Condition, Operand>,
+    /// Binds `slots` to the arguments of each chosen atom of this predicate.
+    pub predicate: Predicate,
+    pub slots: Range<Slot>,
 }
 
 /// A goal at its place in the order, where it is known which variables are bound.
@@ -46,6 +60,7 @@ pub(super) enum Step {
     Range(Pattern, [Operand; 2]),
     Call(Pattern, Call),
     Aggregate(Aggregate<Step, Pattern>),
+    Choose(Choice<Step>),
 }
 
 #[derive(Debug, Clone)]
@@ -65,6 +80,8 @@ pub(super) struct Rule<Condition> {
     pub head: Vec<Operand>,
     pub body: Vec<Condition>,
     pub site: Site,
+    /// How many it uses.
+    pub slots: usize,
 }
 
 impl Goal {
@@ -73,11 +90,51 @@ impl Goal {
         match self {
             Self::Atom(predicate, _) => visit(*predicate, false),
             Self::Exists(predicate, ..) => visit(*predicate, true),
-            Self::Aggregate(aggregate, _) => {
+            Self::Aggregate(aggregate, _) | Self::Choose(Choice { offers: aggregate, .. }) => {
                 let conditions = aggregate.elements.iter().flat_map(|(_, condition)| condition);
                 conditions.for_each(|goal| goal.reads(&mut |predicate, _| visit(predicate, true)));
             }
             Self::Compare(..) | Self::Range(..) | Self::Call(..) => {}
+        }
+    }
+
+    /// The same with `offset` added to each slot.
+    pub fn shifted(&self, offset: Slot) -> Self {
+        let one = |operand: &Operand| operand.shifted(offset);
+        let all = |operands: &[Operand]| shifted(operands, offset);
+        let whole = |aggregate: &Aggregate<Self, Operand>| Aggregate {
+            elements: aggregate
+                .elements
+                .iter()
+                .map(|(tuple, goals)| {
+                    (all(tuple), goals.iter().map(|goal| goal.shifted(offset)).collect())
+                })
+                .collect(),
+            guards: aggregate
+                .guards
+                .iter()
+                .map(|(relation, bound)| (*relation, one(bound)))
+                .collect(),
+            ..*aggregate
+        };
+        match self {
+            Self::Atom(predicate, arguments) => Self::Atom(*predicate, all(arguments)),
+            Self::Exists(predicate, arguments, wanted) => {
+                Self::Exists(*predicate, all(arguments), *wanted)
+            }
+            Self::Compare(left, relation, right) => Self::Compare(one(left), *relation, one(right)),
+            Self::Range(slot, ends) => Self::Range(slot + offset, ends.each_ref().map(one)),
+            Self::Call(slot, call) => {
+                Self::Call(slot + offset, Call { arguments: all(&call.arguments), ..call.clone() })
+            }
+            Self::Aggregate(aggregate, shared) => {
+                Self::Aggregate(whole(aggregate), shared.iter().map(|slot| slot + offset).collect())
+            }
+            Self::Choose(Choice { offers, predicate, slots }) => Self::Choose(Choice {
+                offers: whole(offers),
+                predicate: *predicate,
+                slots: slots.start + offset..slots.end + offset,
+            }),
         }
     }
 }

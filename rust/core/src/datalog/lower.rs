@@ -1,10 +1,10 @@
 //! Lowers statements with no pools to rules of simple goals.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 use super::Outside;
-use super::goal::{Aggregate, Call, Goal, Predicate};
+use super::goal::{Aggregate, Call, Choice, Goal, Predicate};
 use super::operand::{Operand, Scope, Site, Slot};
 use super::relation::Relation as Rows;
 use super::value::Value;
@@ -12,10 +12,14 @@ use crate::program::syntax::{
     self, AggregateKind, Atom, Expr, ExprKind, Literal, Relation, Sign, Signature, Span, UnaryOp,
 };
 use crate::program::walk::Role;
-use crate::program::{File, Term};
+use crate::program::{Diagnostic, File, Program, Term};
 
 /// How many constants may be defined by way of each other. A cycle ends here too.
 const CONSTANT_DEPTH: usize = 64;
+
+/// The predicates of constraints and of shown terms. No rule can spell their names.
+pub(super) const VIOLATED: Predicate = 0;
+pub(super) const SHOWN: Predicate = 1;
 
 /// What all rules of a program share.
 #[derive(Default)]
@@ -30,6 +34,19 @@ pub(super) struct Tables {
 }
 
 impl Tables {
+    /// Starts with the predicates [`VIOLATED`] and [`SHOWN`].
+    pub fn new(program: &Program, constants: &BTreeMap<String, Term>) -> Result<Self, Diagnostic> {
+        let mut tables = Self { definitions: program.definitions(constants)?, ..Self::default() };
+        tables.predicate(Signature::new("#violated", 0, false));
+        tables.predicate(Signature::new("#shown", 1, false));
+        Ok(tables)
+    }
+
+    pub fn site(&mut self, file: &Arc<File>, span: Span) -> Site {
+        self.sites.push((file.clone(), span));
+        self.sites.len() - 1
+    }
+
     pub fn predicate(&mut self, signature: Signature) -> Predicate {
         *self.predicates.entry(signature).or_insert_with_key(|signature| {
             self.signatures.push(signature.clone());
@@ -90,9 +107,8 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    pub fn site(&mut self, span: Span) -> Site {
-        self.tables.sites.push((self.file.clone(), span));
-        self.tables.sites.len() - 1
+    fn site(&mut self, span: Span) -> Site {
+        self.tables.site(self.file, span)
     }
 
     fn fresh(&mut self) -> Slot {
@@ -113,7 +129,7 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn operands(&mut self, exprs: &[Expr]) -> Result<Vec<Operand>, Outside> {
+    pub fn operands(&mut self, exprs: &[Expr]) -> Result<Vec<Operand>, Outside> {
         exprs.iter().map(|expr| self.operand(expr)).collect()
     }
 
@@ -285,12 +301,18 @@ impl<'a> Lowering<'a> {
         Ok(())
     }
 
-    fn aggregate(&mut self, aggregate: &syntax::Aggregate, sign: Sign) -> Result<Goal, Outside> {
+    /// Each as `aggregate relation bound`.
+    fn guards(
+        &mut self,
+        aggregate: &syntax::Aggregate,
+    ) -> Result<Vec<(Relation, Operand)>, Outside> {
         let left = aggregate.left.iter().map(|(relation, bound)| (relation.mirrored(), bound));
         let guards = left.chain(aggregate.right.iter().map(|(relation, bound)| (*relation, bound)));
-        let mut guards = guards
-            .map(|(relation, bound)| Ok((relation, self.operand(bound)?)))
-            .collect::<Result<Vec<_>, Outside>>()?;
+        guards.map(|(relation, bound)| Ok((relation, self.operand(bound)?))).collect()
+    }
+
+    fn aggregate(&mut self, aggregate: &syntax::Aggregate, sign: Sign) -> Result<Goal, Outside> {
+        let mut guards = self.guards(aggregate)?;
         if aggregate.kind == AggregateKind::Bare {
             guards.push((Relation::Equal, Operand::Value(Value::Number(0))));
         }
@@ -299,7 +321,7 @@ impl<'a> Lowering<'a> {
         for element in &aggregate.elements {
             let tuple = match (&element.literal, aggregate.kind) {
                 (Some(literal), AggregateKind::Bare) => self.counterexample(literal)?,
-                (Some(literal), _) => self.counted(literal)?,
+                (Some(literal), _) => self.counted(literal, elements.len())?,
                 (None, _) => self.operands(&element.terms)?,
             };
             element.condition.iter().try_for_each(|literal| self.literal(literal))?;
@@ -336,16 +358,41 @@ impl<'a> Lowering<'a> {
         ))
     }
 
+    /// The goals that choose among the atoms of a head, one for each predicate.
+    pub fn choices(&mut self, head: &syntax::Aggregate) -> Result<Vec<Choice<Goal>>, Outside> {
+        let guards =
+            if head.kind == AggregateKind::Braces { self.guards(head)? } else { Vec::new() };
+        let (outer, mut elements, mut heads) =
+            (std::mem::take(&mut self.goals), Vec::new(), Vec::new());
+        for element in &head.elements {
+            let Some(Literal { sign: Sign::Plain, atom: Atom::Symbolic(atom), .. }) =
+                &element.literal
+            else {
+                return Err("chooses something other than an atom");
+            };
+            let (predicate, arguments) = self.atom(atom)?;
+            heads.push((predicate, arguments.len()));
+            element.condition.iter().try_for_each(|literal| self.literal(literal))?;
+            elements.push((tagged(predicate as i32, arguments), std::mem::take(&mut self.goals)));
+            self.variables.retain(|_, slot| *slot < self.globals);
+        }
+        self.goals = outer;
+        heads.sort_unstable();
+        heads.dedup();
+        let offers = Aggregate { kind: head.kind, elements, guards, negated: false };
+        let first = self.slots;
+        self.slots += heads.iter().map(|head| head.1).max().unwrap_or(0);
+        let choice = |(predicate, arity)| Choice {
+            offers: offers.clone(),
+            predicate,
+            slots: first..first + arity,
+        };
+        Ok(heads.into_iter().map(choice).collect())
+    }
+
     /// `a : b` holds if no `b` comes without its `a`.
     fn counterexample(&mut self, literal: &Literal) -> Result<Vec<Operand>, Outside> {
-        let mut is_plain = true;
-        literal.visit(Role::Uses, &mut |_, expr| {
-            expr.visit_all(&mut |inner| {
-                is_plain &= matches!(&inner.kind, ExprKind::Value(_) | ExprKind::Function(..))
-                    || matches!(&inner.kind, ExprKind::Variable(name) if name != "_")
-            });
-        });
-        if !is_plain {
+        if !is_made_of(literal, |kind| matches!(kind, ExprKind::Function(..))) {
             return Err("computes a value before a `:`");
         }
         self.literal(&Literal {
@@ -355,16 +402,43 @@ impl<'a> Lowering<'a> {
         Ok(Vec::new())
     }
 
-    /// `{ a }` counts each true atom once.
-    fn counted(&mut self, literal: &Literal) -> Result<Vec<Operand>, Outside> {
+    /// `{ a }` counts each true literal once, and the comparisons of each `element` apart.
+    fn counted(&mut self, literal: &Literal, element: usize) -> Result<Vec<Operand>, Outside> {
         self.literal(literal)?;
-        match self.goals.last() {
-            Some(Goal::Atom(predicate, arguments)) if literal.sign == Sign::Plain => {
-                Ok(std::iter::once(Operand::Value(Value::Number(*predicate as i32)))
-                    .chain(arguments.clone())
-                    .collect())
+        let is_single = is_made_of(literal, |kind| {
+            matches!(kind, ExprKind::Function(..) | ExprKind::Unary(..) | ExprKind::Binary(..))
+        });
+        match (self.goals.last(), &literal.atom) {
+            (Some(Goal::Atom(predicate, arguments)), _) => {
+                Ok(tagged(*predicate as i32, arguments.clone()))
             }
-            _ => Err("counts something other than atoms in `{ }`"),
+            (Some(Goal::Exists(predicate, arguments, false)), _) if is_single => {
+                Ok(tagged(-1, tagged(*predicate as i32, arguments.clone())))
+            }
+            (Some(Goal::Compare(left, _, right)), Atom::Comparison(..)) if is_single => {
+                Ok(tagged(-2 - element as i32, vec![left.clone(), right.clone()]))
+            }
+            _ => Err("counts something unusual in `{ }`"),
         }
     }
+}
+
+fn tagged(tag: i32, mut operands: Vec<Operand>) -> Vec<Operand> {
+    operands.insert(0, Operand::Value(Value::Number(tag)));
+    operands
+}
+
+/// Whether `literal` has only values, named variables and the kinds of expression that are `allowed`.
+fn is_made_of(literal: &Literal, allowed: impl Fn(&ExprKind) -> bool) -> bool {
+    let mut is_plain = true;
+    literal.visit(Role::Uses, &mut |_, expr| {
+        expr.visit_all(&mut |inner| {
+            is_plain &= match &inner.kind {
+                ExprKind::Value(_) => true,
+                ExprKind::Variable(name) => name != "_",
+                other => allowed(other),
+            }
+        });
+    });
+    is_plain
 }

@@ -1,100 +1,60 @@
 //! Runs a plan: derives atoms stratum by stratum until nothing new follows.
 
 use std::cmp::Ordering;
+use std::iter::StepBy;
 use std::ops::Range;
+use std::sync::Arc;
 
-use super::goal::{Aggregate, Call, Lookup, Predicate, Rule, Step};
-use super::operand::{Operand, Pattern, Scope, Site};
-use super::plan::Plan;
-use super::relation::Relation;
+use super::goal::{Aggregate, Call, Choice, Lookup, Rule, Step};
+use super::memory::Memory;
+use super::operand::{Operand, Pattern, Site};
 use super::strata::Stratum;
-use super::value::{Name, Value};
+use super::value::Value;
 use crate::job::{Context, too_many_rules};
-use crate::program::syntax::{AggregateKind, BinaryOp};
-use crate::program::{Place, Term, no_value, too_deep};
+use crate::program::syntax::{AggregateKind, BinaryOp, Span};
+use crate::program::{File, Place, no_value, too_deep};
 use crate::solver::Functions;
 use crate::{Error, Result};
 
 /// Steps between two looks at the clock and the limits.
-const BREATH: u32 = 4096;
-
-/// All that a run changes. It is rewound and used again, so that a roll allocates little.
-#[derive(Clone)]
-pub(super) struct Memory {
-    scope: Scope,
-    relations: Vec<Relation>,
-    /// For each predicate, the rows of the last round.
-    newest: Vec<Range<usize>>,
-    /// The tuples of the aggregate that is being worked out.
-    tuples: Vec<Value>,
-    tuple_name: Name,
-}
-
-impl Memory {
-    pub fn new(mut scope: Scope, relations: Vec<Relation>) -> Self {
-        Self {
-            tuple_name: scope.store.name(""),
-            newest: vec![0..0; relations.len()],
-            scope,
-            relations,
-            tuples: Vec::new(),
-        }
-    }
-
-    pub fn add(&mut self, predicate: Predicate, arguments: &[Term]) {
-        let Scope { store, stack, .. } = &mut self.scope;
-        stack.extend(arguments.iter().map(|argument| store.value(argument)));
-        self.relations[predicate].insert(stack);
-        stack.clear();
-    }
-
-    pub fn rows(&self, predicate: Predicate) -> impl Iterator<Item = Vec<Term>> {
-        let relation = &self.relations[predicate];
-        (0..relation.len).map(|row| self.scope.store.terms(relation.row(row)))
-    }
-
-    pub fn rewind(&mut self, start: &Self) {
-        self.scope.store.rewind(&start.scope.store);
-        self.relations
-            .iter_mut()
-            .zip(&start.relations)
-            .for_each(|(relation, start)| relation.truncate(start.len));
-    }
-}
+const BREATH: u64 = 4096;
 
 /// What to do with each way to satisfy some steps.
 #[derive(Clone, Copy)]
 enum Sink<'p> {
     Derive(&'p Rule<Step>),
-    Collect(&'p [Operand]),
+    /// Adds a tuple, filled up to a length.
+    Collect(&'p [Operand], usize),
+    /// Lists so many slots.
+    List(usize),
 }
 
 pub(super) struct Machine<'a> {
-    plan: &'a Plan,
-    memory: &'a mut Memory,
-    functions: &'a mut dyn Functions,
+    sites: &'a [(Arc<File>, Span)],
+    pub memory: &'a mut Memory,
+    functions: Option<&'a mut dyn Functions>,
     context: &'a Context,
     derived: u64,
-    until_breath: u32,
+    /// The steps that it has taken.
+    pub steps: u64,
 }
 
 impl<'a> Machine<'a> {
     pub fn new(
-        plan: &'a Plan,
+        sites: &'a [(Arc<File>, Span)],
         memory: &'a mut Memory,
-        functions: &'a mut dyn Functions,
+        functions: Option<&'a mut dyn Functions>,
         context: &'a Context,
     ) -> Self {
-        Self { plan, memory, functions, context, derived: 0, until_breath: BREATH }
+        Self { sites, memory, functions, context, derived: 0, steps: 0 }
     }
 
     /// Gives the number of atoms that it derived.
-    pub fn run(mut self) -> Result<u64> {
-        let plan = self.plan;
-        plan.strata.iter().try_for_each(|stratum| self.complete(stratum))?;
+    pub fn run<'s>(mut self, strata: impl IntoIterator<Item = &'s Stratum>) -> Result<u64> {
+        strata.into_iter().try_for_each(|stratum| self.complete(stratum))?;
         self.breathe()?;
         for site in std::mem::take(&mut self.memory.scope.undefined) {
-            let (file, span) = &plan.sites[site];
+            let (file, span) = &self.sites[site];
             self.context.warn(
                 self.place(site)
                     .says(no_value(file.source.text().get(span.range()).unwrap_or_default())),
@@ -105,40 +65,59 @@ impl<'a> Machine<'a> {
     }
 
     fn place(&self, site: Site) -> Place {
-        let (file, span) = &self.plan.sites[site];
+        let (file, span) = &self.sites[site];
         file.place(span.start)
     }
 
-    fn complete(&mut self, stratum: &Stratum) -> Result<()> {
+    pub fn complete(&mut self, stratum: &Stratum) -> Result<()> {
         stratum.once.iter().try_for_each(|rule| self.satisfy(&rule.body, Sink::Derive(rule)))?;
-        stratum.predicates.iter().for_each(|&predicate| self.memory.newest[predicate] = 0..0);
-        while !stratum.repeated.is_empty() {
-            let Memory { newest, relations, .. } = self.memory;
-            stratum.predicates.iter().for_each(|&predicate| {
-                newest[predicate] = newest[predicate].end..relations[predicate].len
-            });
-            if stratum.predicates.iter().all(|&predicate| newest[predicate].is_empty()) {
-                break;
+        if stratum.repeated.is_empty() {
+            return Ok(());
+        }
+        for &predicate in &stratum.predicates {
+            self.memory.rounds[predicate].clear();
+            self.memory.rounds[predicate].push(0);
+        }
+        loop {
+            let Memory { rounds, relations, .. } = self.memory;
+            let predicates = || stratum.predicates.iter().copied();
+            if predicates()
+                .all(|predicate| rounds[predicate].last() == Some(&relations[predicate].len))
+            {
+                return Ok(());
             }
+            predicates().for_each(|predicate| rounds[predicate].push(relations[predicate].len));
             stratum
                 .repeated
                 .iter()
                 .try_for_each(|rule| self.satisfy(&rule.body, Sink::Derive(rule)))?;
         }
-        Ok(())
+    }
+
+    /// Adds the first `slots` slots of each way to satisfy `steps` to the memory's instances, and
+    /// tells where each starts.
+    pub fn list(&mut self, steps: &[Step], slots: usize) -> Result<StepBy<Range<usize>>> {
+        let (first, slots) = (self.memory.instances.len(), slots.max(1));
+        self.satisfy(steps, Sink::List(slots))?;
+        Ok((first..self.memory.instances.len()).step_by(slots))
+    }
+
+    pub fn exists(&mut self, lookup: &Lookup) -> Result<bool> {
+        let mut found = false;
+        self.scan(lookup, false, |_| Ok(std::mem::replace(&mut found, true)))?;
+        Ok(found)
     }
 
     #[cold]
-    fn breathe(&mut self) -> Result<()> {
-        self.until_breath = BREATH;
-        let Memory { scope, tuples, .. } = &*self.memory;
+    pub fn breathe(&mut self) -> Result<()> {
+        let Memory { scope, tuples, instances, .. } = &*self.memory;
         if let Some(site) = scope.overflow {
             return Err(Error::input(BinaryOp::QUOTIENT_TOO_LARGE).at(self.place(site)));
         }
         if scope.store.too_deep {
             return Err(Error::Limit(too_deep()));
         }
-        if self.derived.max(tuples.len().max(scope.store.size()) as u64)
+        if self.derived.max(tuples.len.max(instances.len()).max(scope.store.size()) as u64)
             > self.context.limits.ground_rules
         {
             return Err(too_many_rules(self.context.limits.ground_rules));
@@ -147,8 +126,8 @@ impl<'a> Machine<'a> {
     }
 
     fn satisfy(&mut self, steps: &[Step], sink: Sink) -> Result<()> {
-        self.until_breath -= 1;
-        if self.until_breath == 0 || self.memory.scope.store.too_deep {
+        self.steps += 1;
+        if self.steps.is_multiple_of(BREATH) || self.memory.scope.store.too_deep {
             self.breathe()?;
         }
         let Some((step, rest)) = steps.split_first() else {
@@ -160,11 +139,7 @@ impl<'a> Machine<'a> {
             Step::Scan(lookup, newest) => {
                 return self.scan(lookup, *newest, |this| this.satisfy(rest, sink).map(|()| true));
             }
-            Step::Exists(lookup, wanted) => {
-                let mut found = false;
-                self.scan(lookup, false, |_| Ok(std::mem::replace(&mut found, true)))?;
-                found == *wanted
-            }
+            Step::Exists(lookup, wanted) => self.exists(lookup)? == *wanted,
             Step::Test(left, relation, right) => {
                 let values = scope.evaluate(left).zip(scope.evaluate(right));
                 values.is_some_and(|(left, right)| relation.holds(scope.store.compare(left, right)))
@@ -195,14 +170,23 @@ impl<'a> Machine<'a> {
                 self.call(call)?.is_some_and(|value| self.memory.scope.matches(pattern, value))
             }
             Step::Aggregate(aggregate) => self.aggregate(aggregate)?,
+            Step::Choose(choice) => return self.choose(choice, rest, sink),
         };
         if holds { self.satisfy(rest, sink) } else { Ok(()) }
     }
 
     fn deliver(&mut self, sink: Sink) {
-        let Memory { scope, relations, tuples, tuple_name, .. } = self.memory;
+        let Memory { scope, relations, tuples, instances, .. } = self.memory;
         match sink {
-            Sink::Collect(tuple) => tuples.extend(scope.build(*tuple_name, tuple)),
+            Sink::List(slots) => instances.extend_from_slice(&scope.slots[..slots]),
+            Sink::Collect(tuple, length) => {
+                let start = scope.stack.len();
+                if scope.push_all(tuple) {
+                    scope.stack.resize(start + length, Value::NOTHING);
+                    tuples.insert(&scope.stack[start..]);
+                }
+                scope.stack.truncate(start);
+            }
             Sink::Derive(rule) => {
                 let start = scope.stack.len();
                 self.derived += u64::from(
@@ -222,31 +206,25 @@ impl<'a> Machine<'a> {
         mut each: impl FnMut(&mut Self) -> Result<bool>,
     ) -> Result<()> {
         let Lookup { predicate, index, key, rest } = lookup;
-        let rows = if newest {
-            self.memory.newest[*predicate].clone()
-        } else {
-            0..self.memory.relations[*predicate].len
+        let Memory { scope, relations, rounds, .. } = &mut *self.memory;
+        let rows = match rounds[*predicate][..] {
+            [.., start, end] if newest => start..end,
+            _ => 0..relations[*predicate].len,
         };
-        let start = self.memory.scope.stack.len();
-        let mut end =
-            if !rows.is_empty() && self.memory.scope.push_all(key) { rows.end } else { rows.start };
-        while end > rows.start {
+        let (start, mut next) = (scope.stack.len(), None);
+        if !rows.is_empty() && scope.push_all(key) {
+            next = relations[*predicate].last(*index, &scope.stack[start..], rows.end);
+        }
+        while let Some(row) = next.filter(|&row| row >= rows.start) {
             let Memory { scope, relations, .. } = &mut *self.memory;
-            let relation = &mut relations[*predicate];
-            let Some(row) = relation
-                .last_before(*index, &scope.stack[start..], end)
-                .filter(|&row| row >= rows.start)
-            else {
-                break;
-            };
-            end = row;
-            if rest
-                .iter()
-                .all(|(column, pattern)| scope.matches(pattern, relation.row(row)[*column]))
+            let values = relations[*predicate].row(row);
+            if rest.iter().all(|(column, pattern)| scope.matches(pattern, values[*column]))
                 && !each(self)?
             {
                 break;
             }
+            let Memory { scope, relations, .. } = &*self.memory;
+            next = relations[*predicate].previous(*index, &scope.stack[start..], row);
         }
         self.memory.scope.stack.truncate(start);
         Ok(())
@@ -259,46 +237,76 @@ impl<'a> Machine<'a> {
             .then(|| scope.store.terms(&scope.stack[start..]));
         scope.stack.truncate(start);
         let Some(arguments) = arguments else { return Ok(None) };
-        let term = self
-            .functions
+        let Some(functions) = &mut self.functions else { return Ok(None) };
+        let term = functions
             .call(&call.name, &arguments)
             .map_err(|error| error.at(self.place(call.site)))?;
         Ok(Some(self.memory.scope.store.value(&term)))
     }
 
-    fn aggregate(&mut self, aggregate: &Aggregate<Step, Pattern>) -> Result<bool> {
-        self.memory.tuples.clear();
-        aggregate
-            .elements
-            .iter()
-            .try_for_each(|(tuple, condition)| self.satisfy(condition, Sink::Collect(tuple)))?;
-        let Memory { scope, tuples, .. } = &mut *self.memory;
-        tuples.sort_unstable();
-        tuples.dedup();
-        let store = &scope.store;
-        let firsts = tuples.iter().filter_map(|tuple| {
-            if let Value::Function(index) = tuple {
-                store.parts(*index).2.first().copied()
-            } else {
-                None
+    /// Leaves the distinct tuples of `aggregate` in the memory.
+    fn collect<Bound>(&mut self, aggregate: &Aggregate<Step, Bound>) -> Result<()> {
+        let length = aggregate.elements.iter().map(|(tuple, _)| tuple.len()).fold(1, usize::max);
+        self.memory.tuples.reset(length);
+        let mut elements = aggregate.elements.iter();
+        elements.try_for_each(|(tuple, condition)| {
+            self.satisfy(condition, Sink::Collect(tuple, length))
+        })
+    }
+
+    fn choose(&mut self, choice: &Choice<Step>, rest: &[Step], sink: Sink) -> Result<()> {
+        self.collect(&choice.offers)?;
+        let Memory { scope, tuples, choices, .. } = &mut *self.memory;
+        let (mut least, mut most) = (0, i32::MAX);
+        for (relation, bound) in &choice.offers.guards {
+            let Some(bound) = scope.evaluate(bound) else { return Ok(()) };
+            let Value::Number(bound) = bound else { continue };
+            let allows = |order| relation.holds(order);
+            if !allows(Ordering::Less) {
+                least = least.max(bound.saturating_add((!allows(Ordering::Equal)).into()));
             }
-        });
+            if !allows(Ordering::Greater) {
+                most = most.min(bound.saturating_sub((!allows(Ordering::Equal)).into()));
+            }
+        }
+        for offer in
+            choices.pick(tuples, choice.predicate, [least, most].map(|count| count.max(0) as usize))
+        {
+            let Memory { scope, choices, .. } = &mut *self.memory;
+            if let Some(arguments) = choices.chosen(offer) {
+                scope.slots[choice.slots.clone()].copy_from_slice(&arguments[..choice.slots.len()]);
+                self.satisfy(rest, sink)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The count, sum, minimum or maximum.
+    pub fn value_of(&mut self, aggregate: &Aggregate<Step, Pattern>) -> Result<Value> {
+        self.collect(aggregate)?;
+        let Memory { scope, tuples, .. } = &*self.memory;
+        let firsts = tuples.rows().map(|tuple| tuple[0]).filter(|&first| first != Value::NOTHING);
         let sum = |lowest: i32| {
             firsts
                 .clone()
                 .map(|first| if let Value::Number(number) = first { number.max(lowest) } else { 0 })
                 .fold(0, i32::wrapping_add)
         };
-        let order = |a: &Value, b: &Value| -> Ordering { store.compare(*a, *b) };
-        let value = match aggregate.kind {
+        let order = |a: &Value, b: &Value| scope.store.compare(*a, *b);
+        Ok(match aggregate.kind {
             AggregateKind::Count | AggregateKind::Braces | AggregateKind::Bare => {
-                Value::Number(tuples.len() as i32)
+                Value::Number(tuples.len as i32)
             }
             AggregateKind::Sum => Value::Number(sum(i32::MIN)),
             AggregateKind::SumPositive => Value::Number(sum(0)),
-            AggregateKind::Min => firsts.min_by(order).unwrap_or(Value::Supremum),
-            AggregateKind::Max => firsts.max_by(order).unwrap_or(Value::Infimum),
-        };
+            AggregateKind::Min => firsts.min_by(order).unwrap_or(Value::SUPREMUM),
+            AggregateKind::Max => firsts.max_by(order).unwrap_or(Value::INFIMUM),
+        })
+    }
+
+    fn aggregate(&mut self, aggregate: &Aggregate<Step, Pattern>) -> Result<bool> {
+        let value = self.value_of(aggregate)?;
+        let scope = &mut self.memory.scope;
         let mut holds = true;
         for (relation, pattern) in &aggregate.guards {
             holds &= match pattern {

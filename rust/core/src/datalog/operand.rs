@@ -1,6 +1,6 @@
 //! Expressions to evaluate and patterns to match, with clingo's arithmetic.
 
-use super::value::{Name, Store, Value};
+use super::value::{Name, Store, TUPLE, Value, unpacked};
 use crate::program::Linear;
 use crate::program::syntax::{BinaryOp, UnaryOp};
 
@@ -55,6 +55,28 @@ impl Operand {
         }
     }
 
+    /// The same with `offset` added to each slot.
+    pub fn shifted(&self, offset: Slot) -> Self {
+        match self {
+            Self::Value(_) | Self::Any => self.clone(),
+            Self::Slot(slot) => Self::Slot(slot + offset),
+            Self::Function(name, items) => Self::Function(*name, shifted(items, offset)),
+            Self::Unary(operator, inner, site) => {
+                Self::Unary(*operator, Box::new(inner.shifted(offset)), *site)
+            }
+            Self::Binary(operator, pair, site) => Self::Binary(
+                *operator,
+                Box::new(pair.each_ref().map(|item| item.shifted(offset))),
+                *site,
+            ),
+        }
+    }
+
+    pub fn has_any(&self) -> bool {
+        matches!(self, Self::Any)
+            || matches!(self, Self::Function(_, items) if items.iter().any(Self::has_any))
+    }
+
     /// Its variable and the arithmetic on it, if clingo can solve for that variable.
     pub fn as_linear(&self) -> Option<(Slot, Linear)> {
         match self {
@@ -76,6 +98,10 @@ impl Operand {
             _ => None,
         }
     }
+}
+
+pub(super) fn shifted(operands: &[Operand], offset: Slot) -> Vec<Operand> {
+    operands.iter().map(|operand| operand.shifted(offset)).collect()
 }
 
 impl Scope {
@@ -134,6 +160,7 @@ impl Scope {
     }
 
     /// Pushes the values of `operands`, and tells whether all have one.
+    #[inline]
     pub fn push_all(&mut self, operands: &[Operand]) -> bool {
         operands
             .iter()
@@ -143,12 +170,11 @@ impl Scope {
     fn negate(&mut self, value: Value) -> Option<Value> {
         match value {
             Value::Number(number) => Some(Value::Number(number.wrapping_neg())),
-            Value::Function(index) => {
-                let (name, negative, items) = self.store.parts(index);
+            _ => {
+                let (name, negative, items) = self.store.parts(value)?;
                 let items = items.to_vec();
                 Some(self.store.function(name, !negative, &items))
             }
-            _ => None,
         }
     }
 
@@ -169,13 +195,18 @@ impl Scope {
             (Pattern::Negated(inner), _) => {
                 self.negate(value).is_some_and(|value| self.matches(inner, value))
             }
-            (Pattern::Function(name, items), Value::Function(index)) => {
-                let (found, negative, arguments) = self.store.parts(index);
-                (found, negative, arguments.len()) == (*name, false, items.len())
-                    && items
-                        .iter()
-                        .enumerate()
-                        .all(|(at, item)| self.matches(item, self.store.parts(index).2[at]))
+            (Pattern::Function(TUPLE, items), Value::Pair(bits)) => {
+                let [x, y] = unpacked(bits);
+                items.len() == 2 && self.matches(&items[0], x) && self.matches(&items[1], y)
+            }
+            (Pattern::Function(name, items), Value::Function(_)) => {
+                let form =
+                    self.store.parts(value).map(|(name, sign, items)| (name, sign, items.len()));
+                form == Some((*name, false, items.len()))
+                    && items.iter().enumerate().all(|(at, item)| {
+                        let part = self.store.parts(value).map(|parts| parts.2[at]);
+                        part.is_some_and(|part| self.matches(item, part))
+                    })
             }
             (&Pattern::Linear(slot, form), Value::Number(number)) => {
                 form.solve(number).map(|solved| self.slots[slot] = Value::Number(solved)).is_some()

@@ -7,12 +7,12 @@ use parking_lot::Mutex;
 
 use super::Outside;
 use super::goal::Predicate;
-use super::lower::Tables;
-use super::machine::{Machine, Memory};
+use super::lower::{SHOWN, Tables, VIOLATED};
+use super::machine::Machine;
+use super::memory::Memory;
 use super::operand::Site;
-use super::statement::{SHOWN, VIOLATED, lower};
+use super::statement::lower;
 use super::strata::{Stratum, stratify};
-use super::value::Value;
 use crate::job::Context;
 use crate::program::syntax::{Signature, Span, StatementKind};
 use crate::program::{Diagnostic, File, Place, Program, Term};
@@ -23,8 +23,8 @@ use crate::{Model, Result};
 const KEPT_ROWS: u64 = 100_000;
 
 pub(crate) struct Plan {
-    pub(super) strata: Vec<Stratum>,
-    pub(super) sites: Vec<(Arc<File>, Span)>,
+    strata: Vec<Stratum>,
+    sites: Vec<(Arc<File>, Span)>,
     signatures: Vec<Signature>,
     /// By name, with their arities.
     predicates: hashbrown::HashMap<String, Vec<(usize, Predicate)>>,
@@ -47,27 +47,21 @@ pub(crate) enum Shown<'a> {
 impl Plan {
     /// The error names the first statement that needs clingo. All files must be parsed.
     pub fn new(program: &Program, given: &BTreeMap<String, Term>) -> Result<Self, Diagnostic> {
-        let mut tables = Tables::default();
-        tables.definitions = program.definitions(given)?;
-        tables.predicate(Signature::new("#violated", 0, false));
-        tables.predicate(Signature::new("#shown", 1, false));
-        let (mut rules, mut shown, mut slots) = (Vec::new(), None::<Vec<_>>, 0);
+        let mut tables = Tables::new(program, given)?;
+        let (mut rules, mut shown) = (Vec::new(), None::<Vec<_>>);
         for file in &program.files {
             for statement in file.statements.get().into_iter().flatten() {
                 if let StatementKind::ShowSignature(signature) = &statement.kind {
                     shown.get_or_insert_default().push(signature.clone());
                 }
-                let lowered = lower(statement, file, &mut tables, &mut rules);
-                slots = slots
-                    .max(lowered.map_err(|why| outside(file.place(statement.span.start), why))?);
+                lower(statement, file, &mut tables, &mut rules)
+                    .map_err(|why| outside(file.place(statement.span.start), why))?;
             }
         }
-        let Tables { mut scope, signatures, mut relations, sites, .. } = tables;
+        let Tables { scope, signatures, mut relations, sites, .. } = tables;
         let refuse =
             |(site, why): (Site, Outside)| outside(sites[site].0.place(sites[site].1.start), why);
-        let strata = stratify(&rules, &mut relations, slots).map_err(refuse)?;
-        (scope.slots, scope.undefined, scope.overflow) =
-            (vec![Value::Infimum; slots], Vec::new(), None);
+        let strata = stratify(&rules, &mut relations, &[]).map_err(refuse)?;
         let mut predicates: hashbrown::HashMap<_, Vec<_>> = hashbrown::HashMap::new();
         for (predicate, Signature { name, arity }) in signatures.iter().enumerate() {
             predicates.entry(name.clone()).or_default().push((*arity, predicate));
@@ -78,7 +72,7 @@ impl Plan {
             signatures,
             predicates,
             shown,
-            start: Memory::new(scope, relations),
+            start: Memory::new(scope, relations, &rules),
             spare: Mutex::default(),
         })
     }
@@ -109,7 +103,8 @@ impl Plan {
                 None => unread.push(fact),
             }
         }
-        let derived = Machine::new(self, &mut memory, functions, context).run()?;
+        let derived =
+            Machine::new(&self.sites, &mut memory, Some(functions), context).run(&self.strata)?;
         let model = self.model(&memory, &unread, shown);
         if derived < KEPT_ROWS {
             memory.rewind(&self.start);

@@ -1,14 +1,9 @@
 //! The atoms of one predicate, as rows in the order of their derivation.
 
-use std::hash::{BuildHasher, Hash, Hasher};
-
-use hashbrown::hash_table::Entry;
-use hashbrown::{DefaultHashBuilder, HashTable};
-
 use super::value::Value;
 
 /// Up to this many rows, looking at each is quicker than keeping an index.
-const SCANNED: usize = 16;
+const SCANNED: usize = 8;
 
 const NO_ROW: u32 = u32::MAX;
 
@@ -19,28 +14,30 @@ pub(super) struct Relation {
     pub len: usize,
     /// The first is on all columns. Each catches up with the rows when it is used.
     indexes: Vec<Index>,
-    hasher: DefaultHashBuilder,
 }
 
+/// Chains of rows, newest first. A scan keeps its place in one while rows are added.
 #[derive(Clone, Default)]
 struct Index {
     columns: Vec<usize>,
-    /// The newest row for each key.
-    newest: HashTable<u32>,
-    /// For each indexed row, the one before it with the same key.
+    /// The newest row for each hash.
+    newest: Vec<u32>,
+    /// For each indexed row, the one before it with the same hash.
     earlier: Vec<u32>,
 }
 
 impl Relation {
     pub fn new(arity: usize) -> Self {
         let whole = Index { columns: (0..arity).collect(), ..Index::default() };
-        Self {
-            arity,
-            values: Vec::new(),
-            len: 0,
-            indexes: vec![whole],
-            hasher: DefaultHashBuilder::default(),
-        }
+        Self { arity, values: Vec::new(), len: 0, indexes: vec![whole] }
+    }
+
+    /// Empties it for rows of another length, and keeps the memory.
+    pub fn reset(&mut self, arity: usize) {
+        self.truncate(0);
+        self.arity = arity;
+        self.indexes[0].columns.clear();
+        self.indexes[0].columns.extend(0..arity);
     }
 
     /// The number of the index on `columns`.
@@ -51,68 +48,83 @@ impl Relation {
         })
     }
 
+    #[inline]
     pub fn row(&self, row: usize) -> &[Value] {
         &self.values[row * self.arity..][..self.arity]
     }
 
+    pub fn rows(&self) -> impl Iterator<Item = &[Value]> + Clone {
+        (0..self.len).map(|row| self.row(row))
+    }
+
+    /// Adds a row that is known to be new.
+    #[inline]
+    pub fn push(&mut self, row: &[Value]) {
+        row.iter().for_each(|&value| self.values.push(value));
+        self.len += 1;
+    }
+
     /// Adds a row, and tells whether it is new.
     pub fn insert(&mut self, row: &[Value]) -> bool {
-        let is_new = self.last_before(0, row, self.len).is_none();
+        let is_new = self.last(0, row, self.len).is_none();
         if is_new {
-            self.values.extend_from_slice(row);
-            self.len += 1;
+            self.push(row);
         }
         is_new
     }
 
     /// The last row before `end` that has `key` in the columns of `index`.
-    pub fn last_before(&mut self, index: usize, key: &[Value], end: usize) -> Option<usize> {
-        if key.is_empty() {
-            return end.checked_sub(1);
+    #[inline]
+    pub fn last(&mut self, index: usize, key: &[Value], end: usize) -> Option<usize> {
+        if key.is_empty() || end <= SCANNED {
+            return self.previous(index, key, end);
         }
-        if end > SCANNED {
+        if self.indexes[index].earlier.len() < self.len {
             self.catch_up(index);
         }
-        let Index { columns, newest, earlier } = &self.indexes[index];
-        let has_key = |row: usize| {
-            columns
-                .iter()
-                .zip(key)
-                .all(|(column, value)| self.values[row * self.arity + column] == *value)
-        };
-        if end <= SCANNED {
-            return (0..end).rfind(|&row| has_key(row));
-        }
-        let mut row = match end < self.len && has_key(end) {
-            true => earlier[end],
-            false => *newest
-                .find(hash(&self.hasher, key.iter().copied()), |&row| has_key(row as usize))?,
-        };
+        let Index { newest, earlier, .. } = &self.indexes[index];
+        let mut row = newest[bucket(key.iter().copied(), newest.len())];
         while row != NO_ROW && row as usize >= end {
             row = earlier[row as usize];
+        }
+        self.follow(index, key, row)
+    }
+
+    /// The next such row before `row`, which [`Relation::last`] or this has given.
+    #[inline]
+    pub fn previous(&self, index: usize, key: &[Value], row: usize) -> Option<usize> {
+        if key.is_empty() || row <= SCANNED {
+            (0..row).rfind(|&row| self.has_key(index, key, row))
+        } else {
+            self.follow(index, key, self.indexes[index].earlier[row])
+        }
+    }
+
+    #[inline]
+    fn follow(&self, index: usize, key: &[Value], mut row: u32) -> Option<usize> {
+        while row != NO_ROW && !self.has_key(index, key, row as usize) {
+            row = self.indexes[index].earlier[row as usize];
         }
         (row != NO_ROW).then_some(row as usize)
     }
 
+    #[inline]
+    fn has_key(&self, index: usize, key: &[Value], row: usize) -> bool {
+        let mut columns = self.indexes[index].columns.iter().zip(key);
+        columns.all(|(column, value)| self.values[row * self.arity + column] == *value)
+    }
+
     fn catch_up(&mut self, index: usize) {
         let Index { columns, newest, earlier } = &mut self.indexes[index];
-        let (values, arity, hasher) = (&self.values, self.arity, &self.hasher);
-        let key =
-            |row: u32| columns.iter().map(move |column| values[row as usize * arity + column]);
-        for row in earlier.len() as u32..self.len as u32 {
-            earlier.push(
-                match newest.entry(
-                    hash(hasher, key(row)),
-                    |&other| key(other).eq(key(row)),
-                    |&other| hash(hasher, key(other)),
-                ) {
-                    Entry::Occupied(mut entry) => std::mem::replace(entry.get_mut(), row),
-                    Entry::Vacant(entry) => {
-                        entry.insert(row);
-                        NO_ROW
-                    }
-                },
-            );
+        if earlier.is_empty() || newest.len() < self.len {
+            earlier.clear();
+            newest.clear();
+            newest.resize((4 * self.len).next_power_of_two(), NO_ROW);
+        }
+        for row in earlier.len()..self.len {
+            let key = columns.iter().map(|column| self.values[row * self.arity + column]);
+            let bucket = bucket(key, newest.len());
+            earlier.push(std::mem::replace(&mut newest[bucket], row as u32));
         }
     }
 
@@ -121,14 +133,12 @@ impl Relation {
         self.values.truncate(len * self.arity);
         self.len = len;
         for index in self.indexes.iter_mut().filter(|index| index.earlier.len() > len) {
-            index.newest.clear();
             index.earlier.clear();
         }
     }
 }
 
-fn hash(hasher: &DefaultHashBuilder, values: impl Iterator<Item = Value>) -> u64 {
-    let mut state = hasher.build_hasher();
-    values.for_each(|value| value.hash(&mut state));
-    state.finish()
+#[inline]
+fn bucket(key: impl Iterator<Item = Value>, buckets: usize) -> usize {
+    (Value::hash_all(key) >> (64 - buckets.trailing_zeros())) as usize
 }

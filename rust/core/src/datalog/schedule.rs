@@ -2,7 +2,7 @@
 //! draws last, so that a rule draws only once the rest of its body holds.
 
 use super::Outside;
-use super::goal::{Aggregate, Goal, Lookup, Predicate, Step};
+use super::goal::{Aggregate, Choice, Element, Goal, Lookup, Predicate, Step};
 use super::operand::{Operand, Pattern};
 use super::relation::Relation as Rows;
 use crate::program::syntax::{Relation, UnaryOp};
@@ -13,6 +13,8 @@ pub(super) struct Scheduler<'a> {
     pub relations: &'a mut [Rows],
     /// By slot.
     pub bound: Vec<bool>,
+    /// The rows to expect of each predicate, so that small ones go first. It may be empty.
+    pub sizes: &'a [usize],
 }
 
 impl Scheduler<'_> {
@@ -29,15 +31,23 @@ impl Scheduler<'_> {
         if let Some(Goal::Atom(predicate, arguments)) = newest.map(|index| waiting.remove(index)) {
             steps.push(Step::Scan(self.lookup(*predicate, arguments)?, true));
         }
-        while !waiting.is_empty() {
-            let ranked = waiting
-                .iter()
-                .enumerate()
-                .filter_map(|(index, goal)| Some((self.rank(goal)?, index)));
-            let (_, index) = ranked.min().ok_or(UNBOUND)?;
-            steps.push(self.step(waiting.remove(index))?);
+        while let Some(goal) = self.take_next(&mut waiting)? {
+            steps.push(self.step(goal)?);
         }
         self.are_known(result).then_some(steps).ok_or(UNBOUND)
+    }
+
+    /// Takes the goal that should run next.
+    pub fn take_next<'g>(&self, waiting: &mut Vec<&'g Goal>) -> Result<Option<&'g Goal>, Outside> {
+        let ranked = waiting
+            .iter()
+            .enumerate()
+            .filter_map(|(index, goal)| Some((self.rank(goal)?, self.rows(goal), index)));
+        match ranked.min() {
+            Some((_, _, index)) => Ok(Some(waiting.remove(index))),
+            None if waiting.is_empty() => Ok(None),
+            None => Err(UNBOUND),
+        }
     }
 
     fn is_known(&self, operand: &Operand) -> bool {
@@ -50,6 +60,13 @@ impl Scheduler<'_> {
 
     fn can_match(&self, operand: &Operand) -> bool {
         pattern(operand, &mut self.bound.clone()).is_some()
+    }
+
+    /// About how many rows a goal looks at.
+    fn rows(&self, goal: &Goal) -> usize {
+        let Goal::Atom(predicate, arguments) = goal else { return 0 };
+        let keys = arguments.iter().filter(|argument| self.is_known(argument)).count();
+        self.sizes.get(*predicate).map_or(0, |size| size >> (3 * keys).min(31))
     }
 
     /// How soon a goal should run, or `None` if it cannot yet.
@@ -87,6 +104,7 @@ impl Scheduler<'_> {
                 .then_some(6)
             }
             Goal::Call(_, call) => self.are_known(&call.arguments).then_some(7),
+            Goal::Choose(_) => Some(8),
         }
     }
 
@@ -94,7 +112,7 @@ impl Scheduler<'_> {
         pattern(operand, &mut self.bound).ok_or(UNBOUND)
     }
 
-    fn step(&mut self, goal: &Goal) -> Result<Step, Outside> {
+    pub fn step(&mut self, goal: &Goal) -> Result<Step, Outside> {
         Ok(match goal {
             Goal::Atom(predicate, arguments) => {
                 Step::Scan(self.lookup(*predicate, arguments)?, false)
@@ -116,23 +134,41 @@ impl Scheduler<'_> {
                 Step::Call(self.pattern(&Operand::Slot(*slot))?, call.clone())
             }
             Goal::Aggregate(Aggregate { kind, elements, guards, negated }, _) => {
-                let element = |(tuple, condition): &(Vec<Operand>, Vec<Goal>)| {
-                    let mut local =
-                        Scheduler { relations: self.relations, bound: self.bound.clone() };
-                    Ok((tuple.clone(), local.order(condition, None, tuple)?))
-                };
-                let elements = elements.iter().map(element).collect::<Result<_, Outside>>()?;
+                let elements = self.elements(elements)?;
                 let guards = guards
                     .iter()
                     .map(|(relation, bound)| Ok((*relation, self.pattern(bound)?)))
                     .collect::<Result<_, Outside>>()?;
                 Step::Aggregate(Aggregate { kind: *kind, elements, guards, negated: *negated })
             }
+            Goal::Choose(Choice { offers, predicate, slots }) => {
+                let (elements, guards) = (self.elements(&offers.elements)?, offers.guards.clone());
+                guards
+                    .iter()
+                    .all(|(_, bound)| self.is_known(bound))
+                    .then_some(())
+                    .ok_or(UNBOUND)?;
+                self.bound[slots.clone()].fill(true);
+                let offers = Aggregate { kind: offers.kind, elements, guards, negated: false };
+                Step::Choose(Choice { offers, predicate: *predicate, slots: slots.clone() })
+            }
         })
     }
 
+    fn elements(&mut self, elements: &[Element<Goal>]) -> Result<Vec<Element<Step>>, Outside> {
+        let element = |(tuple, condition): &Element<Goal>| {
+            let mut local = Scheduler {
+                relations: self.relations,
+                bound: self.bound.clone(),
+                sizes: self.sizes,
+            };
+            Ok((tuple.clone(), local.order(condition, None, tuple)?))
+        };
+        elements.iter().map(element).collect()
+    }
+
     fn lookup(&mut self, predicate: Predicate, arguments: &[Operand]) -> Result<Lookup, Outside> {
-        let is_key = |argument: &Operand| self.is_known(argument) && !has_any(argument);
+        let is_key = |argument: &Operand| self.is_known(argument) && !argument.has_any();
         let (columns, others): (Vec<usize>, Vec<usize>) =
             (0..arguments.len()).partition(|&column| is_key(&arguments[column]));
         let key = columns.iter().map(|&column| arguments[column].clone()).collect();
@@ -144,16 +180,11 @@ impl Scheduler<'_> {
     }
 }
 
-fn has_any(operand: &Operand) -> bool {
-    matches!(operand, Operand::Any)
-        || matches!(operand, Operand::Function(_, items) if items.iter().any(has_any))
-}
-
 /// The pattern that matches what `operand` gives, if its new variables can be solved for.
 fn pattern(operand: &Operand, bound: &mut [bool]) -> Option<Pattern> {
     Some(match operand {
         Operand::Any => Pattern::Any,
-        _ if !has_any(operand) && operand.all_slots(&mut |slot| bound[slot]) => {
+        _ if !operand.has_any() && operand.all_slots(&mut |slot| bound[slot]) => {
             Pattern::Equal(operand.clone())
         }
         Operand::Slot(slot) => {

@@ -18,11 +18,11 @@ pub(super) struct Stratum {
     pub repeated: Vec<Rule<Step>>,
 }
 
-/// Each stratum comes after all that it reads.
+/// Each stratum comes after all that it reads. See [`Scheduler::sizes`] for `sizes`.
 pub(super) fn stratify(
     rules: &[Rule<Goal>],
     relations: &mut [Relation],
-    slots: usize,
+    sizes: &[usize],
 ) -> Result<Vec<Stratum>, (Site, Outside)> {
     let mut graph = DiGraph::<(), ()>::new();
     relations.iter().for_each(|_| _ = graph.add_node(()));
@@ -56,10 +56,16 @@ pub(super) fn stratify(
             return Err((rule.site, "depends on its own result through `not` or an aggregate"));
         }
         let mut planned = |newest| {
-            let body = Scheduler { relations, bound: vec![false; slots] }
+            let body = Scheduler { relations, bound: vec![false; rule.slots], sizes }
                 .order(&rule.body, newest, &rule.head)
                 .map_err(|why| (rule.site, why))?;
-            Ok(Rule { predicate: rule.predicate, head: rule.head.clone(), body, site: rule.site })
+            Ok(Rule {
+                predicate: rule.predicate,
+                head: rule.head.clone(),
+                body,
+                site: rule.site,
+                slots: rule.slots,
+            })
         };
         let stratum = &mut strata[level[rule.predicate]];
         if recursive.is_empty() {

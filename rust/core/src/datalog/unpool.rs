@@ -1,7 +1,9 @@
 //! Spells out pools: `p(a; b)` stands for one copy of its rule, or of its element, with each.
 
 use super::Outside;
-use crate::program::syntax::{Aggregate, AggregateKind, Atom, Element, Expr, ExprKind, Literal};
+use crate::program::syntax::{
+    Aggregate, AggregateKind, Atom, Element, Expr, ExprKind, Literal, Sign,
+};
 
 /// Pools multiply, so their copies are capped.
 const MAX_COPIES: usize = 10_000;
@@ -63,13 +65,25 @@ pub(super) fn literal(pooled: &Literal) -> Copies<Literal> {
         Atom::Comparison(first, links) => {
             let terms: Vec<&Expr> =
                 std::iter::once(first).chain(links.iter().map(|(_, term)| term)).collect();
+            let copies = product(&terms, |term| expr(term))?;
+            if pooled.sign == Sign::Not && links.len() > 1 {
+                // `not a < b < c` holds if either link fails.
+                let link = |(pair, (relation, _)): (&[Expr], &(_, _))| Literal {
+                    atom: Atom::Comparison(pair[0].clone(), vec![(*relation, pair[1].clone())]),
+                    ..*pooled
+                };
+                return Ok(copies
+                    .iter()
+                    .flat_map(|terms| terms.windows(2).zip(links).map(link))
+                    .collect());
+            }
             let chain = |mut terms: Vec<Expr>| {
                 Atom::Comparison(
                     terms.remove(0),
                     links.iter().map(|(relation, _)| *relation).zip(terms).collect(),
                 )
             };
-            product(&terms, |term| expr(term))?.into_iter().map(chain).collect()
+            copies.into_iter().map(chain).collect()
         }
         Atom::Aggregate(aggregate) => {
             let elements = aggregate
@@ -111,6 +125,11 @@ fn element(pooled: &Element, kind: AggregateKind) -> Copies<Element> {
     );
     if kind == AggregateKind::Bare && literals.len() > 1 {
         return Err("has a pool before a `:`");
+    }
+    let is_chain =
+        |literal: &Literal| matches!(&literal.atom, Atom::Comparison(_, links) if links.len() > 1);
+    if pooled.literal.iter().any(is_chain) && kind != AggregateKind::Bare {
+        return Err("counts a chain of comparisons");
     }
     let picks = product(&[tuples.len(), literals.len(), conditions.len()], |&count| {
         Ok((0..count).collect())

@@ -25,7 +25,7 @@ impl Phase {
     fn advice(self) -> &'static str {
         match self {
             Self::Reading => "reading the rules; raise the time limit",
-            Self::Sketching => "sketching a layout; loosen the settings or raise the time limit",
+            Self::Sketching => "looking for a layout; loosen the rules or raise the time limit",
             Self::Grounding => {
                 "grounding (expanding the rules over their values); look for a rule that never \
                  stops or a very large range, or raise the time limit"

@@ -4,9 +4,34 @@ use super::problem::Problem;
 use crate::level::assemble::{Layout, Put};
 use crate::level::{Cell, Level};
 use crate::program::Term;
+use crate::solver::{Cost, Found};
 use crate::{Error, Model, Result};
 
-pub(super) fn read(model: Model, problem: &Problem, seed: i64) -> Result<Level> {
+/// A level that obeys all rules.
+pub(super) struct Solution {
+    pub level: Level,
+    pub cost: Cost,
+    /// `None` if nothing is minimised.
+    pub optimal: Option<bool>,
+    /// The atoms to prefer so that clingo finds it again, if it is to be bettered.
+    pub hints: Vec<Term>,
+}
+
+impl Solution {
+    /// `None` if no model was found.
+    pub fn read(mut found: Found, problem: &Problem, seed: i64) -> Result<Option<Self>> {
+        let Some(model) = found.models.pop() else { return Ok(None) };
+        let hints = if problem.minimizes { as_hints(&model) } else { Vec::new() };
+        Ok(Some(Self {
+            level: read(model, problem, seed)?,
+            cost: found.cost,
+            optimal: found.optimal,
+            hints,
+        }))
+    }
+}
+
+fn read(model: Model, problem: &Problem, seed: i64) -> Result<Level> {
     let mut layout = Layout::default();
     let mut atoms = Vec::new();
     for atom in model {
@@ -33,8 +58,7 @@ pub(super) fn read(model: Model, problem: &Problem, seed: i64) -> Result<Level> 
     layout.into_level(seed, problem.size, atoms)
 }
 
-/// The atoms to prefer so that a search finds `model` again.
-pub(super) fn as_hints(model: &Model) -> Vec<Term> {
+fn as_hints(model: &Model) -> Vec<Term> {
     let hint = |atom: &Term| match atom.as_function() {
         Some((name @ ("_start" | "_key"), arguments)) => {
             Term::function(&name[1..], arguments.to_vec())

@@ -1,6 +1,6 @@
 //! Every usable room in each of its turns, indexed for laying out.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use crate::level::quota::Quota;
 use crate::level::room_set::RoomSet;
@@ -13,13 +13,21 @@ const LAST_RESORT: f64 = 1e-12;
 /// A door's kind, as a number.
 pub(super) type Kind = usize;
 
+/// The most walls of a room that are looked at to tell how crowded it stands.
+const PROBES: usize = 12;
+
 /// A room in one of its turns. Cells are offsets from its origin.
 pub(super) struct Piece {
     pub room: usize,
     pub turns: u8,
+    /// Sorted.
     pub cells: Vec<Cell>,
-    /// All its outer walls.
-    pub walls: Vec<Wall>,
+    /// The same in rows: each first cell, and how many there are eastwards from it.
+    pub rows: Vec<(Cell, usize)>,
+    /// Sorted.
+    pub doors: Vec<Doorway>,
+    /// Some of the cells around it, evenly spread.
+    pub probes: Vec<Cell>,
     pub weight: f64,
     pub can_start: bool,
     /// The quotas that it counts towards.
@@ -27,13 +35,18 @@ pub(super) struct Piece {
     /// The pieces that can cover the same cells, itself among them, with the offset of their
     /// origin.
     pub variants: Vec<(usize, Cell)>,
+    /// The walls in which one of those has a door.
+    pub openings: Vec<(Cell, Side)>,
+    /// For each number of further turns, the piece of the same room that looks so, if there is one,
+    /// with the offset of its origin.
+    pub turned: [Option<(usize, Cell)>; 4],
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Wall {
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Doorway {
     pub cell: Cell,
     pub side: Side,
-    pub door: Option<Kind>,
+    pub kind: Kind,
     pub required: bool,
 }
 
@@ -43,11 +56,80 @@ pub(super) struct Catalogue {
     pub entrances: Vec<[Vec<(usize, Cell)>; 4]>,
     /// For each room, why it has no piece.
     pub unusable: Vec<Option<String>>,
+    /// The pieces that need at most one door.
+    pub ends: Vec<usize>,
+    /// How many cells a passage gains with a usual room, and with the longest.
+    pub stride: usize,
+    pub reach: usize,
 }
 
 impl Piece {
-    pub fn wall(&self, cell: Cell, side: Side) -> Option<&Wall> {
-        self.walls.iter().find(|wall| wall.cell == cell && wall.side == side)
+    fn new(room: &Room, turns: u8, kinds: &[&Term]) -> Self {
+        let mut cells: Vec<_> = room.footprint.iter().map(|cell| cell.turned(turns)).collect();
+        cells.sort_by_key(|cell| (cell.y, cell.x));
+        let rows = cells
+            .chunk_by(|a, b| a.beside(Side::East) == *b)
+            .map(|row| (row[0], row.len()))
+            .collect();
+        cells.sort();
+        let beside = |side| cells.iter().map(move |cell| cell.beside(side));
+        let around: Vec<_> = Side::ALL
+            .into_iter()
+            .flat_map(beside)
+            .filter(|cell| cells.binary_search(cell).is_err())
+            .collect();
+        let doorway = |door: &Door| Doorway {
+            cell: door.cell.turned(turns),
+            side: door.side.turned(turns),
+            kind: kinds.partition_point(|&kind| *kind < door.kind),
+            required: !door.optional,
+        };
+        let mut doors: Vec<_> = room.doors.iter().map(doorway).collect();
+        doors.sort();
+        Self {
+            room: 0,
+            turns,
+            rows,
+            doors,
+            probes: around.iter().copied().step_by(around.len().div_ceil(PROBES)).collect(),
+            cells,
+            weight: room.weight.max(LAST_RESORT) / room.turns().len() as f64,
+            can_start: false,
+            quotas: Vec::new(),
+            variants: Vec::new(),
+            openings: Vec::new(),
+            turned: [None; 4],
+        }
+    }
+
+    pub fn door(&self, cell: Cell, side: Side) -> Option<&Doorway> {
+        self.doors.iter().find(|door| door.side == side && door.cell == cell)
+    }
+
+    pub fn is_last_resort(&self) -> bool {
+        self.weight <= LAST_RESORT
+    }
+
+    /// Its width and height.
+    fn extent(&self) -> [usize; 2] {
+        let (first, last) = (self.rows[0].0.y, self.rows[self.rows.len() - 1].0.y);
+        [self.cells[self.cells.len() - 1].x - self.cells[0].x, last - first]
+            .map(|span| span as usize + 1)
+    }
+
+    /// Its least cell after `turns` more turns, and its cells and doors as seen from there.
+    fn looks(&self, turns: u8) -> (Cell, (Vec<Cell>, Vec<Doorway>)) {
+        let corner = self.cells.iter().map(|cell| cell.turned(turns)).min().unwrap_or_default();
+        let mut cells: Vec<_> = self.cells.iter().map(|cell| cell.turned(turns) - corner).collect();
+        let turn = |door: &Doorway| Doorway {
+            cell: door.cell.turned(turns) - corner,
+            side: door.side.turned(turns),
+            ..*door
+        };
+        let mut doors: Vec<_> = self.doors.iter().map(turn).collect();
+        cells.sort();
+        doors.sort();
+        (corner, (cells, doors))
     }
 }
 
@@ -62,19 +144,18 @@ impl Catalogue {
         for (index, room) in set.rooms.iter().enumerate() {
             pieces.extend(room.turns().map(|turns| Piece {
                 room: index,
-                turns,
-                cells: room.footprint.iter().map(|cell| cell.turned(turns)).collect(),
-                walls: walls(room, turns, &kinds),
-                weight: room.weight.max(LAST_RESORT) / room.turns().len() as f64,
                 can_start: set.can_start(room),
                 quotas: (0..quotas.len()).filter(|&quota| quotas[quota].members[index]).collect(),
-                variants: Vec::new(),
+                ..Piece::new(room, turns, &kinds)
             }));
         }
         let mut catalogue = Self {
             pieces,
             entrances: vec![Default::default(); kinds.len()],
             unusable: vec![None; set.rooms.len()],
+            ends: Vec::new(),
+            stride: 1,
+            reach: 1,
         };
         catalogue.index_doors();
         while must_link && catalogue.drop_unmeetable(&kinds) {
@@ -82,16 +163,16 @@ impl Catalogue {
         }
         catalogue.pieces.iter().for_each(|piece| catalogue.unusable[piece.room] = None);
         catalogue.find_variants();
+        catalogue.find_turns();
+        catalogue.measure();
         catalogue
     }
 
     fn index_doors(&mut self) {
         self.entrances.fill(Default::default());
         for (index, piece) in self.pieces.iter().enumerate() {
-            for wall in &piece.walls {
-                wall.door.into_iter().for_each(|kind| {
-                    self.entrances[kind][wall.side as usize].push((index, wall.cell))
-                });
+            for door in &piece.doors {
+                self.entrances[door.kind][door.side as usize].push((index, door.cell));
             }
         }
     }
@@ -100,22 +181,22 @@ impl Catalogue {
     fn drop_unmeetable(&mut self, kinds: &[&Term]) -> bool {
         let before = self.pieces.len();
         self.pieces.retain(|piece| {
-            let doors = || piece.walls.iter().filter_map(|wall| Some((wall, wall.door?)));
-            let unmet = |&(wall, kind): &(&Wall, Kind)| {
-                self.entrances[kind][wall.side.opposite() as usize].is_empty()
+            let doors = || piece.doors.iter();
+            let unmet = |door: &Doorway| {
+                self.entrances[door.kind][door.side.opposite() as usize].is_empty()
             };
             let hopeless = doors()
-                .find(|door| door.0.required && unmet(door))
-                .or_else(|| doors().next().filter(|_| doors().all(|door| unmet(&door))));
+                .find(|door| door.required && unmet(door))
+                .or_else(|| doors().next().filter(|_| doors().all(unmet)));
             let why = match hopeless {
-                Some((wall, kind)) => {
-                    let kind = Some(kinds[kind].label()).filter(|kind| kind != Door::PLAIN);
+                Some(door) => {
+                    let kind = Some(kinds[door.kind].label()).filter(|kind| kind != Door::PLAIN);
                     let kind =
                         kind.map(|kind| format!(" of the kind `{kind}`")).unwrap_or_default();
                     format!(
                         "no room that can be placed has a {} door{kind} to meet its {} door",
-                        wall.side.opposite(),
-                        wall.side
+                        door.side.opposite(),
+                        door.side
                     )
                 }
                 None if doors().next().is_none() => {
@@ -129,16 +210,48 @@ impl Catalogue {
         self.pieces.len() < before
     }
 
+    fn find_turns(&mut self) {
+        let mut first = 0;
+        for pieces in self.pieces.chunk_by_mut(|a, b| a.room == b.room) {
+            let as_they_are: Vec<_> = pieces.iter().map(|piece| piece.looks(0)).collect();
+            for piece in pieces.iter_mut() {
+                piece.turned = [0, 1, 2, 3].map(|turns| {
+                    let (corner, looks) = piece.looks(turns);
+                    let index = as_they_are.iter().position(|other| other.1 == looks)?;
+                    Some((first + index, corner - as_they_are[index].0))
+                });
+            }
+            first += pieces.len();
+        }
+    }
+
+    fn measure(&mut self) {
+        let is_end = |piece: &Piece| piece.doors.iter().filter(|door| door.required).count() <= 1;
+        self.ends = (0..self.pieces.len()).filter(|&piece| is_end(&self.pieces[piece])).collect();
+        let mut spans: Vec<_> = self.pieces.iter().flat_map(Piece::extent).collect();
+        spans.sort_unstable();
+        self.stride = spans.get(spans.len() / 3).copied().unwrap_or(1);
+        self.reach = self
+            .pieces
+            .iter()
+            .map(|piece| piece.extent().iter().sum::<usize>() - 1)
+            .fold(1, usize::max);
+    }
+
     fn find_variants(&mut self) {
         let mut shapes: HashMap<Vec<Cell>, Vec<(usize, Cell)>> = HashMap::new();
         for (index, piece) in self.pieces.iter().enumerate() {
-            let corner = piece.cells.iter().copied().min().unwrap_or_default();
-            let mut shape: Vec<_> = piece.cells.iter().map(|&cell| cell - corner).collect();
-            shape.sort();
+            let (corner, (shape, _)) = piece.looks(0);
             shapes.entry(shape).or_default().push((index, corner));
         }
         for alike in shapes.values() {
+            let doors = |&(index, corner): &(usize, Cell)| {
+                self.pieces[index].doors.iter().map(move |door| (door.cell - corner, door.side))
+            };
+            let openings: BTreeSet<_> = alike.iter().flat_map(doors).collect();
             for &(index, corner) in alike {
+                self.pieces[index].openings =
+                    openings.iter().map(|&(cell, side)| (cell + corner, side)).collect();
                 self.pieces[index].variants = alike
                     .iter()
                     .map(|&(other, other_corner)| (other, corner - other_corner))
@@ -146,20 +259,4 @@ impl Catalogue {
             }
         }
     }
-}
-
-fn walls(room: &Room, turns: u8, kinds: &[&Term]) -> Vec<Wall> {
-    let all = room.footprint.iter().flat_map(|&cell| Side::ALL.map(|side| (cell, side)));
-    let outer =
-        all.filter(|(cell, side)| room.footprint.binary_search(&cell.beside(*side)).is_err());
-    let wall = |(cell, side): (Cell, Side)| {
-        let door = room.doors.iter().find(|door| (door.cell, door.side) == (cell, side));
-        Wall {
-            cell: cell.turned(turns),
-            side: side.turned(turns),
-            door: door.and_then(|door| kinds.binary_search(&&door.kind).ok()),
-            required: door.is_some_and(|door| !door.optional),
-        }
-    };
-    outer.map(wall).collect()
 }

@@ -1,9 +1,9 @@
 //! The designer's settings as statements that an explanation can name.
 
+use super::direction::Direction;
 use super::problem::Problem;
 use crate::Error;
 use crate::job::Context;
-use crate::layout::direction::Direction;
 use crate::level::{Bounds, Room};
 use crate::program::{Term, counted};
 use crate::solve::explain::{self, Demand};

@@ -161,6 +161,10 @@ impl Direction {
         }
     }
 
+    pub(super) fn start(&self) -> Option<Cell> {
+        if let Self::Start(cell) = self { Some(*cell) } else { None }
+    }
+
     pub(super) fn flags(&self) -> Vec<&Term> {
         match self {
             Self::Goal(flag) | Self::Distance(flag, _) | Self::OffMainPath(flag) => vec![flag],

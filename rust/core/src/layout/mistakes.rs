@@ -1,9 +1,9 @@
 //! Catches plain mistakes before solving. The solver would find them slowly, and say less.
 
 use super::demands::describe;
+use super::direction::{Direction, DoorState};
 use super::problem::Problem;
 use crate::job::Context;
-use crate::layout::direction::{Direction, DoorState};
 use crate::program::{Term, counted, did_you_mean};
 use crate::{Error, Result};
 

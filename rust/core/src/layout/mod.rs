@@ -1,90 +1,43 @@
-//! Lays out a level by solving the dungeon encoding together with the user's rules.
+//! Lays out a level that obeys the dungeon encoding together with the user's rules.
 //!
-//! The solver gets a random sketch of the level and only a few placements around it to choose
-//! from, and more each time that fails, in the end all. So every level is an answer set of all the
-//! rules, and "no level exists" is a proof.
+//! A `draft` of real rooms is grown at random, and a `search` edits it until the rules find no
+//! fault with it. clingo helps where rules need a search of their own, and in the end looks at
+//! every level there is, so that "no level exists" is a proof.
 
 mod answer;
+mod board;
 mod catalogue;
 mod demands;
 mod direction;
-mod ladder;
+mod draft;
 mod mistakes;
 mod problem;
 mod redo;
-mod sketch;
+mod request;
+mod search;
 mod space;
+mod strategy;
+mod survey;
 mod vocabulary;
 
 use rand::Rng;
 
 use crate::job::{Context, exceeded};
+use crate::level::Level;
 use crate::level::predicates::mentions_rooms;
-use crate::level::{Bounds, Cell, Level, Room, Size};
-use crate::program::{Inputs, Term};
+use crate::program::Inputs;
 use crate::solve::Answers;
 use crate::solver::{Control, Costs, Found, Search};
 use crate::{Result, seed};
+use answer::Solution;
 pub use direction::{Direction, DoorState};
 use problem::Problem;
-use space::Space;
+pub use request::{Generate, Pick};
 
 /// A uniform pick may pass this many times the `models` limit, since it keeps only one.
 const UNIFORM_FACTOR: u64 = 10;
 
-/// What to do with the levels that obey the rules.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
-pub enum Pick {
-    /// Return one, chosen by the seed.
-    #[default]
-    Any,
-    /// Return one, each exactly as likely as any other. It lists them all, and ignores weights.
-    Uniform,
-    /// Count them.
-    Count,
-}
-
-/// A request for a level.
-#[derive(Debug, Clone)]
-pub struct Generate {
-    /// The user's own rules, constants and facts. They may describe rooms and directions too.
-    pub inputs: Inputs,
-    /// The rooms to build from.
-    pub rooms: Vec<Room>,
-    /// How many rooms may have each flag.
-    pub flag_bounds: Vec<(Term, Bounds)>,
-    /// Demands on the whole level.
-    pub directions: Vec<Direction>,
-    /// Atoms of the user's own choices to keep true where the rules allow it.
-    pub keep_atoms: Vec<Term>,
-    /// The grid.
-    pub size: Size,
-    /// The exact number of rooms.
-    pub room_count: i64,
-    /// How much counted work goes into soft preferences. With 0 it goes on until the level is
-    /// proven best or time runs out.
-    pub effort: u64,
-    /// What to return.
-    pub pick: Pick,
-}
-
 impl Generate {
-    /// A request for any level of the rooms that `inputs` describe.
-    pub fn new(inputs: Inputs, size: Size, room_count: i64) -> Self {
-        let (rooms, flag_bounds, directions, keep_atoms) = Default::default();
-        Self {
-            inputs,
-            rooms,
-            flag_bounds,
-            directions,
-            keep_atoms,
-            size,
-            room_count,
-            effort: 1,
-            pick: Pick::Any,
-        }
-    }
-
     /// What is plainly wrong with the rooms and settings, found at once and without the solver.
     /// It reads no rules, so it says nothing if they could describe rooms.
     pub fn check_settings(&self) -> Vec<String> {
@@ -99,17 +52,6 @@ impl Generate {
         fault.iter().map(ToString::to_string).chain(context.warnings_and_statistics().0).collect()
     }
 
-    /// Turns this into a request for `level` with only the rooms that touch `area` laid out anew.
-    pub fn redoing(mut self, level: &Level, area: impl Fn(Cell) -> bool) -> Self {
-        self.directions.extend(redo::keeping(level, area));
-        Self {
-            size: level.size,
-            room_count: level.rooms.len() as i64,
-            keep_atoms: level.atoms.clone(),
-            ..self
-        }
-    }
-
     /// Gives no level if it only counts them.
     pub(crate) fn run(
         &self,
@@ -118,29 +60,28 @@ impl Generate {
         answers: &mut Answers,
     ) -> Result<Option<Level>> {
         let problem = Problem::new(self, context)?;
-        let complete =
-            || Control::ground(&problem.within(Space::complete(&problem)), None, context);
-        let mut found = match (mistakes::check(&problem, context), self.pick) {
+        let complete = || Control::ground(&space::complete(&problem), None, context);
+        let solution = match (mistakes::check(&problem, context), self.pick) {
             (Err(error @ crate::Error::Unsatisfiable(_)), Pick::Count) => {
                 answers.count = Some(0);
                 return Err(error);
             }
             (Err(error), _) => return Err(error),
-            (_, Pick::Any) => ladder::climb(self, &problem, seed, context)?,
-            (_, Pick::Uniform) => pick_uniformly(complete()?, seed, context)?,
+            (_, Pick::Any) => strategy::find(self, &problem, seed, context)?,
+            (_, Pick::Uniform) => {
+                Solution::read(pick_uniformly(complete()?, seed, context)?, &problem, seed)?
+            }
             (_, Pick::Count) => {
                 if *answers.count.insert(complete()?.count(Costs::Ignore)?) > 0 {
                     return Ok(None);
                 }
-                Found::default()
+                None
             }
         };
-        let Some(model) = found.models.pop() else {
+        let Some(Solution { level, cost, optimal, .. }) = solution else {
             return Err(demands::explain(&problem, context, &mut answers.conflict));
         };
-        let level = answer::read(model, &problem, seed)?;
-        found.models.push(level.atoms.clone());
-        answers.found = found;
+        answers.found = Found { models: vec![level.atoms.clone()], cost, optimal };
         Ok(Some(level))
     }
 }

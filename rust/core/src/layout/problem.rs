@@ -2,16 +2,16 @@
 
 use super::catalogue::Catalogue;
 use super::direction::{DIRECTION_FACTS, Direction};
-use super::space::Space;
-use super::{Generate, vocabulary};
+use super::request::Generate;
+use super::vocabulary;
 use crate::job::{Context, exceeded};
-use crate::level::Size;
 use crate::level::predicates::ROOM_FACTS;
 use crate::level::quota::Quota;
 use crate::level::room_set::RoomSet;
+use crate::level::{Cell, Size};
 use crate::level::{gather, predicates};
 use crate::program::syntax::{Signature, StatementKind};
-use crate::program::{Inputs, Term};
+use crate::program::{Inputs, Outline, Program, Term};
 use crate::solver::Control;
 use crate::{Error, Result, solver};
 
@@ -24,10 +24,23 @@ pub(super) struct Problem {
     pub size: Size,
     pub room_count: usize,
     pub lock_count: usize,
+    pub pins: Vec<Pin>,
+    /// For each room of the set, whether play leads to it.
+    pub goals: Vec<bool>,
     /// Whether the user's rules have soft preferences.
     pub minimizes: bool,
     /// Everything but the placements to choose from.
     pub inputs: Inputs,
+    /// The part of that program that judges a draft.
+    pub rules: Program,
+    /// What the user's own rules define and use.
+    pub outline: Outline,
+}
+
+/// A cell that a room must stand on, and the pieces that its pins allow.
+pub(super) struct Pin {
+    pub cell: Cell,
+    pub pieces: Vec<usize>,
 }
 
 impl Problem {
@@ -82,8 +95,9 @@ impl Problem {
         paths.into_iter().try_for_each(|path| inputs.program.add_library(path))?;
         predicates::check_not_defined(&vocabulary::taken(&inputs.program), &own, &outline)?;
         vocabulary::check_constants(&own, &inputs.program)?;
-        inputs.program.add_generated("<layout>", &vocabulary::shows(&inputs.program))?;
         inputs.program.add_shows(&predicates::default_shows(&outline, &DIRECTION_FACTS))?;
+        let rules = inputs.program.without_library(&vocabulary::GEOMETRY);
+        inputs.program.add_generated("<layout>", &vocabulary::shows(&inputs.program))?;
 
         let minimizes = own
             .program
@@ -96,6 +110,10 @@ impl Problem {
         let quotas = set.quotas();
         let catalogue = Catalogue::new(&set, &quotas, room_count > 1);
         Ok(Self {
+            pins: pins(&directions, &set, &catalogue),
+            goals: goals(&directions, &set),
+            rules,
+            outline,
             set,
             quotas,
             catalogue,
@@ -107,37 +125,40 @@ impl Problem {
             inputs,
         })
     }
+}
 
-    /// The program whose answers are the levels in `space`.
-    pub fn within(&self, space: Space) -> Inputs {
-        let mut inputs = self.inputs.clone();
-        inputs.facts.extend(space.facts);
-        inputs
+fn pins(directions: &[Direction], set: &RoomSet, catalogue: &Catalogue) -> Vec<Pin> {
+    let mut pins: Vec<Pin> = Vec::new();
+    for direction in directions {
+        let Direction::Room(cell, id, turns) = direction else { continue };
+        let room = set.index_of(id);
+        let is_allowed = |&piece: &usize| {
+            let piece = &catalogue.pieces[piece];
+            Some(piece.room) == room && turns.is_none_or(|turns| turns == piece.turns)
+        };
+        match pins.last_mut().filter(|pin| pin.cell == *cell) {
+            Some(pin) => pin.pieces.retain(is_allowed),
+            None => pins.push(Pin {
+                cell: *cell,
+                pieces: (0..catalogue.pieces.len()).filter(is_allowed).collect(),
+            }),
+        }
     }
+    pins
+}
 
-    /// For each room of the set, whether it has `flag`.
-    pub fn with_flag(&self, flag: &Term) -> Vec<bool> {
-        self.set.rooms.iter().map(|room| room.flags.contains(flag)).collect()
-    }
-
-    /// For each room of the set, whether play leads to it.
-    pub fn goals(&self) -> Vec<bool> {
-        let mut flags: Vec<_> = self
-            .directions
+fn goals(directions: &[Direction], set: &RoomSet) -> Vec<bool> {
+    let mut flags: Vec<_> =
+        directions
             .iter()
             .filter_map(|direction| {
                 if let Direction::Goal(flag) = direction { Some(flag.clone()) } else { None }
             })
             .collect();
-        if flags.is_empty() {
-            flags.push(Term::constant(Direction::DEFAULT_GOAL));
-        }
-        self.set
-            .rooms
-            .iter()
-            .map(|room| flags.iter().any(|flag| room.flags.contains(flag)))
-            .collect()
+    if flags.is_empty() {
+        flags.push(Term::constant(Direction::DEFAULT_GOAL));
     }
+    set.rooms.iter().map(|room| flags.iter().any(|flag| room.flags.contains(flag))).collect()
 }
 
 fn gather_directions(request: &Generate, facts: &[Term], set: &RoomSet) -> Result<Vec<Direction>> {

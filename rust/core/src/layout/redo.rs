@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::layout::direction::{Direction, DoorState};
+use super::direction::{Direction, DoorState};
 use crate::level::{Cell, Level, Side};
 use crate::program::Term;
 

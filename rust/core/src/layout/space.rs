@@ -1,20 +1,17 @@
-//! The placements that one attempt may choose from, as facts for `dungeon/layout.lp`.
+//! The placements that clingo may choose from, as facts for `dungeon/layout.lp`.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use hashbrown::HashMap;
 
+use super::board::{Board, Spot, Square};
+use super::direction::Direction;
 use super::problem::Problem;
-use super::sketch::{Sketch, Spot};
+use super::survey::Survey;
 use super::vocabulary::DISTANCE;
-use crate::layout::direction::Direction;
 use crate::level::Cell;
-use crate::program::Term;
-
-pub(super) struct Space {
-    pub facts: Vec<Term>,
-}
+use crate::program::{Inputs, Term};
 
 /// `name(Cell, Room, Turns)`.
-pub(super) fn placement(name: &str, problem: &Problem, spot: Spot) -> Term {
+fn placement(name: &str, problem: &Problem, spot: Spot) -> Term {
     let piece = &problem.catalogue.pieces[spot.piece];
     Term::function(
         name,
@@ -22,129 +19,88 @@ pub(super) fn placement(name: &str, problem: &Problem, spot: Spot) -> Term {
     )
 }
 
-impl Space {
-    /// The sketch and nothing else. The grounder alone can check that.
-    pub fn exact(problem: &Problem, sketch: &Sketch) -> Self {
-        Self::with_links_of(
-            problem,
-            sketch,
-            "_put",
-            sketch.rooms.iter().map(|room| (room.spot, room.distance)).collect(),
-        )
-    }
+/// The start and the links of a draft.
+fn links(survey: &Survey) -> impl Iterator<Item = Term> {
+    let walls = survey.links.iter().map(|(.., exit)| Term::function("_open", [exit.wall().into()]));
+    walls.chain([Term::function("start", [survey.rooms[0].spot.cell.into()])])
+}
 
-    /// The sketch's shapes and links, with any room that fits each place.
-    pub fn refill(problem: &Problem, sketch: &Sketch) -> Self {
-        let open: HashSet<Cell> = sketch.open_walls.iter().copied().collect();
-        let pieces = &problem.catalogue.pieces;
-        let mut spots = Vec::new();
-        for room in &sketch.rooms {
-            let variants = pieces[room.spot.piece]
-                .variants
-                .iter()
-                .map(|&(piece, shift)| Spot { piece, cell: room.spot.cell + shift });
-            let fitting = variants.filter(|spot| {
-                let mut walls = pieces[spot.piece].walls.iter();
-                walls.all(|wall| {
-                    if open.contains(&(spot.cell + wall.cell).wall(wall.side)) {
-                        wall.door.is_some()
-                    } else {
-                        !wall.required
-                    }
-                })
-            });
-            spots.extend(
-                fitting
-                    .filter(|spot| room.distance > 0 || spot.cell == room.spot.cell)
-                    .map(|spot| (spot, room.distance)),
-            );
-        }
-        Self::with_links_of(problem, sketch, "_candidate", spots)
-    }
+/// The atoms that are true if the level is this draft.
+pub(super) fn atoms(problem: &Problem, survey: &Survey) -> Vec<Term> {
+    survey
+        .rooms
+        .iter()
+        .map(|room| placement("_put", problem, room.spot))
+        .chain(links(survey))
+        .collect()
+}
 
-    fn with_links_of(
-        problem: &Problem,
-        sketch: &Sketch,
-        predicate: &str,
-        spots: Vec<(Spot, usize)>,
-    ) -> Self {
-        let mut facts: Vec<_> =
-            spots.iter().map(|&(spot, _)| placement(predicate, problem, spot)).collect();
-        facts.push(Term::function("start", [sketch.rooms[0].spot.cell.into()]));
-        facts.extend(sketch.open_walls.iter().map(|&wall| Term::function("_open", [wall.into()])));
-        if problem.inputs.program.has_library(DISTANCE) {
-            facts.extend(spots.iter().map(|&(spot, distance)| {
-                Term::function("_horizon", [spot.cell.into(), Term::Number(distance as i32)])
-            }));
-        }
-        Self { facts }
-    }
-
-    /// Any layout of the cells in and next to `cells`.
-    pub fn around(problem: &Problem, cells: impl IntoIterator<Item = Cell>) -> Self {
-        let near =
-            |cell: Cell| (0..9).map(move |index| cell + Cell::new(index % 3 - 1, index / 3 - 1));
-        let pins = problem.directions.iter().filter_map(|direction| {
-            if let Direction::Room(cell, ..) = direction { Some(*cell) } else { None }
-        });
-        Self::over(
-            problem,
-            cells
-                .into_iter()
-                .chain(pins)
-                .flat_map(near)
-                .filter(|&cell| problem.size.contains(cell))
-                .collect(),
-        )
-    }
-
-    /// Every level there is.
-    pub fn complete(problem: &Problem) -> Self {
-        Self::over(problem, problem.size.cells().collect())
-    }
-
-    /// How many placements [`Space::complete`] has, at most.
-    pub fn complete_size(problem: &Problem) -> u64 {
-        let fixed = problem
-            .directions
+/// A draft's shapes and links, with any room that fits each place.
+pub(super) fn refill(problem: &Problem, board: &Board, survey: &Survey) -> Inputs {
+    let mut inputs = problem.inputs.clone();
+    let measures = inputs.program.has_library(DISTANCE);
+    inputs.facts.extend(links(survey));
+    for room in &survey.rooms {
+        let variants = board
+            .piece(room.id)
+            .variants
             .iter()
-            .filter(|direction| matches!(direction, Direction::Room(..) | Direction::Blocked(_)))
-            .count();
-        problem.size.area().saturating_sub(fixed as u64) * problem.catalogue.pieces.len() as u64
+            .map(|&(piece, shift)| Spot { piece, cell: room.spot.cell + shift });
+        let fits = |&spot: &Spot| {
+            let open = board.doors(spot).filter(|(exit, _)| board.is_open(*exit)).count();
+            open == board.open_doors(room.id).count()
+                && board.doors(spot).all(|(exit, door)| !door.required || board.is_open(exit))
+                && (room.distance > 0 || spot.cell == room.spot.cell)
+        };
+        for spot in variants.filter(fits) {
+            inputs.facts.push(placement("_candidate", problem, spot));
+            let horizon = || {
+                Term::function("_horizon", [spot.cell.into(), Term::Number(room.distance as i32)])
+            };
+            inputs.facts.extend(measures.then(horizon));
+        }
     }
+    inputs
+}
 
-    /// Leaves out only placements that pins, blocked cells or the region's edge rule out.
-    fn over(problem: &Problem, mut region: BTreeSet<Cell>) -> Self {
-        let mut pins = HashMap::new();
-        for direction in &problem.directions {
-            match direction {
-                Direction::Blocked(cell) => drop(region.remove(cell)),
-                Direction::Room(cell, id, turns) => {
-                    _ = pins.insert(*cell, (problem.set.index_of(id), *turns));
-                }
-                _ => {}
+/// Every level there is. It leaves out only placements that pins, blocked cells or the grid's edge
+/// rule out.
+pub(super) fn complete(problem: &Problem) -> Inputs {
+    let (mut inputs, board) = (problem.inputs.clone(), Board::new(problem));
+    let pins: HashMap<Cell, &[usize]> =
+        problem.pins.iter().map(|pin| (pin.cell, &pin.pieces[..])).collect();
+    let mut cells: Vec<_> = if pins.len() < problem.room_count {
+        problem.size.cells().collect()
+    } else {
+        pins.keys().copied().collect()
+    };
+    cells.sort();
+    inputs.facts.push(Term::constant("_links_are_free"));
+    for cell in cells {
+        for (index, piece) in problem.catalogue.pieces.iter().enumerate() {
+            let spot = Spot { piece: index, cell };
+            let is_clear =
+                |&offset: &Cell| offset == Cell::default() || !pins.contains_key(&(cell + offset));
+            if pins.get(&cell).is_none_or(|pieces| pieces.contains(&index))
+                && board.fits(spot)
+                && piece.cells.iter().all(is_clear)
+                && board
+                    .doors(spot)
+                    .all(|(exit, door)| !door.required || board.at(exit.beyond()) == Square::Free)
+            {
+                inputs.facts.push(placement("_candidate", problem, spot));
             }
         }
-        let mut facts = vec![Term::constant("_links_are_free")];
-        for &cell in &region {
-            for (index, piece) in problem.catalogue.pieces.iter().enumerate() {
-                let as_pinned = pins.get(&cell).is_none_or(|&(room, turns)| {
-                    room == Some(piece.room) && turns.is_none_or(|turns| turns == piece.turns)
-                });
-                let is_free = |&offset: &Cell| {
-                    region.contains(&(cell + offset))
-                        && (offset == Cell::default() || !pins.contains_key(&(cell + offset)))
-                };
-                let leads_inside = || {
-                    piece.walls.iter().all(|wall| {
-                        !wall.required || region.contains(&(cell + wall.cell).beside(wall.side))
-                    })
-                };
-                if as_pinned && piece.cells.iter().all(is_free) && leads_inside() {
-                    facts.push(placement("_candidate", problem, Spot { piece: index, cell }));
-                }
-            }
-        }
-        Self { facts }
     }
+    inputs
+}
+
+/// About how many cells the placements of [`complete`] cover, which its cost grows with.
+pub(super) fn complete_size(problem: &Problem) -> u64 {
+    let blocked =
+        problem.directions.iter().filter(|direction| matches!(direction, Direction::Blocked(_)));
+    let pinned = problem.pins.len() as u64;
+    let free = problem.size.area().saturating_sub(blocked.count() as u64 + pinned);
+    let cells: u64 = problem.catalogue.pieces.iter().map(|piece| piece.cells.len() as u64).sum();
+    pinned + if problem.pins.len() < problem.room_count { free * cells } else { 0 }
 }

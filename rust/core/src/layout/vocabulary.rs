@@ -21,14 +21,19 @@ const CORE: [Predicate; 7] = [
 
 /// The generator's files in the rule library.
 pub(super) const FOLDER: &str = "dungeon/";
-pub(super) const DISTANCE: &str = "dungeon/distance.lp";
+pub(super) const DISTANCE: &str = "dungeon/steps.lp";
 pub(super) const LOCKS: &str = "dungeon/locks.lp";
+
+/// The files that a draft stands in for: it meets their constraints by the way that it is built,
+/// and their atoms can be read off it.
+pub(super) const GEOMETRY: [&str; 4] =
+    ["dungeon/rooms.lp", "dungeon/layout.lp", "dungeon/blocked.lp", DISTANCE];
 
 /// Library files that are added when the rules use one of their predicates and define none.
 const EXTRAS: [(&str, &[Predicate]); 6] = [
     ("dungeon/doors.lp", &[("turned", 2), ("door", 2)]),
     ("dungeon/grid.lp", &[("cell", 1)]),
-    (DISTANCE, &[("distance", 2)]),
+    ("dungeon/distance.lp", &[("distance", 2)]),
     ("dungeon/main_path.lp", &[("main_path", 1)]),
     ("dungeon/shape.lp", &[("dead_end", 1)]),
     (LOCKS, &[("locked", 3), ("key", 2), ("zone", 2)]),

@@ -36,6 +36,11 @@ impl Cell {
         (0..turns % 4).fold(self, |cell, _| Self::new(-cell.y, cell.x))
     }
 
+    /// The steps to `other` along rows and columns.
+    pub(crate) fn steps_to(self, other: Self) -> usize {
+        self.x.abs_diff(other.x) as usize + self.y.abs_diff(other.y) as usize
+    }
+
     pub(crate) fn from_term(term: &Term) -> Option<Self> {
         match term.arguments_of("")? {
             [x, y] => Some(Self::new(x.as_number()?, y.as_number()?)),

@@ -148,9 +148,9 @@ impl Room {
         }
         self.validate_footprint()?;
         for (index, Door { cell, side, .. }) in self.doors.iter().enumerate() {
-            let fault = if !self.footprint.contains(cell) {
+            let fault = if self.footprint.binary_search(cell).is_err() {
                 "is outside its footprint"
-            } else if self.footprint.contains(&cell.beside(*side)) {
+            } else if self.footprint.binary_search(&cell.beside(*side)).is_ok() {
                 "opens into the room itself; set the door's cell to one at that edge"
             } else if self.doors[..index]
                 .iter()

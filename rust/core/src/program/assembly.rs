@@ -115,6 +115,13 @@ impl Program {
         (Self::of(others.cloned().collect()), paths.collect())
     }
 
+    /// The program without the library files at `paths`.
+    pub(crate) fn without_library(&self, paths: &[&str]) -> Self {
+        let is_kept =
+            |file: &&Arc<File>| library_path(file, "").is_none_or(|path| !paths.contains(&path));
+        Self::of(self.files.iter().filter(is_kept).cloned().collect())
+    }
+
     /// Adds statements made by this crate.
     pub(crate) fn add_generated(&mut self, name: &str, text: &str) -> Result<()> {
         self.push(File::new(Source::new(name, text), &Limits::default())?);

@@ -1,5 +1,7 @@
 //! What an answer costs under `#minimize`.
 
+use std::collections::BTreeMap;
+
 /// The sum at each priority of `#minimize`, highest priority first.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub(crate) struct Cost(pub(super) Vec<(i32, i64)>);
@@ -13,6 +15,10 @@ impl Cost {
         self.0.iter().map(|level| level.1).collect()
     }
 
+    pub fn forget(&mut self, priority: i32) {
+        self.0.retain(|level| level.0 != priority);
+    }
+
     /// The highest cost that is below this one.
     pub fn just_below(&self) -> Self {
         let mut below = self.clone();
@@ -20,17 +26,26 @@ impl Cost {
         below
     }
 
-    /// Costs from two groundings may lack each other's priorities, which then count as 0.
     pub fn is_below(&self, other: &Self) -> bool {
-        let at = |cost: &Self, priority| {
-            cost.0.iter().find(|level| level.0 == priority).map_or(0, |level| level.1)
-        };
-        let differing = self
-            .0
-            .iter()
-            .chain(&other.0)
-            .map(|level| level.0)
-            .filter(|&priority| at(self, priority) != at(other, priority));
-        differing.max().is_some_and(|priority| at(self, priority) < at(other, priority))
+        self.excess_over(other) < 0
+    }
+
+    /// The difference at the highest priority that has one. Costs from two groundings may lack
+    /// each other's priorities, which then count as 0.
+    pub fn excess_over(&self, other: &Self) -> i64 {
+        let negated = other.0.iter().map(|&(priority, sum)| (priority, -sum));
+        let differences: Self = self.0.iter().copied().chain(negated).collect();
+        differences.0.iter().map(|level| level.1).find(|&difference| difference != 0).unwrap_or(0)
+    }
+}
+
+/// Adds up weights, each with its priority.
+impl FromIterator<(i32, i64)> for Cost {
+    fn from_iter<I: IntoIterator<Item = (i32, i64)>>(weights: I) -> Self {
+        let mut sums = BTreeMap::new();
+        weights
+            .into_iter()
+            .for_each(|(priority, weight)| *sums.entry(priority).or_default() += weight);
+        Self(sums.into_iter().rev().collect())
     }
 }

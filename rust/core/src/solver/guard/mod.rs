@@ -51,6 +51,9 @@ fn rewritten(inputs: &Inputs, context: &Context) -> Result<Program> {
     let (constants, recursion) = (Constants::new(inputs), growth::Recursion::new(&inputs.program));
     let mut fault = None;
     let program = inputs.program.rewritten(|file, statement, edits| {
+        if file.trusted {
+            return;
+        }
         let mut guard = Guard {
             file,
             constants: &constants,

@@ -5,8 +5,8 @@
 
 use rand::Rng;
 
-use super::Sketcher;
-use super::board::{Exit, Square};
+use super::state::Draft;
+use crate::layout::board::{Exit, Square};
 use crate::level::{Cell, Side};
 
 /// The shortest and the longest straight stretch.
@@ -19,7 +19,7 @@ const JOG: f64 = 0.15;
 const SHORTEST: usize = 3;
 
 /// Free cells in order, and last the cell that the passage joins.
-pub(super) struct Route(Vec<Cell>);
+pub(in crate::layout) struct Route(Vec<Cell>);
 
 impl Route {
     /// The rooms that it takes, if each covers one cell.
@@ -33,7 +33,7 @@ impl Route {
     }
 }
 
-impl Sketcher<'_> {
+impl Draft<'_> {
     /// Curls away from `exit` until it runs into a room or itself, in at most `longest` cells. It
     /// keeps clear of rooms on either side.
     pub(super) fn plan_route(&mut self, exit: Exit, longest: usize) -> Option<Route> {

@@ -1,6 +1,6 @@
 //! Decides when the rooms that the quotas demand may come, and when they must.
 
-use super::Sketcher;
+use super::state::Draft;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Urgency {
@@ -11,27 +11,22 @@ pub(super) enum Urgency {
     Early,
 }
 
-impl Sketcher<'_> {
+impl Draft<'_> {
     /// Paces the rooms that the quotas demand, as if `ahead` more rooms stood. A single one comes
-    /// late and so lands far out, unless the aims measure the way to it. Tells whether any changed.
-    pub(super) fn update_due(&mut self, ahead: usize) -> bool {
+    /// late, and so lands far out.
+    pub(super) fn update_due(&mut self, ahead: usize) {
         let (wanted, quotas) = (self.problem.room_count, &self.problem.quotas);
         let lead = 2 * quotas.iter().filter(|quota| quota.bounds.min > 0).count();
-        let reached = (self.board.rooms + ahead + lead).min(wanted);
-        let mut changed = false;
+        let reached = (self.board.rooms().len() + ahead + lead).min(wanted);
         for ((due, quota), &count) in self.due.iter_mut().zip(quotas).zip(&self.board.counts) {
-            let measured = self.aims.any
-                && (0..quota.members.len())
-                    .all(|room| !quota.members[room] || self.aims.least_distance(room) > 0);
-            let now = if measured {
-                quota.bounds.min
-            } else {
-                (u64::from(quota.bounds.min) * reached as u64 / wanted as u64) as u32
-            };
-            let now = now.max(count.min(quota.bounds.min));
-            changed |= std::mem::replace(due, now) != now;
+            let share = u64::from(quota.bounds.min) * reached as u64 / wanted as u64;
+            *due = (share as u32).max(count.min(quota.bounds.min));
         }
-        changed
+    }
+
+    /// How many rooms are due and do not stand.
+    pub(super) fn overdue(&self) -> u32 {
+        self.due.iter().zip(&self.board.counts).map(|(due, count)| due.saturating_sub(*count)).sum()
     }
 
     pub(super) fn has_quota_for(&self, piece: usize, replaced: Option<usize>) -> bool {
@@ -45,9 +40,18 @@ impl Sketcher<'_> {
         })
     }
 
+    /// Whether the quotas can do without a room of `piece`, if one of `other` takes its place.
+    pub(super) fn can_spare(&self, piece: usize, other: Option<usize>) -> bool {
+        let pieces = self.board.pieces;
+        pieces[piece].quotas.iter().all(|quota| {
+            self.board.counts[*quota] > self.problem.quotas[*quota].bounds.min
+                || other.is_some_and(|other| pieces[other].quotas.contains(quota))
+        })
+    }
+
     /// Whether a passage could end in a room of its own, and need not end in a loop.
     pub(super) fn can_end(&self) -> bool {
-        let mut ends = self.aims.ends.iter().copied();
+        let mut ends = self.problem.catalogue.ends.iter().copied();
         ends.any(|piece| self.has_quota_for(piece, None) && self.urgency(piece) != Urgency::Early)
     }
 

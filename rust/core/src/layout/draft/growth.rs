@@ -1,0 +1,227 @@
+//! Grows a first draft to its room count, keeping it airy.
+
+use rand::Rng;
+
+use super::passage::Passage;
+use super::quotas::Urgency;
+use super::state::{Draft, lottery};
+use crate::Result;
+use crate::job::Context;
+use crate::layout::board::{Id, Spot};
+use crate::layout::direction::Direction;
+use crate::level::Cell;
+
+/// How often a cramped spot is accepted at first.
+const FIRST_TOLERANCE: f64 = 0.03;
+
+/// The fewer rooms, the fewer levels are airy. A level of this many is as often grown with any
+/// tolerance.
+const FEW_ROOMS: f64 = 8.0;
+
+/// Random tries at meeting the doors of the first room.
+const TRIES: usize = 200;
+
+/// The longest first passage.
+const FIRST_PASSAGE: usize = 12;
+
+/// The most rooms in a new passage that may end in a loop, and in one that may not.
+const LONGEST: (usize, usize) = (8, 4);
+
+/// How often a passage may end in a loop.
+const LOOPINESS: f64 = 0.35;
+
+/// Failed edits after which a room is left alone until all others have failed too.
+const REST_AFTER: u8 = 8;
+
+/// Edits in a row without progress, after which rooms are taken out again, and after which growth
+/// gives up.
+const STALL: (usize, usize) = (40, 600);
+
+impl Draft<'_> {
+    /// Starts anew. It may stay short of rooms, and fails if not even a first few fit together.
+    pub fn grow(&mut self, context: &Context) -> Result<bool> {
+        self.board.clear();
+        self.wanted.clear();
+        let few = FEW_ROOMS / self.problem.room_count as f64;
+        let tolerance =
+            if self.chance(0.5 * few * few * few * few) { 1.0 } else { FIRST_TOLERANCE };
+        self.tolerance = tolerance;
+        let has_begun = if self.problem.pins.is_empty() {
+            (0..TRIES).any(|attempt| self.begin(attempt))
+        } else {
+            self.begin_with_pins(context)?
+        };
+        self.board.commit();
+        if has_begun {
+            self.tolerance = tolerance;
+            self.fill(context)?;
+            // Rooms were picked for what they do to the draft. Now their weights alone count.
+            self.due.fill(0);
+            for index in 0..self.board.rooms().len() {
+                self.repick(self.board.rooms()[index], Self::weight);
+            }
+            self.update_due(self.problem.room_count);
+            self.board.start().inspect(|&start| self.board.set_start(self.board.spot(start).cell));
+            self.board.commit();
+        }
+        Ok(has_begun)
+    }
+
+    /// Places the start, and meets its doors.
+    fn begin(&mut self, attempt: usize) -> bool {
+        let size = self.problem.size;
+        // Near the middle there is room on all sides.
+        let margin = if attempt < TRIES / 3 && self.tolerance < 1.0 { 4 } else { i32::MAX };
+        let mut anywhere =
+            |extent: i32| self.random.random_range(extent / margin..extent - extent / margin);
+        let cell = Cell::new(anywhere(size.width), anywhere(size.height));
+        let cell = self.problem.directions.iter().find_map(Direction::start).unwrap_or(cell);
+        let starts = self.board.pieces.iter().enumerate().filter(|&(piece, candidate)| {
+            candidate.can_start
+                && self.has_quota_for(piece, None)
+                && self.board.fits(Spot { piece, cell })
+        });
+        // A start that is also the boss would leave nothing to walk to.
+        let options: Vec<_> = starts
+            .map(|(piece, start)| {
+                (
+                    Spot { piece, cell },
+                    start.weight * if self.problem.goals[start.room] { 1e-6 } else { 1.0 },
+                )
+            })
+            .collect();
+        self.work += 10;
+        let Some(spot) = lottery(options, &mut self.random) else { return false };
+        let budget =
+            self.random.random_range(1..=FIRST_PASSAGE + attempt / 8).min(self.space() - 1);
+        if attempt > TRIES / 2 {
+            self.tolerance = 1.0;
+        }
+        self.update_due(budget + 1 + if attempt > TRIES / 4 { self.space() } else { 0 });
+        let mut passage = Passage::new(budget, self.chance(0.5));
+        self.board.set_start(cell);
+        self.place(spot, &mut passage);
+        // Rooms that cannot form many dead ends would otherwise start as one long passage.
+        let ends_freely = self
+            .problem
+            .catalogue
+            .ends
+            .iter()
+            .any(|&piece| self.board.pieces[piece].quotas.is_empty());
+        let wants_loop = attempt < TRIES / 8 && !ends_freely && self.tolerance < 1.0;
+        let exit = passage.loose.last().copied().filter(|_| wants_loop);
+        let whole = exit.is_none_or(|exit| self.follow_route(exit, self.space(), &mut passage))
+            && self.complete(&mut passage);
+        if !whole {
+            self.board.undo(0);
+        }
+        whole
+    }
+
+    fn fill(&mut self, context: &Context) -> Result<()> {
+        let wanted = self.problem.room_count;
+        // The rooms that may still grow, each with its failures.
+        let mut frontier: Vec<(Cell, u8)> = Vec::new();
+        let (mut idle, mut most, mut rooms_at_rest) = (0, 0, 0);
+        for step in 0u64.. {
+            let rooms = self.board.rooms().len();
+            self.update_due(if idle > 4 * STALL.0 { wanted } else { 0 });
+            let overdue = self.overdue();
+            if rooms == wanted && overdue == 0 || idle > STALL.1 + 4 * rooms {
+                break;
+            }
+            if step % 64 == 0 {
+                context.check()?;
+                context.advance(0.3 * rooms as f64 / wanted as f64);
+            }
+            if frontier.is_empty() {
+                if rooms <= rooms_at_rest + rooms_at_rest / 16 {
+                    self.tolerance = (self.tolerance * 1.5).min(1.0);
+                }
+                let is_open = |id: &&Id| {
+                    !self.board.is_pinned(**id)
+                        || !self.exits_to_nothing(**id).is_empty()
+                        || **id == 0
+                };
+                frontier.extend(
+                    self.board
+                        .rooms()
+                        .iter()
+                        .filter(is_open)
+                        .map(|&id| (self.board.spot(id).cell, 0)),
+                );
+                (rooms_at_rest, self.work) = (rooms, self.work + rooms as u64);
+            }
+            let slot = self.random.random_range(0..frontier.len());
+            let stalled = idle > STALL.0 || rooms == wanted;
+            let placed =
+                self.board.room_at(frontier[slot].0).and_then(|id| self.grow_at(id, stalled));
+            idle += 1;
+            match placed.filter(|_| self.overdue() <= overdue && self.board.rooms().len() <= wanted)
+            {
+                Some(placed) => {
+                    self.board.commit();
+                    frontier.extend(placed.into_iter().map(|id| (self.board.spot(id).cell, 0)));
+                    if self.board.rooms().len() > most || self.overdue() < overdue {
+                        (most, idle) = (
+                            most.max(self.board.rooms().len()),
+                            if stalled { STALL.0 / 2 } else { 0 },
+                        );
+                    }
+                }
+                None => {
+                    self.board.undo(0);
+                    frontier[slot].1 += 1;
+                    if frontier[slot].1 >= REST_AFTER {
+                        frontier.swap_remove(slot);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds rooms anywhere until there are `count`, as far as a few tries go.
+    pub fn regrow(&mut self, count: usize, may_loop: bool) {
+        let mut failures = 0;
+        while let missing @ 1.. = count.saturating_sub(self.board.rooms().len())
+            && failures < 12
+        {
+            let (id, mark, overdue) = (self.any_room(), self.board.mark(), self.overdue());
+            let length = self.random.random_range(1..=missing.min(LONGEST.1));
+            let passage = &mut Passage::new(length, may_loop);
+            let whole = if failures % 3 == 2 {
+                self.rework(id, 1, length as isize, passage)
+            } else {
+                self.sprout(id, passage)
+            };
+            if !whole || self.overdue() > overdue || self.board.rooms().len() + missing <= count {
+                self.board.undo(mark);
+                failures += 1;
+            }
+        }
+    }
+
+    /// Tries one random edit at a room, and gives the new rooms if the draft is whole after it.
+    fn grow_at(&mut self, id: Id, stalled: bool) -> Option<Vec<Id>> {
+        let (space, may_loop) = (self.space(), self.chance(LOOPINESS) || !self.can_end());
+        let length =
+            self.random.random_range(1..=if may_loop { LONGEST.0 } else { LONGEST.1 }).min(space);
+        let (mut passage, size) = (Passage::new(length, may_loop), self.random.random_range(1..=4));
+        self.work += 10;
+        let whole = match self.random.random_range(0..100) {
+            0..3 if stalled => self.rework(id, size, -1, &mut passage),
+            3..50 if stalled => self.rework(id, size, length as isize, &mut passage),
+            50..60 if stalled && self.overdue() > 0 => {
+                self.repick(id, |this, piece| f64::from(this.urgency(piece) == Urgency::Due))
+            }
+            _ if space == 0 => false,
+            // Where space is short, any passage that fits will do.
+            _ if may_loop && !self.chance(self.tolerance / 2.0) => {
+                self.sprout_loop(id, space, &mut passage)
+            }
+            _ => self.sprout(id, &mut passage),
+        };
+        whole.then_some(passage.placed)
+    }
+}

@@ -1,0 +1,148 @@
+//! Reads off a draft what the encoding's files on geometry would derive.
+
+use hashbrown::HashMap;
+
+use crate::datalog::{Predicate, Scorer, Value};
+use crate::layout::board::Board;
+use crate::layout::problem::Problem;
+use crate::layout::survey::Survey;
+use crate::layout::vocabulary::DISTANCE;
+use crate::level::{Cell, Side};
+use crate::program::syntax::Signature;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Fact {
+    Placed,
+    Flagged,
+    Covers,
+    Linked,
+    Start,
+    Put,
+    Anchor,
+    Open,
+    Joins,
+    Distance,
+}
+
+const FACTS: [(Fact, &str, usize); 10] = [
+    (Fact::Placed, "placed", 2),
+    (Fact::Flagged, "flagged", 2),
+    (Fact::Covers, "covers", 2),
+    (Fact::Linked, "linked", 2),
+    (Fact::Start, "start", 1),
+    (Fact::Put, "_put", 3),
+    (Fact::Anchor, "_anchor", 1),
+    (Fact::Open, "_open", 1),
+    (Fact::Joins, "_joins", 3),
+    (Fact::Distance, "distance", 2),
+];
+
+pub(super) struct Facts {
+    predicates: Vec<(Fact, Predicate)>,
+    /// For each room of the set, its id and its flags.
+    names: Vec<(Value, Vec<Value>)>,
+    /// For an id or a flag, the rooms of the set that have it.
+    pub named: HashMap<Value, Vec<usize>>,
+}
+
+fn given(problem: &Problem) -> impl Iterator<Item = (Fact, Signature)> {
+    let measures = problem.inputs.program.has_library(DISTANCE);
+    let facts = FACTS.into_iter().filter(move |(fact, ..)| measures || *fact != Fact::Distance);
+    facts.map(|(fact, name, arity)| (fact, Signature::new(name, arity, false)))
+}
+
+impl Facts {
+    pub fn signatures(problem: &Problem) -> Vec<Signature> {
+        given(problem).map(|(_, signature)| signature).collect()
+    }
+
+    pub fn new(problem: &Problem, scorer: &mut Scorer) -> Self {
+        let predicates = given(problem)
+            .filter_map(|(fact, signature)| Some((fact, scorer.predicate(&signature)?)))
+            .collect();
+        let (terms, mut names, mut named) =
+            (scorer.terms(), Vec::new(), HashMap::<_, Vec<_>>::new());
+        for (index, room) in problem.set.rooms.iter().enumerate() {
+            let (id, flags) = (
+                terms.value(&room.id),
+                Vec::from_iter(room.flags.iter().map(|flag| terms.value(flag))),
+            );
+            flags.iter().chain([&id]).for_each(|&name| named.entry(name).or_default().push(index));
+            names.push((id, flags));
+        }
+        Self { predicates, names, named }
+    }
+
+    pub fn predicates(&self) -> impl Iterator<Item = Predicate> {
+        self.predicates.iter().map(|(_, predicate)| *predicate)
+    }
+
+    /// Gives the rows of the predicates that are `wanted`.
+    pub fn give(
+        &self,
+        (board, survey): (&Board, &Survey),
+        scorer: &mut Scorer,
+        wanted: impl Fn(&Scorer, Predicate) -> bool,
+    ) {
+        let value = |scorer: &mut Scorer, cell: Cell| scorer.terms().pair(cell.x, cell.y);
+        let cells: Vec<_> = survey.rooms.iter().map(|room| value(scorer, room.spot.cell)).collect();
+        let rooms = || {
+            survey
+                .rooms
+                .iter()
+                .zip(&cells)
+                .map(|(room, &cell)| (room, &board.pieces[room.spot.piece], cell))
+        };
+        for &(fact, predicate) in &self.predicates {
+            if !wanted(scorer, predicate) {
+                continue;
+            }
+            let mut give = |row: &[Value]| scorer.give(predicate, row);
+            match fact {
+                Fact::Placed => {
+                    rooms().for_each(|(_, piece, cell)| give(&[cell, self.names[piece.room].0]))
+                }
+                Fact::Flagged => {
+                    for (_, piece, cell) in rooms() {
+                        self.names[piece.room].1.iter().for_each(|&flag| give(&[cell, flag]));
+                    }
+                }
+                Fact::Put => rooms().for_each(|(_, piece, cell)| {
+                    give(&[cell, self.names[piece.room].0, Value::Number(piece.turns.into())])
+                }),
+                Fact::Anchor => cells.iter().for_each(|&cell| give(&[cell])),
+                Fact::Distance => rooms()
+                    .for_each(|(room, _, cell)| give(&[cell, Value::Number(room.distance as i32)])),
+                Fact::Start => rooms()
+                    .take(1)
+                    .filter(|(_, piece, _)| piece.can_start)
+                    .for_each(|(.., cell)| give(&[cell])),
+                Fact::Linked => {
+                    for &(room, other, _) in &survey.links {
+                        give(&[cells[room], cells[other]]);
+                        give(&[cells[other], cells[room]]);
+                    }
+                }
+                Fact::Covers => {
+                    for (room, piece, cell) in rooms() {
+                        for &offset in &piece.cells {
+                            let covered = value(scorer, room.spot.cell + offset);
+                            scorer.give(predicate, &[cell, covered]);
+                        }
+                    }
+                }
+                Fact::Open | Fact::Joins => {
+                    for &(room, other, exit) in &survey.links {
+                        let [before, after] = if matches!(exit.side, Side::East | Side::South) {
+                            [room, other]
+                        } else {
+                            [other, room]
+                        };
+                        let row = [value(scorer, exit.wall()), cells[before], cells[after]];
+                        scorer.give(predicate, if fact == Fact::Open { &row[..1] } else { &row });
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,28 @@
+//! Edits a draft until the rules find no fault with it.
+//!
+//! The `judge` scores a draft by how badly it breaks each constraint, and names the rooms at fault.
+//! `moves` tries an edit there, and `repair` keeps it unless the score gets worse. A constraint that
+//! stays broken weighs ever more, and a search that is stuck starts from a new draft.
+
+mod facts;
+mod flips;
+mod judge;
+mod locks;
+mod moves;
+mod repair;
+mod soften;
+
+pub(super) use judge::solver_work;
+pub(super) use repair::Repair;
+
+pub fn tune(name: &'static str, default: f64) -> f64 {
+    thread_local!(static C: std::cell::RefCell<Vec<(&'static str, f64)>> = Default::default());
+    C.with_borrow_mut(|c| match c.iter().find(|e| e.0 == name) {
+        Some(e) => e.1,
+        None => {
+            let v = std::env::var(name).map_or(default, |v| v.parse().unwrap());
+            c.push((name, v));
+            v
+        }
+    })
+}

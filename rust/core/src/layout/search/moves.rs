@@ -1,0 +1,284 @@
+//! Picks where and how to edit a draft, favouring the edits that have helped against a statement.
+
+use rand::Rng;
+use rand::seq::{IndexedRandom, IteratorRandom};
+
+use crate::layout::board::{Exit, Id, Square};
+use crate::layout::draft::{Aim, Draft, Passage, lottery};
+use crate::layout::survey::Survey;
+use crate::level::Cell;
+use crate::seed::Random;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Move {
+    /// Another room in the same place, by the weights.
+    Repick,
+    /// The same whatever the weights are. It must make the draft better.
+    Replace,
+    Exchange,
+    Start,
+    Link,
+    Unlink,
+    Relink,
+    Sprout,
+    Loop,
+    Bridge,
+    Prune,
+    /// Takes a room away, and ends a new passage with one like it.
+    Transplant,
+    Rework,
+    Reattach,
+    Stretch,
+    Shift,
+    /// Another choice of the rules, on the same draft.
+    Flip,
+}
+
+/// Each with its odds before anything is known.
+const MOVES: [(Move, f64); 17] = [
+    (Move::Repick, 2.0),
+    (Move::Replace, 0.5),
+    (Move::Exchange, 2.0),
+    (Move::Start, 0.3),
+    (Move::Link, 0.5),
+    (Move::Unlink, 1.0),
+    (Move::Relink, 0.5),
+    (Move::Sprout, 2.0),
+    (Move::Loop, 0.7),
+    (Move::Bridge, 0.7),
+    (Move::Prune, 2.0),
+    (Move::Transplant, 1.0),
+    (Move::Rework, 2.0),
+    (Move::Reattach, 1.0),
+    (Move::Stretch, 1.0),
+    (Move::Shift, 0.3),
+    (Move::Flip, 4.0),
+];
+
+/// For one statement and each move: how often it has helped, and how much work it has cost.
+#[derive(Clone, Default)]
+pub(super) struct Record([(f64, f64); MOVES.len()]);
+
+impl Record {
+    pub fn pick(&self, may_flip: bool, random: &mut Random) -> Move {
+        let odds =
+            MOVES.iter().zip(&self.0).filter(|((kind, _), _)| may_flip || *kind != Move::Flip);
+        let odds = odds.map(|(&(kind, odds), (wins, cost))| {
+            (
+                kind,
+                odds * (1.0 + super::tune("WIN", 2.0) * wins)
+                    / (1.0 + cost / super::tune("UNIT", 10.0)),
+            )
+        });
+        lottery(odds, random).unwrap_or(Move::Repick)
+    }
+
+    /// `cost` is in scorings.
+    pub fn add(&mut self, kind: Move, has_helped: bool, cost: f64) {
+        let (wins, total) = &mut self.0[kind as usize];
+        let keep = 1.0 - (cost / super::tune("MEM", 100.0)).min(0.5);
+        (*wins, *total) = (*wins * keep + f64::from(has_helped), *total * keep + cost);
+    }
+}
+
+/// Where to edit.
+pub(super) struct Focus {
+    pub room: Id,
+    /// A free cell that is blamed.
+    pub target: Option<Cell>,
+    /// Another room that is blamed, or any.
+    pub other: Id,
+}
+
+impl Focus {
+    /// At or near the first of two blamed cells.
+    pub fn new(cells: [Option<Cell>; 2], draft: &mut Draft, survey: &Survey) -> Self {
+        let other =
+            cells[1].and_then(|cell| draft.board.room_at(cell)).unwrap_or_else(|| draft.any_room());
+        let (mut room, target) = match cells[0].map(|cell| (cell, draft.board.at(cell))) {
+            None => (draft.any_room(), None),
+            Some((_, Square::Room(room))) => (room, None),
+            Some((cell, square)) => {
+                let noise = 3 * draft.problem.catalogue.stride;
+                let nearest = survey.rooms.iter().min_by_key(|room| {
+                    room.spot.cell.steps_to(cell) + draft.random.random_range(0..noise)
+                });
+                (nearest.map_or(other, |room| room.id), (square == Square::Free).then_some(cell))
+            }
+        };
+        // The cause may lie beside the room, or anywhere on the way to it.
+        if target.is_none() && draft.chance(super::tune("BACK", 0.15)) {
+            let way = survey.place_of(room).into_iter().flat_map(|room| survey.way_back(room));
+            room = way.choose(&mut draft.random).map_or(room, |room| survey.rooms[room].id);
+        }
+        while draft.chance(super::tune("WALK", 0.35)) {
+            room = neighbour(room, draft).map_or(room, |(_, room)| room);
+        }
+        Self { room, target, other }
+    }
+}
+
+fn neighbour(room: Id, draft: &mut Draft) -> Option<(Exit, Id)> {
+    draft.board.links(room).choose(&mut draft.random)
+}
+
+/// From `least` up, each number half as likely as the one before.
+fn few(least: usize, random: &mut Random) -> usize {
+    least + (random.random::<u32>() | 1 << 7).trailing_zeros() as usize
+}
+
+/// Makes a move on the layout, and tells whether the draft is whole and changed. Rooms that it
+/// adds or removes are mostly made up for elsewhere.
+pub(super) fn make(kind: Move, focus: &Focus, draft: &mut Draft, survey: &Survey) -> bool {
+    let (before, wanted) = (draft.board.rooms().len(), draft.problem.room_count);
+    let mut passage = Passage::new(few(1, &mut draft.random), draft.chance(0.25));
+    if !edit(kind, focus, &mut passage, draft, survey) {
+        return false;
+    }
+    draft.wanted.clear();
+    passage.placed.push(focus.room);
+    while draft.board.rooms().len() > wanted {
+        let mark = draft.board.mark();
+        let is_spare =
+            draft.board.rooms().contains(&focus.other) && !passage.placed.contains(&focus.other);
+        if !(is_spare && draft.chance(0.5) && draft.prune(focus.other, 1)) {
+            draft.board.undo(mark);
+            if !draft.trim(&passage.placed) {
+                return false;
+            }
+        }
+    }
+    if draft.chance(super::tune("REGROW", 0.8)) {
+        draft.regrow(before, false);
+    }
+    true
+}
+
+fn edit(
+    kind: Move,
+    &Focus { room, target, other }: &Focus,
+    passage: &mut Passage,
+    draft: &mut Draft,
+    survey: &Survey,
+) -> bool {
+    let own = draft.board.piece(room).room;
+    match kind {
+        Move::Repick => draft.repick(room, Draft::weight),
+        Move::Replace => draft.repick(room, |draft, piece| {
+            let new = draft.board.pieces[piece].room;
+            f64::from(
+                draft.wanted.get(new).copied().unwrap_or(piece != draft.board.spot(room).piece),
+            )
+        }),
+        Move::Exchange => {
+            let is_wanted = |id: &Id| {
+                *id != room && draft.wanted.get(draft.board.piece(*id).room) == Some(&true)
+            };
+            let wanted: Vec<_> = draft.board.rooms().iter().copied().filter(is_wanted).collect();
+            let wanted = wanted.choose(&mut draft.random).copied();
+            let other =
+                wanted.unwrap_or_else(|| if draft.chance(0.2) { other } else { draft.any_room() });
+            if draft.chance(0.5) {
+                draft.exchange(room, other)
+            } else {
+                draft.exchange(other, room)
+            }
+        }
+        Move::Start => {
+            let (start, place) =
+                (survey.rooms[0].id, if draft.chance(0.5) { room } else { draft.any_room() });
+            draft.board.set_start(draft.board.spot(place).cell);
+            place != start && (draft.board.piece(place).can_start || draft.exchange(start, place))
+        }
+        Move::Link => draft.link(room).is_some(),
+        Move::Unlink => draft.unlink(room),
+        Move::Relink => draft.relink(room, survey),
+        Move::Sprout => {
+            if let Some(target) = target {
+                let steps = draft
+                    .board
+                    .spot(room)
+                    .cell
+                    .steps_to(target)
+                    .div_ceil(draft.problem.catalogue.stride);
+                (passage.aim, passage.budget) =
+                    (Aim::Along(vec![target]), steps.min(2 * passage.budget));
+            }
+            draft.sprout(room, passage)
+        }
+        Move::Loop => draft.sprout_loop(room, draft.problem.room_count / 2, passage),
+        Move::Bridge => {
+            let cell = draft.board.spot(room).cell;
+            let others = [other, draft.any_room(), draft.any_room(), draft.any_room()]
+                .into_iter()
+                .filter(|&other| other != room);
+            let Some(other) =
+                others.min_by_key(|&other| draft.board.spot(other).cell.steps_to(cell))
+            else {
+                return false;
+            };
+            passage.budget +=
+                draft.board.spot(other).cell.steps_to(cell) / draft.problem.catalogue.stride;
+            passage.budget <= 12 && draft.bridge([room, other], passage)
+        }
+        Move::Prune => {
+            let most = few(1, &mut draft.random);
+            draft.prune(room, most * most)
+        }
+        Move::Transplant => {
+            let host = if draft.chance(0.5) {
+                draft.any_room()
+            } else {
+                survey.rooms[survey.rooms.len() - 1].id
+            };
+            let [cell, host] = [room, host].map(|id| draft.board.spot(id).cell);
+            draft.prune(room, 2) && host != cell && {
+                draft.wanted = (0..draft.problem.set.rooms.len()).map(|room| room == own).collect();
+                draft.board.room_at(host).is_some_and(|host| draft.sprout(host, passage))
+            }
+        }
+        Move::Rework => {
+            let (size, change) = (
+                few(1, &mut draft.random),
+                *[-1, 0, 0, 0, 1, 1, 2, 3, 6].choose(&mut draft.random).unwrap_or(&0),
+            );
+            draft.rework(room, size, change, passage)
+        }
+        Move::Reattach | Move::Stretch => {
+            let inward = survey
+                .place_of(room)
+                .and_then(|room| survey.rooms[room].parent)
+                .map(|(_, exit)| exit);
+            let exit = if draft.chance(0.6) { inward } else { None };
+            let Some(exit) = exit.or_else(|| Some(neighbour(room, draft)?.0)) else { return false };
+            let [length, removed] = [0, 0].map(|least| few(least, &mut draft.random));
+            if kind == Move::Stretch {
+                return draft.stretch(exit, removed, length);
+            }
+            // Sometimes a branch from elsewhere comes here.
+            match survey
+                .place_of(other)
+                .and_then(|other| survey.rooms[other].parent)
+                .filter(|_| draft.chance(0.3))
+            {
+                Some((_, exit)) => draft.reattach(exit, room, length / 2),
+                None => {
+                    let host = draft.any_room();
+                    draft.reattach(exit, host, length / 2)
+                }
+            }
+        }
+        Move::Shift => {
+            let reach = (few(1, &mut draft.random) * draft.problem.catalogue.stride) as i32;
+            let shift = match target.filter(|_| draft.chance(0.5)) {
+                Some(target) => target - draft.board.spot(room).cell,
+                None => Cell::new(
+                    draft.random.random_range(-reach..=reach),
+                    draft.random.random_range(-reach..=reach),
+                ),
+            };
+            draft.shift(shift)
+        }
+        Move::Flip => false,
+    }
+}

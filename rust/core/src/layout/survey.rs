@@ -1,0 +1,87 @@
+//! The rooms of a board as a graph, measured from one of them.
+
+use super::board::{Board, Exit, Id, Spot};
+
+pub(super) struct Surveyed {
+    pub id: Id,
+    pub spot: Spot,
+    pub distance: usize,
+    /// The room before it on a shortest way, and that room's door to it.
+    pub parent: Option<(usize, Exit)>,
+}
+
+#[derive(Default)]
+pub(super) struct Survey {
+    /// By distance. Other fields know a room by its place here.
+    pub rooms: Vec<Surveyed>,
+    /// Each link once: the earlier room, the later room, and the door of the earlier.
+    pub links: Vec<(usize, usize, Exit)>,
+    /// By id, 1 more than the room's place.
+    places: Vec<u32>,
+}
+
+impl Survey {
+    /// Measures the rooms that are linked to `root`.
+    pub fn new(board: &Board, root: Id) -> Self {
+        let (mut rooms, mut links) =
+            (Vec::with_capacity(board.rooms().len()), Vec::with_capacity(2 * board.rooms().len()));
+        let mut places = vec![0; board.id_limit()];
+        rooms.push(Surveyed { id: root, spot: board.spot(root), distance: 0, parent: None });
+        places[root] = 1;
+        let mut here = 0;
+        while let Some(&Surveyed { id, distance, .. }) = rooms.get(here) {
+            for (exit, id) in board.links(id) {
+                if places[id] == 0 {
+                    rooms.push(Surveyed {
+                        id,
+                        spot: board.spot(id),
+                        distance: distance + 1,
+                        parent: Some((here, exit)),
+                    });
+                    places[id] = rooms.len() as u32;
+                }
+                let other = places[id] as usize - 1;
+                links.extend((here < other).then_some((here, other, exit)));
+            }
+            here += 1;
+        }
+        Self { rooms, links, places }
+    }
+
+    pub fn place_of(&self, id: Id) -> Option<usize> {
+        (*self.places.get(id)? as usize).checked_sub(1)
+    }
+
+    /// The rooms on a shortest way from `room` back to the root.
+    pub fn way_back(&self, room: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(room), |&room| self.rooms[room].parent.map(|(parent, _)| parent))
+    }
+
+    /// For each room, whether the link to its parent is the only way into it.
+    pub fn bridges(&self) -> Vec<bool> {
+        let mut bridges: Vec<bool> = self.rooms.iter().map(|room| room.parent.is_some()).collect();
+        // Every other link closes a loop. `skip` jumps over stretches that are known to be in one.
+        let mut skip: Vec<usize> = (0..self.rooms.len()).collect();
+        let top = |skip: &mut Vec<usize>, mut room: usize| {
+            while skip[room] != room {
+                skip[room] = skip[skip[room]];
+                room = skip[room];
+            }
+            room
+        };
+        for &(other, room, _) in self
+            .links
+            .iter()
+            .filter(|&&(other, room, exit)| self.rooms[room].parent != Some((other, exit)))
+        {
+            let mut ends = [top(&mut skip, room), top(&mut skip, other)];
+            while ends[0] != ends[1] {
+                let (lower, upper) = (ends[0].max(ends[1]), ends[0].min(ends[1]));
+                bridges[lower] = false;
+                skip[lower] = self.rooms[lower].parent.map_or(0, |(parent, _)| parent);
+                ends = [top(&mut skip, lower), upper];
+            }
+        }
+        bridges
+    }
+}
