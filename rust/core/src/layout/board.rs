@@ -198,6 +198,28 @@ impl<'a> Board<'a> {
         self.pieces[spot.piece].cells.binary_search(&(cell - spot.cell)).is_ok()
     }
 
+    /// Whether two spots share a cell.
+    pub fn overlap(&self, spot: Spot, other: Spot) -> bool {
+        let rows = |spot: Spot| {
+            self.pieces[spot.piece]
+                .rows
+                .iter()
+                .map(move |&(offset, length)| (spot.cell + offset, length as i32))
+        };
+        rows(spot).any(|(a, wide)| {
+            rows(other).any(|(b, long)| a.y == b.y && a.x < b.x + long && b.x < a.x + wide)
+        })
+    }
+
+    /// About how many walls a room would share with others.
+    pub fn touching(&self, spot: Spot) -> usize {
+        self.pieces[spot.piece]
+            .probes
+            .iter()
+            .filter(|&&probe| self.room_at(spot.cell + probe).is_some())
+            .count()
+    }
+
     /// How many solid squares of four cells a room on `cell` would complete.
     pub fn squares_around(&self, cell: Cell) -> usize {
         let is_corner = |side: Side| {

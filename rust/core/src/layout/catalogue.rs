@@ -54,6 +54,8 @@ pub(super) struct Catalogue {
     pub pieces: Vec<Piece>,
     /// By kind and side: each piece with such a door, and the door's cell.
     pub entrances: Vec<[Vec<(usize, Cell)>; 4]>,
+    /// Those of them that can lead on through one more door, and need no third.
+    pub passages: Vec<[Vec<(usize, Cell)>; 4]>,
     /// For each room, why it has no piece.
     pub unusable: Vec<Option<String>>,
     /// The pieces that need at most one door.
@@ -153,6 +155,7 @@ impl Catalogue {
             pieces,
             entrances: vec![Default::default(); kinds.len()],
             unusable: vec![None; set.rooms.len()],
+            passages: Vec::new(),
             ends: Vec::new(),
             stride: 1,
             reach: 1,
@@ -228,6 +231,18 @@ impl Catalogue {
     fn measure(&mut self) {
         let is_end = |piece: &Piece| piece.doors.iter().filter(|door| door.required).count() <= 1;
         self.ends = (0..self.pieces.len()).filter(|&piece| is_end(&self.pieces[piece])).collect();
+        self.passages = self.entrances.clone();
+        for (side, entrances) in
+            self.passages.iter_mut().flat_map(|sides| Side::ALL.into_iter().zip(sides))
+        {
+            entrances.retain(|&(piece, cell)| {
+                let others = self.pieces[piece]
+                    .doors
+                    .iter()
+                    .filter(|door| (door.cell, door.side) != (cell, side));
+                others.clone().next().is_some() && others.filter(|door| door.required).count() <= 1
+            });
+        }
         let mut spans: Vec<_> = self.pieces.iter().flat_map(Piece::extent).collect();
         spans.sort_unstable();
         self.stride = spans.get(spans.len() / 3).copied().unwrap_or(1);

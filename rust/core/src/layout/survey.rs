@@ -57,6 +57,19 @@ impl Survey {
         std::iter::successors(Some(room), |&room| self.rooms[room].parent.map(|(parent, _)| parent))
     }
 
+    /// About how many loops have four rooms or fewer, and so enclose nothing.
+    pub fn tight_loops(&self) -> usize {
+        let parent = |room: usize| self.rooms[room].parent.map(|(parent, _)| parent);
+        let is_tight = |&&(other, room, exit): &&(usize, usize, Exit)| {
+            self.rooms[room].parent != Some((other, exit))
+                && [parent(room), parent(room).and_then(parent)]
+                    .into_iter()
+                    .flatten()
+                    .any(|near| near == other || Some(near) == parent(other))
+        };
+        self.links.iter().filter(is_tight).count()
+    }
+
     /// For each room, whether the link to its parent is the only way into it.
     pub fn bridges(&self) -> Vec<bool> {
         let mut bridges: Vec<bool> = self.rooms.iter().map(|room| room.parent.is_some()).collect();

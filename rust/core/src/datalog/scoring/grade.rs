@@ -9,9 +9,12 @@ use crate::datalog::operand::{Operand, Pattern};
 use crate::datalog::value::Value;
 use crate::program::syntax::{AggregateKind, Relation};
 
-/// A recursive atom that takes this many rounds to derive counts three quarters. A longer chain is
-/// nearer to breaking.
-const LONG_CHAIN: f64 = 4.0;
+/// A recursive atom counts less the more rounds it takes to derive, since a longer chain is nearer to
+/// breaking. The grade halves about every round at first, and ever more slowly after this many.
+const LONG_CHAIN: f64 = 8.0;
+
+/// The first rounds of such a chain, whose atoms are blamed with its end.
+const EARLY_ROUNDS: usize = 3;
 
 pub(super) struct Grader<'a> {
     pub machine: Machine<'a>,
@@ -45,7 +48,15 @@ impl Grader<'_> {
                 .flatten();
             scope.stack.clear();
             let round = memory.rounds[*predicate].partition_point(|&end| Some(end) <= row);
-            grade *= 0.5 + 0.5 * LONG_CHAIN / (LONG_CHAIN + round as f64);
+            let slack = LONG_CHAIN / (LONG_CHAIN + round.saturating_sub(1) as f64);
+            let steep = (slack * slack) * (slack * slack);
+            grade *= steep * steep + 1e-4 * slack;
+            // The chain can be broken anywhere, and near its start it has the fewest ways round.
+            if let Some([_, counted]) = &mut self.subjects {
+                let early =
+                    memory.rounds[*predicate].get(round.min(EARLY_ROUNDS)).copied().unwrap_or(0);
+                counted.extend(relation.rows().take(early).flatten());
+            }
         }
         Ok(grade)
     }

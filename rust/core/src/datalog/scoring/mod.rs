@@ -42,6 +42,8 @@ const BLAMED: usize = 4;
 pub(crate) struct Score {
     /// For each statement that judges, the sum of the grades of its broken instances.
     pub grades: Vec<f64>,
+    /// For each, the number of those instances.
+    pub counts: Vec<usize>,
     pub cost: Cost,
 }
 
@@ -137,7 +139,12 @@ impl<'a> Scorer<'a> {
         let Self { plan, memory, listed, .. } = self;
         let machine = Machine::new(&plan.sites, memory, None, self.context);
         let mut grader = Grader { machine, far: self.far, subjects: None };
-        let mut score = Score { grades: vec![0.0; plan.has_choices.len()], cost: Cost::default() };
+        let statements = plan.has_choices.len();
+        let mut score = Score {
+            grades: vec![0.0; statements],
+            counts: vec![0; statements],
+            cost: Cost::default(),
+        };
         let (mut total, mut costs) = (0.0, Vec::new());
         for check in &plan.checks {
             check
@@ -155,6 +162,7 @@ impl<'a> Scorer<'a> {
                 }
                 let grade = grader.grade(&check.query)?;
                 score.grades[check.statement] += grade;
+                score.counts[check.statement] += 1;
                 total += grade * weights[check.statement];
                 if total > limit {
                     self.work += grader.machine.steps;

@@ -178,14 +178,8 @@ impl Draft<'_> {
             self.board.fits(spot).then_some(spot)
         };
         let spots: Vec<_> = branch.spots.iter().map(moved).collect::<Option<_>>()?;
-        let touching = |spot: &Spot| {
-            self.board.pieces[spot.piece]
-                .probes
-                .iter()
-                .filter(|&&probe| self.board.room_at(spot.cell + probe).is_some())
-                .count()
-        };
-        let touching = spots.iter().map(touching).sum::<usize>().saturating_sub(1);
+        let touching =
+            spots.iter().map(|&spot| self.board.touching(spot)).sum::<usize>().saturating_sub(1);
         self.work += 20 * spots.len() as u64;
         spots.into_iter().for_each(|spot| _ = self.board.put(spot));
         for exit in &branch.open {

@@ -20,13 +20,12 @@ const JOINING_PATIENCE: usize = 24;
 impl Draft<'_> {
     /// Opens a new door in a room, and grows a passage from it.
     pub fn sprout(&mut self, id: Id, passage: &mut Passage) -> bool {
-        let goal = if let Aim::Along(cells) = &passage.aim { cells.last().copied() } else { None };
         let exits = self.exits_to_nothing(id);
-        let exit = match goal {
-            Some(goal) => exits.iter().min_by_key(|exit| {
+        let exit = match passage.aim {
+            Aim::Onto(goal) => exits.iter().min_by_key(|exit| {
                 2 * exit.beyond().steps_to(goal) + self.random.random_range(0..3)
             }),
-            None => exits.choose(&mut self.random),
+            _ => exits.choose(&mut self.random),
         };
         exit.is_some_and(|&exit| self.open(exit, passage) && self.complete(passage))
     }
@@ -190,12 +189,14 @@ impl Draft<'_> {
             let (id, mark) = (self.any_room(), self.board.mark());
             self.work += 3;
             let is_leaf = self.board.open_doors(id).count() == 1;
-            if spared.contains(&id) || !is_leaf && attempt < 30 {
+            if spared.contains(&id) || !is_leaf && attempt < 28 {
                 continue;
             }
             let overdue = self.overdue();
             let whole = if is_leaf && self.can_spare(self.board.spot(id).piece, None) {
                 self.prune(id, 1)
+            } else if attempt % 2 == 0 {
+                self.door_to_branch(id).is_some_and(|exit| self.stretch(exit, 1, 0))
             } else {
                 self.rework(id, 3, -1, &mut Passage::new(0, false))
             };
@@ -205,6 +206,10 @@ impl Draft<'_> {
             self.board.undo(mark);
         }
         false
+    }
+
+    pub(super) fn door_to_branch(&mut self, id: Id) -> Option<Exit> {
+        self.board.links(id).choose(&mut self.random).map(|(exit, _)| exit)
     }
 
     pub(super) fn is_movable(&self, id: Id) -> bool {

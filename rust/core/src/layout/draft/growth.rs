@@ -25,7 +25,7 @@ const TRIES: usize = 200;
 const FIRST_PASSAGE: usize = 12;
 
 /// The most rooms in a new passage that may end in a loop, and in one that may not.
-const LONGEST: (usize, usize) = (8, 4);
+const LONGEST: (usize, usize) = (12, 4);
 
 /// How often a passage may end in a loop.
 const LOOPINESS: f64 = 0.35;
@@ -42,6 +42,7 @@ impl Draft<'_> {
     pub fn grow(&mut self, context: &Context) -> Result<bool> {
         self.board.clear();
         self.wanted.clear();
+        self.attempts += 1;
         let few = FEW_ROOMS / self.problem.room_count as f64;
         let tolerance =
             if self.chance(0.5 * few * few * few * few) { 1.0 } else { FIRST_TOLERANCE };
@@ -123,9 +124,11 @@ impl Draft<'_> {
         // The rooms that may still grow, each with its failures.
         let mut frontier: Vec<(Cell, u8)> = Vec::new();
         let (mut idle, mut most, mut rooms_at_rest) = (0, 0, 0);
+        // Rooms that are hard to fit in need the space that there is at first.
+        let is_eager = self.attempts.is_multiple_of(2);
         for step in 0u64.. {
             let rooms = self.board.rooms().len();
-            self.update_due(if idle > 4 * STALL.0 { wanted } else { 0 });
+            self.update_due(if is_eager || idle > 4 * STALL.0 { wanted } else { 0 });
             let overdue = self.overdue();
             if rooms == wanted && overdue == 0 || idle > STALL.1 + 4 * rooms {
                 break;

@@ -12,6 +12,7 @@ mod passage;
 mod pins;
 mod quotas;
 mod route;
+mod router;
 mod state;
 
 pub(super) use passage::{Aim, Passage};

@@ -94,11 +94,9 @@ impl Draft<'_> {
         let steps = heading.steps_from(entry.beyond());
         let course = match heading {
             Heading::Route(_) if on_route => ON_ROUTE,
-            Heading::Along(cells) if cells.last().is_some_and(|&goal| board.covers(spot, goal)) => {
-                HOMING * HOMING
-            }
+            Heading::Onto(goal) if board.covers(spot, *goal) => HOMING * HOMING,
             _ if self.must_hurry(steps, passage) && answered > 0 => HOMING * HOMING,
-            Heading::To(_)
+            Heading::Door(_)
                 if fresh > 0
                     && answered == 0
                     && nearest > Some(self.problem.catalogue.reach * (passage.budget - 1)) =>
@@ -113,11 +111,7 @@ impl Draft<'_> {
             _ if ends && (loose == 0 || passage.joins) && passage.budget > 1 => ENDING_EARLY,
             _ => 1.0,
         };
-        let crowd = piece
-            .probes
-            .iter()
-            .filter(|&&probe| board.room_at(spot.cell + probe).is_some())
-            .count();
+        let crowd = board.touching(spot);
         let branching = if matches!(heading, Heading::Route(_)) {
             1.0 / ON_ROUTE
         } else {

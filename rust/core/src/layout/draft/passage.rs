@@ -22,8 +22,8 @@ pub(in crate::layout) enum Aim {
     Anywhere,
     /// Exactly along these cells, into a loop.
     Route(Route),
-    /// Near these cells, to the last of them.
-    Along(Vec<Cell>),
+    /// Onto this cell.
+    Onto(Cell),
 }
 
 /// One edit under way.
@@ -41,6 +41,8 @@ pub(in crate::layout) struct Passage {
     pub joins: bool,
     pub aim: Aim,
     pub placed: Vec<Id>,
+    /// How many more ways between doors it may search for.
+    pub searches: usize,
     /// The steps that it has taken, and those that it may take beyond one for each room.
     pub steps: usize,
     pub patience: usize,
@@ -50,13 +52,14 @@ pub(in crate::layout) struct Passage {
 pub(super) enum Heading<'p> {
     None,
     Route(&'p Route),
-    Along(&'p [Cell]),
-    To(Cell),
+    Onto(Cell),
+    /// To another open door.
+    Door(Exit),
 }
 
 impl Passage {
     pub fn new(budget: usize, may_loop: bool) -> Self {
-        Self { budget, may_loop, patience: 4, ..Self::default() }
+        Self { budget, may_loop, patience: 4, searches: 2, ..Self::default() }
     }
 }
 
@@ -64,10 +67,8 @@ impl Heading<'_> {
     pub fn steps_from(&self, cell: Cell) -> Option<usize> {
         match self {
             Self::None | Self::Route(_) => None,
-            Self::To(goal) => Some(cell.steps_to(*goal)),
-            Self::Along(cells) => {
-                cells.iter().rev().enumerate().map(|(left, on)| left + 2 * cell.steps_to(*on)).min()
-            }
+            Self::Door(door) => Some(cell.steps_to(door.beyond())),
+            Self::Onto(goal) => Some(cell.steps_to(*goal)),
         }
     }
 }
@@ -107,6 +108,20 @@ impl Draft<'_> {
         if !self.chance(power(self.tolerance, self.board.squares_around(exit.beyond()))) {
             return false;
         }
+        let others = self.other_doors(exit, passage);
+        if let heading @ Heading::Door(goal) = self.heading(exit.beyond(), &others, passage)
+            && passage.searches > 0
+            && self.chance(if self.must_hurry(heading.steps_from(exit.beyond()), passage) {
+                0.7
+            } else if passage.joins {
+                crate::words::tune("RJ", 0.1)
+            } else {
+                crate::words::tune("RN", 0.6)
+            })
+        {
+            passage.searches -= 1;
+            return self.connect([exit, goal], passage) && self.complete(passage);
+        }
         let mut options = self.options(exit, kind, passage);
         for _ in 0..RETRIES {
             let weights = options.iter().map(|option| option.1).enumerate();
@@ -114,17 +129,38 @@ impl Draft<'_> {
             let (spot, _) = options.swap_remove(index);
             let (mark, loose, placed) =
                 (self.board.mark(), passage.loose.len(), passage.placed.len());
+            let budget = passage.budget;
             passage.budget -= 1;
             let id = self.place(spot, passage);
             if self.go_on(id, passage) {
                 return true;
             }
             self.board.undo(mark);
-            passage.budget += 1;
+            passage.budget = budget;
             passage.loose.truncate(loose);
             passage.placed.truncate(placed);
         }
         false
+    }
+
+    /// Builds a short way between two open doors. On failure the board must be undone.
+    pub(super) fn connect(&mut self, ends: [Exit; 2], passage: &mut Passage) -> bool {
+        let unmet: Vec<_> =
+            self.other_doors(ends[0], passage).into_iter().map(|(door, _)| door).collect();
+        let Some(way) = self.find_way(ends, &unmet, passage.budget) else { return false };
+        let first = passage.placed.len();
+        for (spot, onward) in way {
+            if !self.board.fits(spot) || !self.has_quota_for(spot.piece, None) {
+                return false;
+            }
+            passage.budget -= 1;
+            self.place(spot, passage);
+            self.board.set_open(onward, true);
+        }
+        for &id in &passage.placed[first..] {
+            self.repick(id, Self::weight);
+        }
+        true
     }
 
     /// The rooms that fit behind a door, with their odds.
@@ -173,14 +209,12 @@ impl Draft<'_> {
     ) -> Heading<'p> {
         match &passage.aim {
             Aim::Route(route) => Heading::Route(route),
-            Aim::Along(cells)
-                if cells.last().is_some_and(|&goal| self.board.at(goal) == Square::Free) =>
-            {
-                Heading::Along(cells)
-            }
-            _ if !others.is_empty() && (passage.joins || !self.can_end()) => {
-                let goals = others.iter().map(|(door, _)| door.beyond());
-                goals.min_by_key(|goal| goal.steps_to(from)).map_or(Heading::None, Heading::To)
+            Aim::Onto(goal) if self.board.at(*goal) == Square::Free => Heading::Onto(*goal),
+            _ if passage.joins || !self.can_end() => {
+                let doors = others.iter().map(|(door, _)| *door);
+                doors
+                    .min_by_key(|door| door.beyond().steps_to(from))
+                    .map_or(Heading::None, Heading::Door)
             }
             _ => Heading::None,
         }
@@ -201,7 +235,8 @@ impl Draft<'_> {
 
     /// Completes the passage, through an optional door of the new room `id` if it would end there.
     fn go_on(&mut self, id: Id, passage: &mut Passage) -> bool {
-        let (mark, loose) = (self.board.mark(), passage.loose.len());
+        let (mark, loose, placed, budget) =
+            (self.board.mark(), passage.loose.len(), passage.placed.len(), passage.budget);
         if self.board.open_doors(id).count() == 1
             && let Some(exit) = self.way_on(id, passage)
         {
@@ -212,6 +247,8 @@ impl Draft<'_> {
             }
             self.board.undo(mark);
             passage.loose.truncate(loose);
+            passage.placed.truncate(placed);
+            passage.budget = budget;
             if matches!(passage.aim, Aim::Route(_)) {
                 return false;
             }
@@ -251,7 +288,7 @@ impl Draft<'_> {
     /// Whether there is no budget for a detour on a way of so many `steps`.
     pub(super) fn must_hurry(&self, steps: Option<usize>, passage: &Passage) -> bool {
         steps.is_some_and(|steps| {
-            matches!(passage.aim, Aim::Along(_))
+            matches!(passage.aim, Aim::Onto(_))
                 || steps / self.problem.catalogue.stride + 3 >= passage.budget
         })
     }

@@ -6,7 +6,7 @@ use hashbrown::{HashMap, HashSet};
 use rand::Rng;
 use rand::seq::SliceRandom;
 
-use super::passage::{Aim, Passage};
+use super::passage::Passage;
 use super::state::{Draft, lottery, power};
 use crate::Result;
 use crate::job::Context;
@@ -150,16 +150,17 @@ impl Draft<'_> {
 
     /// Builds along `way`, or else meets the last of the `loose` doors in any way.
     fn build_way(&mut self, way: Option<&Way>, loose: &[Exit]) -> bool {
-        let (mark, length) = (self.board.mark(), way.map_or(0, |way| way.cells.len()));
+        let (mark, length) = (self.board.mark(), way.map_or(0, |way| way.length));
         let share = self.space() / loose.len().max(1);
         let budget = length + self.random.random_range(1..=DETOUR.min(share.max(2)));
         let mut passage = Passage::new(budget.min(self.space()), self.chance(0.5));
         (passage.waiting, passage.patience) = (loose.to_vec(), 20 + length);
         let whole = match way {
-            Some(Way { ends, cells }) => {
-                (passage.aim, passage.joins) = (Aim::Along(cells.clone()), true);
+            Some(Way { ends, .. }) => {
+                passage.joins = true;
                 passage.waiting.retain(|exit| !ends.contains(exit));
                 ends.iter().rev().all(|&exit| self.open(exit, &mut passage))
+                    && (self.chance(0.3) || self.connect(*ends, &mut passage))
                     && self.complete(&mut passage)
                     && self.are_connected(ends)
             }
@@ -200,10 +201,7 @@ impl Draft<'_> {
                 let steps: Vec<_> =
                     std::iter::successors(Some(exit), |exit| came_by.get(&exit.cell).copied())
                         .collect();
-                return Some(Way {
-                    ends: [*steps.last()?, goal],
-                    cells: steps.iter().rev().map(|step| step.beyond()).collect(),
-                });
+                return Some(Way { ends: [*steps.last()?, goal], length: steps.len() });
             }
             queue.extend(sides.map(|side| Exit { cell, side }));
         }
@@ -214,5 +212,6 @@ impl Draft<'_> {
 struct Way {
     /// The doors at its start and at its end.
     ends: [Exit; 2],
-    cells: Vec<Cell>,
+    /// In cells.
+    length: usize,
 }

@@ -18,6 +18,8 @@ pub(in crate::layout) struct Draft<'a> {
     pub(super) due: Vec<u32>,
     /// The steps taken, which bound the search in place of a clock.
     pub work: u64,
+    /// How often it has been grown.
+    pub(super) attempts: u64,
     /// By id, the last walk that came by.
     visits: Vec<u64>,
 }
@@ -33,6 +35,7 @@ impl<'a> Draft<'a> {
             wanted: Vec::new(),
             due,
             work: 0,
+            attempts: 0,
             visits: Vec::new(),
         }
     }

@@ -15,14 +15,4 @@ mod soften;
 pub(super) use judge::solver_work;
 pub(super) use repair::Repair;
 
-pub fn tune(name: &'static str, default: f64) -> f64 {
-    thread_local!(static C: std::cell::RefCell<Vec<(&'static str, f64)>> = Default::default());
-    C.with_borrow_mut(|c| match c.iter().find(|e| e.0 == name) {
-        Some(e) => e.1,
-        None => {
-            let v = std::env::var(name).map_or(default, |v| v.parse().unwrap());
-            c.push((name, v));
-            v
-        }
-    })
-}
+pub use crate::words::tune;

@@ -144,7 +144,7 @@ pub(super) fn make(kind: Move, focus: &Focus, draft: &mut Draft, survey: &Survey
         if !(is_spare && draft.chance(0.5) && draft.prune(focus.other, 1)) {
             draft.board.undo(mark);
             if !draft.trim(&passage.placed) {
-                return false;
+                break;
             }
         }
     }
@@ -201,8 +201,7 @@ fn edit(
                     .cell
                     .steps_to(target)
                     .div_ceil(draft.problem.catalogue.stride);
-                (passage.aim, passage.budget) =
-                    (Aim::Along(vec![target]), steps.min(2 * passage.budget));
+                (passage.aim, passage.budget) = (Aim::Onto(target), steps.min(2 * passage.budget));
             }
             draft.sprout(room, passage)
         }
@@ -240,7 +239,7 @@ fn edit(
         Move::Rework => {
             let (size, change) = (
                 few(1, &mut draft.random),
-                *[-1, 0, 0, 0, 1, 1, 2, 3, 6].choose(&mut draft.random).unwrap_or(&0),
+                *[-1, 0, 0, 0, 1, 1, 2, 3, 6, 10].choose(&mut draft.random).unwrap_or(&0),
             );
             draft.rework(room, size, change, passage)
         }

@@ -123,12 +123,9 @@ impl<'a> Repair<'a> {
         let cheaper = self.weights.len() - 1;
         kept.score.grades[cheaper] = self.excess(&kept.score.cost);
         let (work, total) = (self.work(), self.total(&kept.score));
-        let grades = kept
-            .score
-            .grades
-            .iter()
-            .zip(&self.weights)
-            .map(|(grade, weight)| grade.min(tune("CAP", 4.0)) * weight);
+        let grades = kept.score.grades.iter().zip(&self.weights).map(|(grade, weight)| {
+            if *grade > 0.0 { grade.clamp(1.0, tune("CAP", 4.0)) * weight } else { 0.0 }
+        });
         let statement = lottery(grades.enumerate(), &mut self.draft.random).unwrap_or(cheaper);
         let is_cost =
             |blame: &&Blame| statement == cheaper && kept.score.grades[blame.statement] == 0.0;
@@ -170,14 +167,23 @@ impl<'a> Repair<'a> {
             let limit = if must_help {
                 total - 1e-6
             } else {
-                total + 1e-6 + slack.max(0.0) * tune("SLACK", 0.5) * self.weights[statement]
+                total
+                    + 1e-6
+                    + slack.max(0.0)
+                        * tune("SLACK", 0.5)
+                        * self.weights[statement]
+                        * kept.score.counts.get(statement).map_or(1.0, |&n| {
+                            (kept.score.grades[statement] / n.max(1) as f64).min(1.0)
+                        })
             };
             let suggests = kind != Move::Flip && self.draft.chance(0.5);
             outcome = self.assess(suggests, limit, Some(&kept))?;
         }
         let cost = (self.work() - work) as f64 / self.scoring_work as f64;
-        let has_helped =
-            self.kept.as_ref().is_some_and(|now| self.total(&now.score) < total - 1e-6);
+        let has_helped = self
+            .kept
+            .as_ref()
+            .is_some_and(|now| self.total(&now.score) < self.total(&kept.score) - 1e-6);
         self.records[statement].add(kind, has_helped, cost);
         if tune("DBG", 0.0) > 1.0 {
             eprintln!(
@@ -214,6 +220,12 @@ impl<'a> Repair<'a> {
         debug_assert_eq!(survey.rooms.len(), self.draft.board.rooms().len());
         if survey.rooms.len() != self.draft.board.rooms().len() {
             panic!("in pieces");
+        }
+        let clutter = survey.tight_loops() as f64
+            - before.map_or(0.0, |before| before.survey.tight_loops() as f64);
+        let limit = limit - tune("CLUTTER", 1.1) * clutter.max(0.0);
+        if limit < 0.0 && clutter > 0.0 {
+            return Ok(None);
         }
         if suggests && self.draft.problem.lock_count > 0 {
             flips::suggest_locks(&mut self.judge, &mut self.draft, &survey);
@@ -263,8 +275,18 @@ impl<'a> Repair<'a> {
                 solution = Some(self.solution(&survey, score.cost.clone())?);
             }
         }
-        if plain < self.least - 1e-6 || plain == 0.0 {
+        if plain < self.least * (1.0 - 1e-6) || plain == 0.0 {
             (self.least, self.idle[1]) = (if plain == 0.0 { f64::INFINITY } else { plain }, 0);
+        }
+        // However mildly a statement is broken, it must weigh as much as a plain fault.
+        for ((weight, grade), &count) in
+            self.weights.iter_mut().zip(&score.grades).zip(&score.counts)
+        {
+            *weight = if count > 0 {
+                weight.max(count as f64 / grade)
+            } else {
+                weight.min(tune("WMAX", 100.0))
+            };
         }
         let tolerance = before.map_or(self.draft.tolerance, |before| before.tolerance);
         self.kept = Some(Kept { survey, score, blames, tolerance });
@@ -332,7 +354,7 @@ impl<'a> Repair<'a> {
         let Some(kept) = &self.kept else { return };
         for (weight, &grade) in self.weights.iter_mut().zip(&kept.score.grades) {
             *weight = if grade > 0.0 {
-                (*weight * tune("BUMP", 1.15)).min(tune("WMAX", 100.0))
+                (*weight * tune("BUMP", 1.15)).min(tune("WMAX", 100.0) / grade.min(1.0))
             } else {
                 1.0 + (*weight - 1.0) * tune("DECAY", 0.95)
             };
