@@ -423,7 +423,7 @@ impl<'a> Lowering<'a> {
     }
 }
 
-fn tagged(tag: i32, mut operands: Vec<Operand>) -> Vec<Operand> {
+pub(super) fn tagged(tag: i32, mut operands: Vec<Operand>) -> Vec<Operand> {
     operands.insert(0, Operand::Value(Value::Number(tag)));
     operands
 }

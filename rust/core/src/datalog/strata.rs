@@ -10,6 +10,7 @@ use super::relation::Relation;
 use super::schedule::Scheduler;
 
 /// Rules that depend on each other.
+#[derive(Default)]
 pub(super) struct Stratum {
     pub predicates: Vec<Predicate>,
     /// The rules that need nothing of this stratum.
@@ -24,24 +25,9 @@ pub(super) fn stratify(
     relations: &mut [Relation],
     sizes: &[usize],
 ) -> Result<Vec<Stratum>, (Site, Outside)> {
-    let mut graph = DiGraph::<(), ()>::new();
-    relations.iter().for_each(|_| _ = graph.add_node(()));
-    for rule in rules {
-        rule.body.iter().for_each(|goal| {
-            goal.reads(&mut |read, _| {
-                _ = graph.add_edge(NodeIndex::new(rule.predicate), NodeIndex::new(read), ())
-            })
-        });
-    }
-    let (mut strata, mut level) = (Vec::new(), vec![0; relations.len()]);
-    for members in kosaraju_scc(&graph) {
-        members.iter().for_each(|member| level[member.index()] = strata.len());
-        strata.push(Stratum {
-            predicates: members.iter().map(|member| member.index()).collect(),
-            once: Vec::new(),
-            repeated: Vec::new(),
-        });
-    }
+    let level = levels(rules, relations.len());
+    let mut strata: Vec<Stratum> = level.iter().map(|_| Stratum::default()).collect();
+    (0..level.len()).for_each(|predicate| strata[level[predicate]].predicates.push(predicate));
     for rule in rules {
         let (mut recursive, mut cyclic) = (Vec::new(), false);
         for (index, goal) in rule.body.iter().enumerate() {
@@ -80,4 +66,23 @@ pub(super) fn stratify(
     }
     strata.retain(|stratum| !stratum.once.is_empty() || !stratum.repeated.is_empty());
     Ok(strata)
+}
+
+/// For each predicate, a number that it shares with those that it depends on and that depend on it.
+/// It is above that of all others that it depends on.
+pub(super) fn levels(rules: &[Rule<Goal>], predicates: usize) -> Vec<usize> {
+    let mut graph = DiGraph::<(), ()>::new();
+    (0..predicates).for_each(|_| _ = graph.add_node(()));
+    for rule in rules {
+        rule.body.iter().for_each(|goal| {
+            goal.reads(&mut |read, _| {
+                _ = graph.add_edge(NodeIndex::new(rule.predicate), NodeIndex::new(read), ())
+            })
+        });
+    }
+    let mut levels = vec![0; predicates];
+    for (level, members) in kosaraju_scc(&graph).into_iter().enumerate() {
+        members.iter().for_each(|member| levels[member.index()] = level);
+    }
+    levels
 }

@@ -26,6 +26,8 @@ pub(super) struct Piece {
     pub rows: Vec<(Cell, usize)>,
     /// Sorted.
     pub doors: Vec<Doorway>,
+    /// How many of them each side has.
+    pub doors_by_side: [usize; 4],
     /// Some of the cells around it, evenly spread.
     pub probes: Vec<Cell>,
     pub weight: f64,
@@ -92,6 +94,8 @@ impl Piece {
             room: 0,
             turns,
             rows,
+            doors_by_side: Side::ALL
+                .map(|side| doors.iter().filter(|door| door.side == side).count()),
             doors,
             probes: around.iter().copied().step_by(around.len().div_ceil(PROBES)).collect(),
             cells,

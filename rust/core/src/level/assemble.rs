@@ -1,6 +1,6 @@
 //! Turns a bare layout into a [`Level`].
 
-use std::collections::{HashMap, HashSet};
+use hashbrown::{HashMap, HashSet};
 
 use super::data::{Doorway, Level, Link, Placement};
 use super::grid::{Cell, Size};

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use hashbrown::HashSet;
+
 use super::data::Level;
 use super::grid::{Cell, Side};
 
@@ -101,9 +103,13 @@ struct Mark {
 impl Canvas {
     fn mark(&mut self, point: Cell) -> &mut Mark {
         let (x, y) = (point.x.max(0) as usize, point.y.max(0) as usize);
-        self.0.resize(self.0.len().max(y + 1), Vec::new());
+        if self.0.len() <= y {
+            self.0.resize(y + 1, Vec::new());
+        }
         let row = &mut self.0[y];
-        row.resize(row.len().max(x + 1), Mark::default());
+        if row.len() <= x {
+            row.resize(x + 1, Mark::default());
+        }
         &mut row[x]
     }
 
@@ -120,20 +126,26 @@ impl Canvas {
 
     /// Draws around the boxes of `cells`, joined across the gaps between them.
     fn outline(&mut self, cells: &[Cell]) {
-        let inside = |square: Cell| {
-            let cell = Cell::new(square.x.div_euclid(PITCH.x), square.y.div_euclid(PITCH.y));
-            let within = square - corner(cell);
-            let (x, y) = (i32::from(within.x >= BOX.x), i32::from(within.y >= BOX.y));
-            [(0, 0), (x, 0), (0, y), (x, y)]
-                .iter()
-                .all(|&(x, y)| cells.contains(&(cell + Cell::new(x, y))))
-        };
+        let own: HashSet<Cell> = cells.iter().copied().collect();
         for &cell in cells {
-            let squares = (0..PITCH.y)
-                .flat_map(|y| (0..PITCH.x).map(move |x| corner(cell) + Cell::new(x, y)));
+            let around =
+                [-1, 0, 1].map(|y| [-1, 0, 1].map(|x| own.contains(&(cell + Cell::new(x, y)))));
+            if around == [[true; 3]; 3] {
+                continue;
+            }
+            // Squares are counted from the cell's corner, and may lie one beyond it.
+            let inside = |square: Cell| {
+                let span = |at: i32, pitch: i32, size: i32| {
+                    let first = (at.div_euclid(pitch) + 1) as usize;
+                    first..=(first + usize::from(at.rem_euclid(pitch) >= size)).min(2)
+                };
+                span(square.y, PITCH.y, BOX.y)
+                    .all(|y| span(square.x, PITCH.x, BOX.x).all(|x| around[y][x]))
+            };
+            let squares = (0..PITCH.y).flat_map(|y| (0..PITCH.x).map(move |x| Cell::new(x, y)));
             for square in squares.filter(|&square| inside(square)) {
                 // Going clockwise round the square from its top left corner.
-                let mut point = square;
+                let mut point = corner(cell) + square;
                 for side in Side::ALL {
                     if !inside(square.beside(side)) {
                         self.line(point, side.turned(1));

@@ -3,13 +3,15 @@
 use std::sync::Arc;
 
 use crate::datalog::Outside;
-use crate::datalog::goal::{Goal, Predicate, Rule};
-use crate::datalog::lower::{Tables, VIOLATED};
+use crate::datalog::goal::{self, Choice, Goal, Predicate, Rule};
+use crate::datalog::lower::{Tables, VIOLATED, tagged};
+use crate::datalog::operand::Operand;
 use crate::datalog::statement::{Head, lower, lower_rule};
-use crate::datalog::strata::stratify;
+use crate::datalog::strata::{levels, stratify};
 use crate::datalog::unpool;
 use crate::program::syntax::{
-    Aggregate, AggregateKind, Atom, Element, Literal, Sign, Signature, Statement, StatementKind,
+    Aggregate, AggregateKind, Atom, Element, Expr, ExprKind, Literal, Relation, Sign, Signature,
+    Statement, StatementKind,
 };
 use crate::program::walk::Role;
 use crate::program::{File, Program};
@@ -52,6 +54,7 @@ impl Rules {
         // Only clingo tells whether an atom comes with its classical negation.
         lowered.is_partial |=
             tables.signatures.iter().any(|signature| signature.name.starts_with('-'));
+        lowered.guess_even_loops(tables);
         loop {
             lowered.leave_out(&unknown, tables.relations.len());
             let Err((site, _)) = stratify(&lowered.rules, &mut tables.relations, &[]) else {
@@ -63,6 +66,66 @@ impl Rules {
                 .filter(|rule| rule.site == site)
                 .map(|rule| rule.predicate)
                 .collect();
+        }
+    }
+
+    /// Turns rules such as `a :- not b. b :- not a.` into choices, with constraints that each is
+    /// chosen just where its body holds. That can miss answers, so clingo has the last word.
+    fn guess_even_loops(&mut self, tables: &mut Tables) {
+        let level = levels(&self.rules, tables.relations.len());
+        let is_denial = |rule: &Rule<Goal>, goal: &Goal| matches!(goal, Goal::Exists(read, _, false) if level[*read] == level[rule.predicate]);
+        let mut is_plain = vec![true; level.len()];
+        for rule in &self.rules {
+            for goal in rule.body.iter().filter(|goal| !is_denial(rule, goal)) {
+                let own = level[rule.predicate];
+                goal.reads(&mut |read, _| is_plain[own] &= level[read] != own);
+                is_plain[own] &= !matches!(goal, Goal::Choose(_));
+            }
+        }
+        let is_guessed = |rule: &Rule<Goal>| {
+            is_plain[level[rule.predicate]] && rule.body.iter().any(|goal| is_denial(rule, goal))
+        };
+        for rule in self.rules.extract_if(.., |rule| is_guessed(rule)).collect::<Vec<_>>() {
+            self.is_partial = true;
+            let (denials, rest): (Vec<_>, Vec<_>) =
+                rule.body.iter().cloned().partition(|goal| is_denial(&rule, goal));
+            let judge = self.judge(false, tables);
+            let forbid = |goals: &[Goal]| Rule {
+                predicate: judge,
+                head: Vec::new(),
+                body: [&rest, goals].concat(),
+                ..rule
+            };
+            let head = |holds| Goal::Exists(rule.predicate, rule.head.clone(), holds);
+            for denial in &denials {
+                let Goal::Exists(read, arguments, _) = denial else { continue };
+                self.rules
+                    .push(forbid(&[head(true), Goal::Exists(*read, arguments.clone(), true)]));
+            }
+            self.rules.push(forbid(&[&denials[..], &[head(false)]].concat()));
+            let slots = rule.slots..rule.slots + rule.head.len();
+            let elements = vec![(tagged(rule.predicate as i32, rule.head.clone()), Vec::new())];
+            let offers = goal::Aggregate {
+                kind: AggregateKind::Braces,
+                elements,
+                guards: Vec::new(),
+                negated: false,
+            };
+            let body = [
+                rest,
+                vec![Goal::Choose(Choice {
+                    offers,
+                    predicate: rule.predicate,
+                    slots: slots.clone(),
+                })],
+            ]
+            .concat();
+            self.rules.push(Rule {
+                head: slots.clone().map(Operand::Slot).collect(),
+                body,
+                slots: slots.end,
+                ..rule
+            });
         }
     }
 
@@ -119,6 +182,14 @@ impl Rules {
                     let atom = Atom::Aggregate(Box::new(in_a_body(choice)));
                     forbid(self, tables, Some(Literal { span: head.span, sign: Sign::Not, atom }))
                 }
+                (Atom::Aggregate(options), _) if !has_many_values(head) => {
+                    // A disjunction mostly means "one of these", but only clingo can be sure.
+                    self.is_partial = true;
+                    let one = Expr { span: head.span, kind: ExprKind::Value(1.into()) };
+                    let options = Aggregate { kind: AggregateKind::Braces, ..(**options).clone() };
+                    let choice = Aggregate { right: Some((Relation::Equal, one)), ..options };
+                    lower_rule(Head::Choice(&choice), body, at, tables, &mut self.rules)
+                }
                 _ => lower(statement, file, tables, &mut self.rules),
             },
             _ => lower(statement, file, tables, &mut self.rules),
@@ -135,7 +206,7 @@ impl Rules {
 
 /// Pools and ranges mean "all" in a head, but "any" in a body.
 fn has_many_values(head: &Literal) -> bool {
-    use crate::program::syntax::ExprKind::{Interval, Pool, Variable};
+    use ExprKind::{Interval, Pool, Variable};
     let mut found = false;
     head.visit(Role::Uses, &mut |_, expr| {
         expr.visit_all(&mut |inner| {

@@ -98,7 +98,7 @@ impl Draft<'_> {
 
     /// Removes a link of a room, if it is part of a loop.
     pub fn unlink(&mut self, id: Id) -> bool {
-        let Some((exit, _)) = self.board.links(id).choose(&mut self.random) else { return false };
+        let Some((exit, _)) = self.any_link(id) else { return false };
         self.cut(exit) && self.are_connected(&[exit, exit.reversed()])
     }
 
@@ -196,7 +196,7 @@ impl Draft<'_> {
             let whole = if is_leaf && self.can_spare(self.board.spot(id).piece, None) {
                 self.prune(id, 1)
             } else if attempt % 2 == 0 {
-                self.door_to_branch(id).is_some_and(|exit| self.stretch(exit, 1, 0))
+                self.any_link(id).is_some_and(|(exit, _)| self.stretch(exit, 1, 0))
             } else {
                 self.rework(id, 3, -1, &mut Passage::new(0, false))
             };
@@ -208,8 +208,9 @@ impl Draft<'_> {
         false
     }
 
-    pub(super) fn door_to_branch(&mut self, id: Id) -> Option<Exit> {
-        self.board.links(id).choose(&mut self.random).map(|(exit, _)| exit)
+    /// An open door of a room, and the room behind it.
+    pub fn any_link(&mut self, id: Id) -> Option<(Exit, Id)> {
+        self.board.links(id).choose(&mut self.random)
     }
 
     pub(super) fn is_movable(&self, id: Id) -> bool {

@@ -4,7 +4,7 @@ use rand::Rng;
 
 use super::passage::Passage;
 use super::quotas::Urgency;
-use super::state::{Draft, lottery};
+use super::state::{Draft, lottery, power};
 use crate::Result;
 use crate::job::Context;
 use crate::layout::board::{Id, Spot};
@@ -14,9 +14,13 @@ use crate::level::Cell;
 /// How often a cramped spot is accepted at first.
 const FIRST_TOLERANCE: f64 = 0.03;
 
-/// The fewer rooms, the fewer levels are airy. A level of this many is as often grown with any
-/// tolerance.
-const FEW_ROOMS: f64 = 8.0;
+/// Few levels are airy where there are as few rooms as this and they fill this share of the grid,
+/// so there all are allowed. With more rooms or more space that soon becomes rare.
+const FEW_ROOMS: f64 = 7.0;
+const CROWDED: f64 = 0.4;
+
+/// Edits that stir such a level.
+const STIRS: usize = 40;
 
 /// Random tries at meeting the doors of the first room.
 const TRIES: usize = 200;
@@ -38,14 +42,18 @@ const REST_AFTER: u8 = 8;
 const STALL: (usize, usize) = (40, 600);
 
 impl Draft<'_> {
-    /// Starts anew. It may stay short of rooms, and fails if not even a first few fit together.
-    pub fn grow(&mut self, context: &Context) -> Result<bool> {
+    /// Starts anew with its first rooms, and if it `is_whole`, adds the rest as far as they fit. It
+    /// fails if not even a first few fit together.
+    pub fn grow(&mut self, is_whole: bool, context: &Context) -> Result<bool> {
         self.board.clear();
         self.wanted.clear();
-        self.attempts += 1;
-        let few = FEW_ROOMS / self.problem.room_count as f64;
+        self.attempts += u64::from(is_whole);
+        self.work += 100;
+        let rooms = self.problem.room_count as f64;
+        let (few, crowded) =
+            (FEW_ROOMS / rooms, (rooms / self.problem.size.area() as f64 / CROWDED).min(1.0));
         let tolerance =
-            if self.chance(0.5 * few * few * few * few) { 1.0 } else { FIRST_TOLERANCE };
+            if self.chance(power(few, 4) * power(crowded, 2)) { 1.0 } else { FIRST_TOLERANCE };
         self.tolerance = tolerance;
         let has_begun = if self.problem.pins.is_empty() {
             (0..TRIES).any(|attempt| self.begin(attempt))
@@ -55,7 +63,12 @@ impl Draft<'_> {
         self.board.commit();
         if has_begun {
             self.tolerance = tolerance;
-            self.fill(context)?;
+            if is_whole {
+                self.fill(context)?;
+            }
+            if is_whole && tolerance == 1.0 {
+                self.stir();
+            }
             // Rooms were picked for what they do to the draft. Now their weights alone count.
             self.due.fill(0);
             for index in 0..self.board.rooms().len() {
@@ -182,6 +195,22 @@ impl Draft<'_> {
             }
         }
         Ok(())
+    }
+
+    /// Reworks the draft at random, which takes it to layouts that growth seldom gives.
+    fn stir(&mut self) {
+        let rooms = self.board.rooms().len();
+        for _ in 0..STIRS {
+            let (id, size, overdue) =
+                (self.any_room(), self.random.random_range(2..=5), self.overdue());
+            if self.rework(id, size, 0, &mut Passage::new(0, true))
+                && self.board.rooms().len() == rooms
+                && self.overdue() <= overdue
+            {
+                self.board.commit();
+            }
+            self.board.undo(0);
+        }
     }
 
     /// Adds rooms anywhere until there are `count`, as far as a few tries go.

@@ -119,6 +119,10 @@ impl Draft<'_> {
         };
         let shape = power(TOUCHING.max(self.tolerance), crowd.saturating_sub(1 + answered + joins))
             * power(branching, (fresh + joins).saturating_sub(1));
-        self.weight(spot.piece) * timing * course * shape
+        // A room with many doors to come in by is no likelier for that.
+        self.weight(spot.piece) / piece.doors_by_side[entry.side.opposite() as usize] as f64
+            * timing
+            * course
+            * shape
     }
 }

@@ -25,7 +25,7 @@ impl Draft<'_> {
     }
 
     /// How many rooms are due and do not stand.
-    pub(super) fn overdue(&self) -> u32 {
+    pub fn overdue(&self) -> u32 {
         self.due.iter().zip(&self.board.counts).map(|(due, count)| due.saturating_sub(*count)).sum()
     }
 

@@ -2,13 +2,12 @@
 
 use rand::Rng;
 
+use super::focus::Focus;
 use super::judge::{Judge, lock_signatures};
 use super::locks;
 use crate::datalog::{Blame, Choices, Value};
-use crate::layout::board::Id;
 use crate::layout::draft::{Draft, lottery};
 use crate::layout::survey::Survey;
-use crate::level::Cell;
 
 /// The odds of an atom for naming the place in question, and for each other blamed term in it.
 const HERE: f64 = 300.0;
@@ -19,7 +18,7 @@ const BLAMED: f64 = 6.0;
 pub(super) fn flip(
     judge: &mut Judge,
     draft: &mut Draft,
-    (room, target): (Id, Option<Cell>),
+    &Focus { room, target, .. }: &Focus,
     blame: &Blame,
 ) -> bool {
     let walls = draft.board.open_doors(room).map(|(exit, _)| exit.wall());
@@ -32,19 +31,22 @@ pub(super) fn flip(
         _ if blame.subjects[0].contains(value) => BLAMED,
         _ => 1.0,
     };
-    // Else the many atoms that are false would crowd out the few that are true.
-    let is_chosen = draft.random.random_bool(0.3);
-    let offers = choices.offers().iter().map(|offer| {
-        let odds: f64 = choices.arguments(offer).iter().map(odds).product();
-        (
-            (offer.key, !offer.is_chosen),
-            if offer.is_chosen == is_chosen { odds } else { odds * 1e-6 },
-        )
-    });
-    draft.work += 2 * choices.offers().len() as u64;
-    let Some((key, holds)) = lottery(offers, &mut draft.random) else { return false };
-    choices.asked.insert(key, holds);
-    true
+    // Two flips can move a choice, where one would only add or drop it. Which way each goes is
+    // settled first, or the many atoms that are false would crowd out the few that are true.
+    let ways: &[bool] =
+        [&[true][..], &[true], &[false], &[true, false]][draft.random.random_range(0..4)];
+    let flips: Vec<_> = ways
+        .iter()
+        .filter_map(|&holds| {
+            let offers = choices.offers().iter().filter(|offer| offer.is_chosen != holds);
+            let offers = offers
+                .map(|offer| (offer.key, choices.arguments(offer).iter().map(odds).product()));
+            draft.work += choices.offers().len() as u64;
+            Some((lottery(offers, &mut draft.random)?, holds))
+        })
+        .collect();
+    choices.asked.extend(flips);
+    !choices.asked.is_empty()
 }
 
 /// Asks for the locks and keys that suit the draft.

@@ -6,11 +6,13 @@
 
 mod facts;
 mod flips;
+mod focus;
 mod judge;
 mod locks;
 mod moves;
 mod repair;
 mod soften;
+mod weights;
 
 pub(super) use judge::solver_work;
 pub(super) use repair::Repair;

@@ -1,9 +1,10 @@
 //! Picks where and how to edit a draft, favouring the edits that have helped against a statement.
 
 use rand::Rng;
-use rand::seq::{IndexedRandom, IteratorRandom};
+use rand::seq::IndexedRandom;
 
-use crate::layout::board::{Exit, Id, Square};
+use super::focus::Focus;
+use crate::layout::board::Id;
 use crate::layout::draft::{Aim, Draft, Passage, lottery};
 use crate::layout::survey::Survey;
 use crate::level::Cell;
@@ -81,47 +82,6 @@ impl Record {
     }
 }
 
-/// Where to edit.
-pub(super) struct Focus {
-    pub room: Id,
-    /// A free cell that is blamed.
-    pub target: Option<Cell>,
-    /// Another room that is blamed, or any.
-    pub other: Id,
-}
-
-impl Focus {
-    /// At or near the first of two blamed cells.
-    pub fn new(cells: [Option<Cell>; 2], draft: &mut Draft, survey: &Survey) -> Self {
-        let other =
-            cells[1].and_then(|cell| draft.board.room_at(cell)).unwrap_or_else(|| draft.any_room());
-        let (mut room, target) = match cells[0].map(|cell| (cell, draft.board.at(cell))) {
-            None => (draft.any_room(), None),
-            Some((_, Square::Room(room))) => (room, None),
-            Some((cell, square)) => {
-                let noise = 3 * draft.problem.catalogue.stride;
-                let nearest = survey.rooms.iter().min_by_key(|room| {
-                    room.spot.cell.steps_to(cell) + draft.random.random_range(0..noise)
-                });
-                (nearest.map_or(other, |room| room.id), (square == Square::Free).then_some(cell))
-            }
-        };
-        // The cause may lie beside the room, or anywhere on the way to it.
-        if target.is_none() && draft.chance(super::tune("BACK", 0.15)) {
-            let way = survey.place_of(room).into_iter().flat_map(|room| survey.way_back(room));
-            room = way.choose(&mut draft.random).map_or(room, |room| survey.rooms[room].id);
-        }
-        while draft.chance(super::tune("WALK", 0.35)) {
-            room = neighbour(room, draft).map_or(room, |(_, room)| room);
-        }
-        Self { room, target, other }
-    }
-}
-
-fn neighbour(room: Id, draft: &mut Draft) -> Option<(Exit, Id)> {
-    draft.board.links(room).choose(&mut draft.random)
-}
-
 /// From `least` up, each number half as likely as the one before.
 fn few(least: usize, random: &mut Random) -> usize {
     least + (random.random::<u32>() | 1 << 7).trailing_zeros() as usize
@@ -130,6 +90,7 @@ fn few(least: usize, random: &mut Random) -> usize {
 /// Makes a move on the layout, and tells whether the draft is whole and changed. Rooms that it
 /// adds or removes are mostly made up for elsewhere.
 pub(super) fn make(kind: Move, focus: &Focus, draft: &mut Draft, survey: &Survey) -> bool {
+    let overdue = draft.overdue();
     let (before, wanted) = (draft.board.rooms().len(), draft.problem.room_count);
     let mut passage = Passage::new(few(1, &mut draft.random), draft.chance(0.25));
     if !edit(kind, focus, &mut passage, draft, survey) {
@@ -151,7 +112,8 @@ pub(super) fn make(kind: Move, focus: &Focus, draft: &mut Draft, survey: &Survey
     if draft.chance(super::tune("REGROW", 0.8)) {
         draft.regrow(before, false);
     }
-    true
+    // Doing without a room would else be the easiest way round any rule about it.
+    draft.overdue() <= overdue
 }
 
 fn edit(
@@ -249,7 +211,7 @@ fn edit(
                 .and_then(|room| survey.rooms[room].parent)
                 .map(|(_, exit)| exit);
             let exit = if draft.chance(0.6) { inward } else { None };
-            let Some(exit) = exit.or_else(|| Some(neighbour(room, draft)?.0)) else { return false };
+            let Some(exit) = exit.or_else(|| Some(draft.any_link(room)?.0)) else { return false };
             let [length, removed] = [0, 0].map(|least| few(least, &mut draft.random));
             if kind == Move::Stretch {
                 return draft.stretch(exit, removed, length);

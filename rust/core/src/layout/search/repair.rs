@@ -4,23 +4,27 @@ use rand::Rng;
 use rand::seq::IndexedRandom;
 
 use super::flips;
+use super::focus::Focus;
 use super::judge::{Judge, Verdict};
-use super::moves::{self, Focus, Move, Record};
+use super::moves::{self, Move, Record};
 use super::tune;
-use crate::datalog::{Blame, Score, Value};
+use super::weights::Weights;
+use crate::datalog::{Blame, Score};
 use crate::job::{Context, Phase};
 use crate::layout::answer::Solution;
-use crate::layout::draft::{Draft, lottery};
+use crate::layout::draft::Draft;
 use crate::layout::problem::Problem;
 use crate::layout::space;
 use crate::layout::survey::Survey;
-use crate::level::Cell;
 use crate::program::Term;
 use crate::solver::{Cost, Search};
-use crate::{Result, seed};
+use crate::{Error, Result, seed};
 
 /// Conflicts that clingo gets for judging one draft.
 const VERDICT_BUDGET: u64 = 500;
+
+/// Less than any real difference between two totals.
+const ROUNDING: f64 = 1e-6;
 
 pub(in crate::layout) struct Repair<'a> {
     draft: Draft<'a>,
@@ -29,17 +33,18 @@ pub(in crate::layout) struct Repair<'a> {
     kept: Option<Kept>,
     /// By statement. After the rules' own come two more: all that only clingo can judge, and being
     /// cheaper than `ceiling`.
-    weights: Vec<f64>,
+    weights: Weights,
     records: Vec<Record>,
     /// The cost that a level must stay below.
     pub ceiling: Option<Cost>,
     /// Atoms that clingo should try as true.
     prefer: &'a [Term],
-    /// The edits since the draft got better, and since it was at its best.
-    idle: [usize; 2],
-    /// How many edits it may stay below its best before it is dropped.
-    patience: usize,
+    /// The least sum of grades of this draft, the edits since then, and how many end the draft.
     least: f64,
+    idle: usize,
+    patience: usize,
+    /// How many drafts there have been.
+    drafts: usize,
     /// The work of the last scoring that ran to its end.
     scoring_work: u64,
     seed: i64,
@@ -50,7 +55,10 @@ struct Kept {
     survey: Survey,
     score: Score,
     blames: Vec<Blame>,
+    /// The draft's own, which an edit may relax.
     tolerance: f64,
+    /// Until it is handed on.
+    solution: Option<Solution>,
 }
 
 impl<'a> Repair<'a> {
@@ -66,14 +74,15 @@ impl<'a> Repair<'a> {
             draft: Draft::new(problem, seed::stream(seed, "draft", 0)),
             judge,
             kept: None,
-            weights: vec![1.0; statements],
+            weights: Weights::new(statements),
             records: vec![Record::default(); statements],
             ceiling: None,
             prefer,
-            idle: [0; 2],
+            least: f64::INFINITY,
+            idle: 0,
             patience: (tune("PAT0", 300.0) + tune("PAT1", 10.0) * problem.room_count as f64)
                 as usize,
-            least: f64::INFINITY,
+            drafts: 0,
             scoring_work: 1,
             seed,
             context,
@@ -90,207 +99,184 @@ impl<'a> Repair<'a> {
         self.context.enter(Phase::Sketching);
         while self.work() < until {
             self.context.check()?;
-            let solution = match self.kept.take().filter(|_| self.idle[1] < self.patience) {
-                Some(kept) => self.step(kept)?,
+            self.kept = match self.kept.take().filter(|_| self.idle < self.patience) {
+                Some(kept) => Some(self.step(kept)?),
                 None => self.restart()?,
             };
-            if solution.is_some() {
-                return Ok(solution);
+            if let Some(solution) = self.kept.as_mut().and_then(|kept| kept.solution.take()) {
+                return Ok(Some(solution));
             }
         }
         Ok(None)
     }
 
-    fn restart(&mut self) -> Result<Option<Solution>> {
-        if self.idle[1] >= self.patience {
+    /// Takes turns at mending a whole draft, and at growing one from its first rooms under the
+    /// rules. The second suits rules that a random draft breaks all over.
+    fn restart(&mut self) -> Result<Option<Kept>> {
+        if self.idle >= self.patience {
             self.patience += self.patience / tune("PATG", 8.0) as usize;
         }
         if tune("DBG", 0.0) > 0.0 {
             eprintln!("restart at work {} least {}", self.work(), self.least);
         }
-        (self.idle, self.least) = ([0; 2], f64::INFINITY);
-        self.weights.fill(1.0);
-        self.draft.work += 100;
-        if !self.draft.grow(self.context)? {
+        (self.idle, self.least, self.weights) =
+            (0, f64::INFINITY, Weights::new(self.records.len()));
+        self.drafts += 1;
+        let is_whole = self.drafts % tune("ALT", 2.0) as usize != 0;
+        if !self.draft.grow(is_whole, self.context)? {
             return Ok(None);
         }
         self.judge.scorer.choices().forget();
         self.judge.scorer.choices().ask_anew(self.draft.random.random());
-        Ok(self.assess(true, f64::INFINITY, None)?.flatten())
+        let Some(kept) = self.assess(true, f64::INFINITY, None)? else { return Ok(None) };
+        if !is_whole {
+            self.weights.level(&kept.score);
+            self.weights.follow(&kept.score);
+        }
+        let faults: usize = kept.score.counts.iter().sum();
+        let is_hopeless = self.drafts == 1
+            && faults as f64 > tune("HOPE", 0.5) * self.draft.problem.room_count as f64;
+        Ok(Some(kept).filter(|_| !is_hopeless))
     }
 
-    fn step(&mut self, mut kept: Kept) -> Result<Option<Solution>> {
-        let cheaper = self.weights.len() - 1;
+    fn step(&mut self, mut kept: Kept) -> Result<Kept> {
+        let cheaper = self.records.len() - 1;
         kept.score.grades[cheaper] = self.excess(&kept.score.cost);
-        let (work, total) = (self.work(), self.total(&kept.score));
-        let grades = kept.score.grades.iter().zip(&self.weights).map(|(grade, weight)| {
-            if *grade > 0.0 { grade.clamp(1.0, tune("CAP", 4.0)) * weight } else { 0.0 }
-        });
-        let statement = lottery(grades.enumerate(), &mut self.draft.random).unwrap_or(cheaper);
+        let (work, total) = (self.work(), self.weights.total(&kept.score));
+        let statement = self.weights.pick(&kept.score, &mut self.draft.random).unwrap_or(cheaper);
         let is_cost =
-            |blame: &&Blame| statement == cheaper && kept.score.grades[blame.statement] == 0.0;
+            |blame: &Blame| statement == cheaper && kept.score.grades[blame.statement] == 0.0;
         let blames: Vec<_> = kept
             .blames
             .iter()
             .filter(|blame| blame.statement == statement || is_cost(blame))
             .collect();
         let nobody = Blame::default();
-        let [blame, second] =
+        let blames =
             [0; 2].map(|_| blames.choose(&mut self.draft.random).copied().unwrap_or(&nobody));
-        let cells = [blame, second].map(|blame| self.blamed_cell(blame));
-        let focus = Focus::new(cells, &mut self.draft, &kept.survey);
-        self.favour_named(blame);
-        let may_flip =
-            self.judge.scorer.statements().get(statement).copied().unwrap_or(statement == cheaper);
+        let focus = Focus::new(blames, &mut self.judge, &mut self.draft, &kept.survey);
+        let may_flip = self.judge.scorer.statements().get(blames[0].statement) == Some(&true);
         let kind = self.records[statement].pick(may_flip, &mut self.draft.random);
-        let relaxed =
-            self.draft.chance(tune("RELAX", 0.1) + self.idle[0] as f64 / tune("RELAXI", 500.0));
-        self.draft.tolerance = if relaxed { 1.0 } else { kept.tolerance };
+        let is_relaxed = self.draft.chance(
+            tune("RELAX", 0.1) + self.weights.failures[statement] as f64 / tune("RELAXI", 500.0),
+        );
+        self.draft.tolerance = if is_relaxed { 1.0 } else { kept.tolerance };
         self.draft.work += 30;
         self.judge.scorer.choices().ask_anew(self.draft.random.random());
 
         let last_resorts = self.draft.board.last_resorts;
         let is_made = match kind {
-            Move::Flip => {
-                let mut flip = || {
-                    flips::flip(&mut self.judge, &mut self.draft, (focus.room, focus.target), blame)
-                };
-                flip()
-            }
+            Move::Flip => flips::flip(&mut self.judge, &mut self.draft, &focus, blames[0]),
             _ => moves::make(kind, &focus, &mut self.draft, &kept.survey),
         };
-        let mut outcome = None;
-        if is_made {
-            let must_help = kind == Move::Replace || self.draft.board.last_resorts > last_resorts;
-            let slack = f64::from((self.draft.random.random::<u32>() >> 0).leading_zeros())
-                - tune("SL0", 3.0);
-            let limit = if must_help {
-                total - 1e-6
-            } else {
-                total
-                    + 1e-6
-                    + slack.max(0.0)
-                        * tune("SLACK", 0.5)
-                        * self.weights[statement]
-                        * kept.score.counts.get(statement).map_or(1.0, |&n| {
-                            (kept.score.grades[statement] / n.max(1) as f64).min(1.0)
-                        })
-            };
-            let suggests = kind != Move::Flip && self.draft.chance(0.5);
-            outcome = self.assess(suggests, limit, Some(&kept))?;
-        }
-        let cost = (self.work() - work) as f64 / self.scoring_work as f64;
-        let has_helped = self
-            .kept
-            .as_ref()
-            .is_some_and(|now| self.total(&now.score) < self.total(&kept.score) - 1e-6);
-        self.records[statement].add(kind, has_helped, cost);
+        let must_help = kind == Move::Replace || self.draft.board.last_resorts > last_resorts;
+        let slack = if must_help {
+            -ROUNDING
+        } else {
+            ROUNDING + self.weights.slack(&kept.score, statement, &mut self.draft.random)
+        };
+        let suggests = kind != Move::Flip && self.draft.chance(0.5);
+        let new = if is_made { self.assess(suggests, total + slack, Some(&kept))? } else { None };
+        self.draft.board.undo(0);
+
+        let has_helped = new.as_ref().is_some_and(|new| {
+            new.score.grades[statement] < kept.score.grades[statement] * (1.0 - ROUNDING)
+                && self.weights.total(&new.score) < self.weights.total(&kept.score) - ROUNDING
+        });
         if tune("DBG", 0.0) > 1.0 {
             eprintln!(
                 "{statement} {kind:?} made {is_made} kept {} helped {has_helped} {:?} {:?}",
-                outcome.is_some(),
+                new.is_some(),
                 kept.score.grades,
-                self.weights
+                self.weights.values
             );
         }
-        if outcome.is_none() {
-            self.draft.board.undo(0);
-            self.kept = Some(kept);
-        }
-        self.idle = [if has_helped { 0 } else { self.idle[0] + 1 }, self.idle[1] + 1];
-        if self.idle[0] % tune("BUMPN", 20.0) as usize == tune("BUMPN", 20.0) as usize - 1 {
-            self.reweigh();
-        }
-        Ok(outcome.flatten())
+        let (kept, cost) =
+            (new.unwrap_or(kept), (self.work() - work) as f64 / self.scoring_work as f64);
+        self.records[statement].add(kind, has_helped, cost);
+        self.weights.record(&kept.score, statement, has_helped);
+        self.idle += 1;
+        Ok(kept)
     }
 
-    /// Scores the board, and keeps it unless that comes to more than `limit`. If it is kept and
-    /// breaks nothing, it also gives its level.
+    /// Scores the board, and keeps it unless that comes to more than `limit`.
     fn assess(
         &mut self,
         suggests: bool,
         limit: f64,
         before: Option<&Kept>,
-    ) -> Result<Option<Option<Solution>>> {
-        let (solver, work) = (self.weights.len() - 2, self.judge.scorer.work);
-        let survey = Survey::new(
-            &self.draft.board,
-            self.draft.board.start().unwrap_or(self.draft.board.rooms()[0]),
-        );
-        debug_assert_eq!(survey.rooms.len(), self.draft.board.rooms().len());
-        if survey.rooms.len() != self.draft.board.rooms().len() {
-            panic!("in pieces");
+    ) -> Result<Option<Kept>> {
+        let board = &self.draft.board;
+        let survey = Survey::new(board, board.start().unwrap_or(board.rooms()[0]));
+        if survey.rooms.len() != board.rooms().len() {
+            return Err(Error::Internal("a draft is not connected".to_owned()));
         }
-        let clutter = survey.tight_loops() as f64
-            - before.map_or(0.0, |before| before.survey.tight_loops() as f64);
-        let limit = limit - tune("CLUTTER", 1.1) * clutter.max(0.0);
-        if limit < 0.0 && clutter > 0.0 {
+        let clutter = before
+            .map_or(0, |before| survey.tight_loops().saturating_sub(before.survey.tight_loops()));
+        let limit = limit - tune("CLUTTER", 1.1) * clutter as f64;
+        if limit < 0.0 {
             return Ok(None);
         }
         if suggests && self.draft.problem.lock_count > 0 {
             flips::suggest_locks(&mut self.judge, &mut self.draft, &survey);
         }
-        let Some(mut score) =
-            self.judge.score((&self.draft.board, &survey), &self.weights, limit)?
+        let work = self.judge.scorer.work;
+        let Some(score) =
+            self.judge.score((&self.draft.board, &survey), &self.weights.values, limit)?
         else {
             return Ok(None);
         };
         self.scoring_work = self.judge.scorer.work - work;
-        let is_clean = score.grades.iter().all(|&grade| grade == 0.0);
+
+        let is_clean = score.counts.iter().all(|&count| count == 0);
+        let tolerance = before.map_or(self.draft.tolerance, |before| before.tolerance);
+        let mut kept = Kept { survey, score, blames: Vec::new(), tolerance, solution: None };
+        // What clingo said of the last draft stands until it is asked again.
+        let known = before.map_or(0, |before| before.score.counts[kept.score.counts.len()]);
         let asks_solver = is_clean && self.judge.scorer.is_partial();
-        let (mut blames, mut solution) = (Vec::new(), None);
-        score.grades.push(before.map_or(0.0, |before| before.score.grades[solver]));
-        if asks_solver {
-            self.judge.scorer.choices().keep();
-            let prefer = [self.prefer, &self.judge.scorer.chosen()].concat();
-            let search = self.search(&prefer, VERDICT_BUDGET);
-            match self.judge.verdict((&self.draft.board, &survey), search)? {
-                Verdict::Level(level) => {
-                    (score.grades[solver], score.cost, solution) =
-                        (0.0, level.cost.clone(), Some(*level))
-                }
-                Verdict::Broken(broken) => {
-                    score.grades[solver] =
-                        if broken.is_empty() { survey.rooms.len() } else { broken.len() } as f64;
-                    blames.extend(
-                        broken.into_iter().map(|blame| Blame { statement: solver, ..blame }),
-                    );
-                }
-            }
-        }
-        score.grades.push(self.excess(&score.cost));
-        if self.total(&score) > limit
-            && before.is_some_and(|before| {
-                !asks_solver || before.score.grades[solver] > 0.0 || solution.is_some()
-            })
-        {
+        let faults = if asks_solver { self.ask_solver(&mut kept)? } else { known };
+        kept.score.grades.extend([faults as f64, self.excess(&kept.score.cost)]);
+        kept.score.counts.extend([faults, 1]);
+        let is_news = faults > 0 && known == 0;
+        if self.weights.total(&kept.score) > limit && !is_news {
             return Ok(None);
         }
+
         self.draft.board.commit();
-        let plain: f64 = score.grades.iter().sum();
+        let sum: f64 = kept.score.grades.iter().sum();
         if !asks_solver {
             self.judge.scorer.choices().keep();
-            blames = self.judge.scorer.blame(&mut self.draft.random)?;
-            if plain == 0.0 {
-                solution = Some(self.solution(&survey, score.cost.clone())?);
+            kept.blames = self.judge.scorer.blame(&mut self.draft.random)?;
+        }
+        if sum > 0.0 {
+            kept.solution = None;
+        } else if !asks_solver {
+            kept.solution = Some(self.solution(&kept.survey, kept.score.cost.clone())?);
+        }
+        if sum < self.least * (1.0 - ROUNDING) {
+            (self.least, self.idle) = (if sum > 0.0 { sum } else { f64::INFINITY }, 0);
+        }
+        self.weights.follow(&kept.score);
+        Ok(Some(kept))
+    }
+
+    /// Has clingo judge the draft that was just scored, and gives the number of its faults.
+    fn ask_solver(&mut self, kept: &mut Kept) -> Result<usize> {
+        self.judge.scorer.choices().keep();
+        let prefer = [self.prefer, &self.judge.scorer.chosen()].concat();
+        let search = self.search(&prefer, VERDICT_BUDGET);
+        Ok(match self.judge.verdict((&self.draft.board, &kept.survey), search)? {
+            Verdict::Level(solution) => {
+                (kept.score.cost, kept.solution) = (solution.cost.clone(), Some(*solution));
+                0
             }
-        }
-        if plain < self.least * (1.0 - 1e-6) || plain == 0.0 {
-            (self.least, self.idle[1]) = (if plain == 0.0 { f64::INFINITY } else { plain }, 0);
-        }
-        // However mildly a statement is broken, it must weigh as much as a plain fault.
-        for ((weight, grade), &count) in
-            self.weights.iter_mut().zip(&score.grades).zip(&score.counts)
-        {
-            *weight = if count > 0 {
-                weight.max(count as f64 / grade)
-            } else {
-                weight.min(tune("WMAX", 100.0))
-            };
-        }
-        let tolerance = before.map_or(self.draft.tolerance, |before| before.tolerance);
-        self.kept = Some(Kept { survey, score, blames, tolerance });
-        Ok(Some(solution.filter(|_| plain == 0.0)))
+            Verdict::Broken(blames) if blames.is_empty() => kept.survey.rooms.len(),
+            Verdict::Broken(blames) => {
+                let statement = kept.score.grades.len();
+                kept.blames.extend(blames.into_iter().map(|blame| Blame { statement, ..blame }));
+                kept.blames.len()
+            }
+        })
     }
 
     fn solution(&mut self, survey: &Survey, cost: Cost) -> Result<Solution> {
@@ -340,52 +326,8 @@ impl<'a> Repair<'a> {
         Search { random, prefer, conflict_budget: Some(conflicts), ..Search::default() }
     }
 
-    fn total(&self, score: &Score) -> f64 {
-        score.grades.iter().zip(&self.weights).map(|(grade, weight)| grade * weight).sum()
-    }
-
     /// How far `cost` is from being below the ceiling.
     fn excess(&self, cost: &Cost) -> f64 {
         self.ceiling.as_ref().map_or(0.0, |ceiling| (cost.excess_over(ceiling) + 1).max(0) as f64)
-    }
-
-    /// Makes the broken statements weigh more against the others.
-    fn reweigh(&mut self) {
-        let Some(kept) = &self.kept else { return };
-        for (weight, &grade) in self.weights.iter_mut().zip(&kept.score.grades) {
-            *weight = if grade > 0.0 {
-                (*weight * tune("BUMP", 1.15)).min(tune("WMAX", 100.0) / grade.min(1.0))
-            } else {
-                1.0 + (*weight - 1.0) * tune("DECAY", 0.95)
-            };
-        }
-    }
-
-    fn blamed_cell(&mut self, blame: &Blame) -> Option<Cell> {
-        if self.draft.chance(tune("ANY", 0.1)) {
-            return None;
-        }
-        let (terms, size) = (self.judge.scorer.terms(), self.draft.problem.size);
-        let cell = |value: &Value| {
-            terms.as_pair(*value).map(Cell::from).filter(|&cell| size.contains(cell))
-        };
-        let cells = blame.subjects.iter().zip([1.0, 0.5]).flat_map(|(subjects, odds)| {
-            subjects.iter().filter_map(cell).map(move |cell| (cell, odds / subjects.len() as f64))
-        });
-        lottery(cells, &mut self.draft.random)
-    }
-
-    /// Sometimes has the next edit favour the rooms with an id or a flag that is blamed.
-    fn favour_named(&mut self, blame: &Blame) {
-        self.draft.wanted.clear();
-        let named = blame.subjects[0]
-            .iter()
-            .filter_map(|value| Some((self.judge.facts.named.get(value)?, 1.0)));
-        if self.draft.chance(0.4)
-            && let Some(rooms) = lottery(named, &mut self.draft.random)
-        {
-            self.draft.wanted.resize(self.draft.problem.set.rooms.len(), false);
-            rooms.iter().for_each(|&room| self.draft.wanted[room] = true);
-        }
     }
 }

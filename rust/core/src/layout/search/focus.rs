@@ -1,0 +1,78 @@
+//! Turns what a broken rule is about into a place on the draft.
+
+use rand::Rng;
+use rand::seq::IteratorRandom;
+
+use super::judge::Judge;
+use crate::datalog::{Blame, Value};
+use crate::layout::board::{Id, Square};
+use crate::layout::draft::{Draft, lottery};
+use crate::layout::survey::Survey;
+use crate::level::Cell;
+
+/// Where to edit.
+pub(super) struct Focus {
+    pub room: Id,
+    /// A free cell that is blamed.
+    pub target: Option<Cell>,
+    /// Another room that is blamed, or any.
+    pub other: Id,
+}
+
+impl Focus {
+    /// At or near a cell of the first blame. It may also have the draft favour a room that is named.
+    pub fn new(blames: [&Blame; 2], judge: &mut Judge, draft: &mut Draft, survey: &Survey) -> Self {
+        let cells = blames.map(|blame| blamed_cell(blame, judge, draft));
+        favour_named(blames[0], judge, draft);
+        let other =
+            cells[1].and_then(|cell| draft.board.room_at(cell)).unwrap_or_else(|| draft.any_room());
+        let (mut room, target) = match cells[0].map(|cell| (cell, draft.board.at(cell))) {
+            None => (draft.any_room(), None),
+            Some((_, Square::Room(room))) => (room, None),
+            Some((cell, square)) => {
+                let noise = 3 * draft.problem.catalogue.stride;
+                let nearest = survey.rooms.iter().min_by_key(|room| {
+                    room.spot.cell.steps_to(cell) + draft.random.random_range(0..noise)
+                });
+                (nearest.map_or(other, |room| room.id), (square == Square::Free).then_some(cell))
+            }
+        };
+        // The cause may lie beside the room, or anywhere on the way to it.
+        if target.is_none() && draft.chance(super::tune("BACK", 0.15)) {
+            let way = survey.place_of(room).into_iter().flat_map(|room| survey.way_back(room));
+            room = way.choose(&mut draft.random).map_or(room, |room| survey.rooms[room].id);
+        }
+        while draft.chance(super::tune("WALK", 0.35)) {
+            room = draft.any_link(room).map_or(room, |(_, room)| room);
+        }
+        Self { room, target, other }
+    }
+}
+
+fn blamed_cell(blame: &Blame, judge: &mut Judge, draft: &mut Draft) -> Option<Cell> {
+    if draft.chance(super::tune("ANY", 0.1)) {
+        return None;
+    }
+    let (terms, size) = (judge.scorer.terms(), draft.problem.size);
+    let cell =
+        |value: &Value| terms.as_pair(*value).map(Cell::from).filter(|&cell| size.contains(cell));
+    let cells = blame
+        .subjects
+        .each_ref()
+        .map(|subjects| subjects.iter().filter_map(cell).choose(&mut draft.random));
+    lottery(
+        cells.into_iter().zip([1.0, 0.5]).filter_map(|(cell, odds)| Some((cell?, odds))),
+        &mut draft.random,
+    )
+}
+
+fn favour_named(blame: &Blame, judge: &Judge, draft: &mut Draft) {
+    draft.wanted.clear();
+    let named = blame.subjects[0].iter().filter_map(|value| judge.facts.named.get(value));
+    if draft.chance(0.4)
+        && let Some(rooms) = named.choose(&mut draft.random)
+    {
+        draft.wanted.resize(draft.problem.set.rooms.len(), false);
+        rooms.iter().for_each(|&room| draft.wanted[room] = true);
+    }
+}

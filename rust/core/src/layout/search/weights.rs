@@ -1,0 +1,83 @@
+//! How much each statement counts. One that stays broken counts ever more, until mending it is
+//! worth breaking others.
+
+use rand::Rng;
+
+use super::tune;
+use crate::datalog::Score;
+use crate::layout::draft::lottery;
+use crate::seed::Random;
+
+pub(super) struct Weights {
+    pub values: Vec<f64>,
+    /// For each statement, the edits against it since one helped.
+    pub failures: Vec<usize>,
+}
+
+/// The grade of a usual instance of a broken statement.
+fn usual(score: &Score, statement: usize) -> f64 {
+    score.grades[statement] / score.counts[statement].max(1) as f64
+}
+
+impl Weights {
+    pub fn new(statements: usize) -> Self {
+        Self { values: vec![1.0; statements], failures: vec![0; statements] }
+    }
+
+    pub fn total(&self, score: &Score) -> f64 {
+        score.grades.iter().zip(&self.values).map(|(grade, weight)| grade * weight).sum()
+    }
+
+    /// Makes a statement that is far from holding count no more than a plain fault, so that no
+    /// fault is worth a step towards it.
+    pub fn level(&mut self, score: &Score) {
+        for (statement, weight) in self.values.iter_mut().enumerate() {
+            *weight = 1.0 / usual(score, statement).clamp(1.0, tune("LEVEL", 10.0));
+        }
+    }
+
+    /// Makes a statement that is mildly broken count as much as a plain fault.
+    pub fn follow(&mut self, score: &Score) {
+        for (statement, weight) in self.values.iter_mut().enumerate() {
+            match usual(score, statement) {
+                0.0 => *weight = weight.min(tune("WMAX", 100.0)),
+                mild @ ..1.0 => *weight = weight.max(1.0 / mild),
+                _ => {}
+            }
+        }
+    }
+
+    /// A broken statement to work on.
+    pub fn pick(&self, score: &Score, random: &mut Random) -> Option<usize> {
+        let odds = |statement: usize| {
+            self.values[statement]
+                * score.grades[statement].min(tune("CAP", 4.0) * usual(score, statement).min(1.0))
+        };
+        lottery((0..self.values.len()).map(|statement| (statement, odds(statement))), random)
+    }
+
+    /// How much worse an edit against `statement` may make the total. Mostly nothing.
+    pub fn slack(&self, score: &Score, statement: usize, random: &mut Random) -> f64 {
+        let luck = random.random::<u32>().leading_zeros().saturating_sub(tune("SL0", 3.0) as u32);
+        f64::from(luck)
+            * tune("SLACK", 0.5)
+            * self.values[statement]
+            * usual(score, statement).min(1.0)
+    }
+
+    /// Takes note of an edit against `statement`, after which the draft has `score`.
+    pub fn record(&mut self, score: &Score, statement: usize, has_helped: bool) {
+        let failures = &mut self.failures[statement];
+        *failures = if has_helped { 0 } else { *failures + 1 };
+        if *failures == 0 || !failures.is_multiple_of(tune("BUMPN", 20.0) as usize) {
+            return;
+        }
+        let most = tune("WMAX", 100.0) / usual(score, statement).min(1.0);
+        self.values[statement] = (self.values[statement] * tune("BUMP", 1.2)).min(most);
+        for (weight, _) in
+            self.values.iter_mut().zip(&score.grades).filter(|(_, grade)| **grade == 0.0)
+        {
+            *weight = 1.0 + (*weight - 1.0) * tune("DECAY", 0.95);
+        }
+    }
+}
