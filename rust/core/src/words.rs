@@ -20,14 +20,3 @@ pub fn counted(count: impl fmt::Display, noun: &str) -> String {
     let plural = if count == "1" { "" } else { "s" };
     format!("{count} {noun}{plural}")
 }
-pub fn tune(name: &'static str, default: f64) -> f64 {
-    thread_local!(static C: std::cell::RefCell<Vec<(&'static str, f64)>> = Default::default());
-    C.with_borrow_mut(|c| match c.iter().find(|e| e.0 == name) {
-        Some(e) => e.1,
-        None => {
-            let v = std::env::var(name).map_or(default, |v| v.parse().unwrap());
-            c.push((name, v));
-            v
-        }
-    })
-}

@@ -84,10 +84,6 @@ impl Choices {
         }
     }
 
-    pub fn forget(&mut self) {
-        *self = Self::default();
-    }
-
     pub(super) fn begin(&mut self) {
         self.running.list.clear();
         self.running.arguments.clear();

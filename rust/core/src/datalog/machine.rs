@@ -199,6 +199,7 @@ impl<'a> Machine<'a> {
     }
 
     /// Binds each matching row in turn and calls `each`, until that returns false.
+    #[inline(always)]
     fn scan(
         &mut self,
         lookup: &Lookup,

@@ -106,7 +106,7 @@ pub(super) fn shifted(operands: &[Operand], offset: Slot) -> Vec<Operand> {
 
 impl Scope {
     /// `None` where clingo has no value, which drops the rule's instance.
-    #[inline]
+    #[inline(always)]
     pub fn evaluate(&mut self, operand: &Operand) -> Option<Value> {
         match operand {
             Operand::Value(value) => Some(*value),
@@ -160,11 +160,13 @@ impl Scope {
     }
 
     /// Pushes the values of `operands`, and tells whether all have one.
-    #[inline]
+    #[inline(always)]
     pub fn push_all(&mut self, operands: &[Operand]) -> bool {
-        operands
-            .iter()
-            .all(|operand| self.evaluate(operand).map(|value| self.stack.push(value)).is_some())
+        for operand in operands {
+            let Some(value) = self.evaluate(operand) else { return false };
+            self.stack.push(value);
+        }
+        true
     }
 
     fn negate(&mut self, value: Value) -> Option<Value> {
@@ -179,7 +181,7 @@ impl Scope {
     }
 
     /// Matches `value`, and binds the pattern's new variables.
-    #[inline]
+    #[inline(always)]
     pub fn matches(&mut self, pattern: &Pattern, value: Value) -> bool {
         if let Pattern::Bind(slot) = pattern {
             self.slots[*slot] = value;

@@ -48,7 +48,7 @@ impl Relation {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn row(&self, row: usize) -> &[Value] {
         &self.values[row * self.arity..][..self.arity]
     }
@@ -58,7 +58,7 @@ impl Relation {
     }
 
     /// Adds a row that is known to be new.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, row: &[Value]) {
         row.iter().for_each(|&value| self.values.push(value));
         self.len += 1;
@@ -74,7 +74,7 @@ impl Relation {
     }
 
     /// The last row before `end` that has `key` in the columns of `index`.
-    #[inline]
+    #[inline(always)]
     pub fn last(&mut self, index: usize, key: &[Value], end: usize) -> Option<usize> {
         if key.is_empty() || end <= SCANNED {
             return self.previous(index, key, end);
@@ -91,7 +91,7 @@ impl Relation {
     }
 
     /// The next such row before `row`, which [`Relation::last`] or this has given.
-    #[inline]
+    #[inline(always)]
     pub fn previous(&self, index: usize, key: &[Value], row: usize) -> Option<usize> {
         if key.is_empty() || row <= SCANNED {
             (0..row).rfind(|&row| self.has_key(index, key, row))
@@ -100,7 +100,7 @@ impl Relation {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn follow(&self, index: usize, key: &[Value], mut row: u32) -> Option<usize> {
         while row != NO_ROW && !self.has_key(index, key, row as usize) {
             row = self.indexes[index].earlier[row as usize];
@@ -108,10 +108,10 @@ impl Relation {
         (row != NO_ROW).then_some(row as usize)
     }
 
-    #[inline]
+    #[inline(always)]
     fn has_key(&self, index: usize, key: &[Value], row: usize) -> bool {
-        let mut columns = self.indexes[index].columns.iter().zip(key);
-        columns.all(|(column, value)| self.values[row * self.arity + column] == *value)
+        let values = &self.values[row * self.arity..];
+        self.indexes[index].columns.iter().zip(key).all(|(&column, value)| values[column] == *value)
     }
 
     fn catch_up(&mut self, index: usize) {

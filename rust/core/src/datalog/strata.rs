@@ -41,10 +41,15 @@ pub(super) fn stratify(
         if cyclic {
             return Err((rule.site, "depends on its own result through `not` or an aggregate"));
         }
-        let mut planned = |newest| {
-            let body = Scheduler { relations, bound: vec![false; rule.slots], sizes }
-                .order(&rule.body, newest, &rule.head)
+        let mut planned = |newest: Option<usize>| {
+            // Recursion comes upon most atoms many times, so it pays to look for the head early.
+            let skips = newest.is_some() && !sizes.is_empty();
+            let is_new = skips.then(|| Goal::Exists(rule.predicate, rule.head.clone(), false));
+            let goals: Vec<_> = is_new.into_iter().chain(rule.body.iter().cloned()).collect();
+            let mut body = Scheduler { relations, bound: vec![false; rule.slots], sizes }
+                .order(&goals, newest.map(|index| index + usize::from(skips)), &rule.head)
                 .map_err(|why| (rule.site, why))?;
+            body.pop_if(|last| matches!(last, Step::Exists(lookup, _) if lookup.predicate == rule.predicate));
             Ok(Rule {
                 predicate: rule.predicate,
                 head: rule.head.clone(),

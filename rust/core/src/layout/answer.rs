@@ -11,7 +11,7 @@ use crate::{Error, Model, Result};
 pub(super) struct Solution {
     pub level: Level,
     pub cost: Cost,
-    /// `None` if nothing is minimised.
+    /// Whether it is proven the best of all levels, if that is asked.
     pub optimal: Option<bool>,
     /// The atoms to prefer so that clingo finds it again, if it is to be bettered.
     pub hints: Vec<Term>,

@@ -4,19 +4,40 @@
 use super::answer::Solution;
 use super::problem::Problem;
 use super::request::Generate;
-use super::search::{Repair, solver_work, tune};
+use super::search::{Repair, solver_work};
 use super::space;
 use crate::job::Context;
 use crate::solver::{Control, Costs, Ending, Found, Search};
 use crate::{Error, Result, seed};
 
-/// The search's steps before clingo first looks at its draft: some, and more for each room. A
-/// hundred million take about a second.
+/// The search's steps before clingo first looks at its draft: some, and more for each room. Forty
+/// million take about a second.
 const FIRST_TURN: (u64, u64) = (100_000, 10_000);
 
-/// Its steps before clingo takes on the whole grid, for each cell of each placement there. That is
-/// about what the grounding costs.
-const STEPS_PER_CELL: u64 = 10_000;
+/// Its steps before clingo takes on the whole grid are the size of that task, times the sum of that
+/// size and this. So it waits about as long as the grounding takes, and longer on a large grid,
+/// where clingo seldom wins.
+const GRID_DELAY: u64 = 2_500;
+
+/// What clingo can be asked to do.
+#[derive(Clone, Copy)]
+enum Help {
+    /// Decide the rules' own choices for the draft.
+    Choose,
+    /// Put other rooms in the draft's places.
+    Refill,
+    /// Search every level there is.
+    Grid,
+}
+
+/// When the search next pauses for one kind of help.
+struct Turn {
+    help: Help,
+    due: u64,
+    /// How many steps the search gets for each of clingo's.
+    share: u64,
+    taken: u64,
+}
 
 /// Its steps for one unit of effort on preferences: some, and more for each room.
 const EFFORT: (u64, u64) = (1_000_000, 100_000);
@@ -35,6 +56,8 @@ struct Strategy<'a> {
     /// Every level there is, once it has been grounded.
     grid: Option<Control<'a>>,
     best: Option<Solution>,
+    /// Whether it is proven that there is no level, or no better one.
+    is_settled: bool,
     seed: i64,
     context: &'a Context,
 }
@@ -47,7 +70,16 @@ pub(super) fn find(
     context: &Context,
 ) -> Result<Option<Solution>> {
     let repair = Repair::new(problem, &request.keep_atoms, seed, context)?;
-    let mut strategy = Strategy { request, problem, repair, grid: None, best: None, seed, context };
+    let mut strategy = Strategy {
+        request,
+        problem,
+        repair,
+        grid: None,
+        best: None,
+        is_settled: false,
+        seed,
+        context,
+    };
     match strategy.run() {
         Err(Error::Timeout(_)) if strategy.best.is_some() => {
             if request.effort > 0 {
@@ -59,69 +91,67 @@ pub(super) fn find(
         }
         outcome => outcome?,
     }
-    Ok(strategy.best)
+    let optimal = problem.minimizes.then_some(strategy.is_settled);
+    Ok(strategy.best.map(|best| Solution { optimal, ..best }))
 }
 
 impl Strategy<'_> {
     fn run(&mut self) -> Result<()> {
         let (rooms, effort) = (self.problem.room_count as u64, self.request.effort);
         let size = space::complete_size(self.problem);
-        let first_turn = FIRST_TURN.0 + FIRST_TURN.1 * rooms;
-        // When clingo next tries the draft's choices, other rooms in it, and the whole grid.
-        let mut due = [
-            if self.repair.has_choices() { first_turn } else { u64::MAX },
-            tune("REFILL", 8.0) as u64 * first_turn,
-            first_turn + size.saturating_mul(STEPS_PER_CELL),
+        let first = FIRST_TURN.0 + FIRST_TURN.1 * rooms;
+        let turn = |help, due, share| Turn { help, due, share, taken: 0 };
+        let mut turns = vec![
+            turn(Help::Refill, 16 * first, 12),
+            turn(Help::Grid, size.saturating_mul(size + GRID_DELAY).saturating_add(first), 1),
         ];
-        let (mut turns, mut end) = ([0; 3], u64::MAX);
-        while self.repair.work() < end {
-            let (turn, &until) =
-                due.iter().enumerate().min_by_key(|(_, due)| **due).unwrap_or((0, &end));
-            if let Some(solution) = self.repair.run(until.min(end))? {
-                self.offer(solution);
-            } else if until < end {
-                let (before, budget) =
-                    (solver_work(self.context), DRAFT_BUDGET + DRAFT_BUDGET * turns[turn] / 4);
-                if turn == 2 && self.search_grid(GRID_BUDGET << turns[turn].min(16))? {
-                    return Ok(());
-                }
-                if turn < 2
-                    && let Some(solution) = self.repair.consult(turn == 1, budget)?
-                {
-                    self.offer(solution);
-                }
-                let spent = (solver_work(self.context) - before).max(first_turn / 4);
-                due[turn] = self.repair.work()
-                    + [tune("SH0", 1.0) as u64 * spent, tune("SH1", 8.0) as u64 * spent, spent / 2]
-                        [turn];
-                turns[turn] += 1;
-            }
-            if self.best.is_some() && end == u64::MAX {
-                if !self.problem.minimizes {
-                    return Ok(());
-                }
-                if effort > 0 {
-                    due[2] = u64::MAX;
-                    end = self
-                        .repair
-                        .work()
-                        .saturating_add(effort.saturating_mul(EFFORT.0 + EFFORT.1 * rooms))
-                        .min(u64::MAX - 1);
-                }
-            }
+        turns.extend(self.repair.has_choices().then(|| turn(Help::Choose, first, 2)));
+        while self.best.is_none() && !self.is_settled {
+            self.take_turn(&mut turns, u64::MAX)?;
         }
-        if size <= SMALL_GRID.saturating_mul(effort) {
+        if !self.problem.minimizes {
+            return Ok(());
+        }
+        let mut end = u64::MAX;
+        if effort > 0 {
+            turns.retain(|turn| !matches!(turn.help, Help::Grid));
+            end = self
+                .repair
+                .work()
+                .saturating_add(effort.saturating_mul(EFFORT.0 + EFFORT.1 * rooms));
+        }
+        while self.repair.work() < end && !self.is_settled {
+            self.take_turn(&mut turns, end)?;
+        }
+        if !self.is_settled && size <= SMALL_GRID.saturating_mul(effort) {
             self.search_grid(GRID_BUDGET.saturating_mul(effort))?;
         }
-        self.context.check().or_else(|error| if self.is_proven() { Ok(()) } else { Err(error) })
+        // clingo keeps quiet about the time once it has a model.
+        if self.is_settled { Ok(()) } else { self.context.check() }
     }
 
-    fn is_proven(&self) -> bool {
-        self.best.as_ref().is_some_and(|best| best.optimal == Some(true))
+    /// Searches up to the next level, or else up to the next turn or `end`, and takes that turn.
+    fn take_turn(&mut self, turns: &mut [Turn], end: u64) -> Result<()> {
+        let turn = turns.iter_mut().min_by_key(|turn| turn.due).filter(|turn| turn.due < end);
+        let solution = self.repair.run(turn.as_ref().map_or(end, |turn| turn.due))?;
+        let Some(turn) = turn.filter(|_| solution.is_none()) else {
+            self.offer(solution);
+            return Ok(());
+        };
+        let (before, conflicts) = (solver_work(self.context), DRAFT_BUDGET * (4 + turn.taken) / 4);
+        match turn.help {
+            Help::Grid => self.search_grid(GRID_BUDGET << turn.taken.min(16))?,
+            help => {
+                let solution = self.repair.consult(matches!(help, Help::Refill), conflicts)?;
+                self.offer(solution);
+            }
+        }
+        let spent = (solver_work(self.context) - before).max(FIRST_TURN.0);
+        (turn.due, turn.taken) = (self.repair.work() + turn.share * spent, turn.taken + 1);
+        Ok(())
     }
 
-    /// Tells whether that has settled it: there is no level, or no better one.
-    fn search_grid(&mut self, conflicts: u64) -> Result<bool> {
+    fn search_grid(&mut self, conflicts: u64) -> Result<()> {
         self.context.advance(0.5);
         let hints =
             self.best.as_ref().map_or_else(|| self.repair.hints(), |best| best.hints.clone());
@@ -147,21 +177,21 @@ impl Strategy<'_> {
             &mut found,
         )?;
         let solution = Solution::read(found, self.problem, self.seed)?;
-        let is_settled =
+        self.is_settled =
             ending == Ending::Exhausted && (solution.is_none() || costs == Costs::Minimize);
-        solution.into_iter().for_each(|solution| self.offer(solution));
-        if let Some(best) = self.best.as_mut().filter(|_| is_settled) {
-            best.optimal = Some(true);
-        }
-        Ok(is_settled)
+        self.offer(solution);
+        Ok(())
     }
 
     /// Keeps `solution` if it is the best so far.
-    fn offer(&mut self, solution: Solution) {
-        if self.best.as_ref().is_none_or(|best| solution.cost.is_below(&best.cost)) {
+    fn offer(&mut self, solution: Option<Solution>) {
+        let is_better = |solution: &Solution| {
+            self.best.as_ref().is_none_or(|best| solution.cost.is_below(&best.cost))
+        };
+        if let Some(solution) = solution.filter(is_better) {
+            self.is_settled |= self.repair.is_least(&solution.cost);
             self.repair.ceiling = Some(solution.cost.clone());
-            self.best =
-                Some(Solution { optimal: self.problem.minimizes.then_some(false), ..solution });
+            self.best = Some(solution);
         }
     }
 }

@@ -32,9 +32,6 @@ use grade::Grader;
 pub(crate) use plan::Interface;
 use plan::Plan;
 
-/// Terms that runs may leave behind before they are freed.
-const SPARE_TERMS: usize = 50_000;
-
 /// Instances of one constraint that are blamed.
 const BLAMED: usize = 4;
 
@@ -101,7 +98,7 @@ impl<'a> Scorer<'a> {
         self.plan.is_read[usize::from(for_answer)][predicate]
     }
 
-    /// Terms that are made before the first run stay valid, and others until the next run.
+    /// Terms that are made before the first run stay valid, and others until they are forgotten.
     pub fn terms(&mut self) -> &mut Store {
         &mut self.memory.scope.store
     }
@@ -110,13 +107,24 @@ impl<'a> Scorer<'a> {
         &mut self.memory.choices
     }
 
+    /// Forgets the choices and the terms of all runs.
+    pub fn forget(&mut self) {
+        self.memory.choices = Choices::default();
+        self.terms.iter().for_each(|terms| self.memory.scope.store.rewind(terms));
+    }
+
+    /// Whether `cost` is nothing, and no preference can make it less.
+    pub fn is_least(&self, cost: &Cost) -> bool {
+        let mut tuples = self.plan.checks.iter().filter_map(|check| check.cost.as_ref());
+        !self.is_partial()
+            && cost.sums().iter().all(|&sum| sum == 0)
+            && tuples.all(|tuple| matches!(tuple[0], Operand::Value(Value::Number(0..))))
+    }
+
     /// Starts a run, with no rows given yet.
     pub fn begin(&mut self) {
         let Memory { scope, relations, instances, choices, .. } = &mut self.memory;
-        let terms = self.terms.get_or_insert_with(|| scope.store.clone());
-        if scope.store.size() > terms.size() + SPARE_TERMS {
-            scope.store.rewind(terms);
-        }
+        self.terms.get_or_insert_with(|| scope.store.clone());
         self.plan
             .changing
             .iter()

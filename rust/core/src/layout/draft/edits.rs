@@ -175,9 +175,24 @@ impl Draft<'_> {
                 self.take_all(&part);
             }
         }
-        rim.retain(|exit| self.board.room_at(exit.cell).is_some());
-        let mut passage = Passage::new(rim.len(), true);
-        passage.loose = rim.iter().copied().filter(|&exit| !self.close(exit)).collect();
+        // A room that cannot do without its door goes too, or else gets a new room behind it.
+        let (mut passage, mut done) = (Passage::new(0, true), 0);
+        while let Some(&exit) = rim.get(done) {
+            done += 1;
+            let Some(id) = self.board.room_at(exit.cell).filter(|_| !self.close(exit)) else {
+                continue;
+            };
+            if gone < most && self.is_movable(id) && self.can_spare(self.board.spot(id).piece, None)
+            {
+                gone += 1;
+                rim.extend(self.take_all(&[id]));
+            } else {
+                passage.loose.push(exit);
+            }
+        }
+        for exits in [&mut rim, &mut passage.loose] {
+            exits.retain(|exit| self.board.room_at(exit.cell).is_some());
+        }
         passage.budget = passage.loose.len().min(gone);
         !rim.is_empty() && self.complete(&mut passage) && self.are_connected(&rim)
     }

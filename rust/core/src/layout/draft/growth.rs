@@ -19,8 +19,9 @@ const FIRST_TOLERANCE: f64 = 0.03;
 const FEW_ROOMS: f64 = 7.0;
 const CROWDED: f64 = 0.4;
 
-/// Edits that stir such a level.
-const STIRS: usize = 40;
+/// Edits that stir such a level, and the most rooms that one replaces.
+const STIRS: usize = 60;
+const LARGEST_STIR: usize = 6;
 
 /// Random tries at meeting the doors of the first room.
 const TRIES: usize = 200;
@@ -66,7 +67,10 @@ impl Draft<'_> {
             if is_whole {
                 self.fill(context)?;
             }
-            if is_whole && tolerance == 1.0 {
+            if is_whole
+                && tolerance == 1.0
+                && self.problem.directions.iter().all(|direction| direction.start().is_none())
+            {
                 self.stir();
             }
             // Rooms were picked for what they do to the draft. Now their weights alone count.
@@ -200,9 +204,19 @@ impl Draft<'_> {
     /// Reworks the draft at random, which takes it to layouts that growth seldom gives.
     fn stir(&mut self) {
         let rooms = self.board.rooms().len();
+        // So that the start can move too.
+        self.board.set_start(Cell::new(-1, -1));
+        self.board.commit();
         for _ in 0..STIRS {
+            let (kinds, favourite) = (
+                self.problem.set.rooms.len(),
+                self.random.random_range(0..self.problem.set.rooms.len()),
+            );
+            self.wanted = (0..kinds)
+                .map(|room| room == favourite && self.problem.set.rooms[room].weight > 0.0)
+                .collect();
             let (id, size, overdue) =
-                (self.any_room(), self.random.random_range(2..=5), self.overdue());
+                (self.any_room(), self.random.random_range(2..=LARGEST_STIR), self.overdue());
             if self.rework(id, size, 0, &mut Passage::new(0, true))
                 && self.board.rooms().len() == rooms
                 && self.overdue() <= overdue
@@ -211,6 +225,7 @@ impl Draft<'_> {
             }
             self.board.undo(0);
         }
+        self.wanted.clear();
     }
 
     /// Adds rooms anywhere until there are `count`, as far as a few tries go.

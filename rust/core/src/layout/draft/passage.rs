@@ -15,6 +15,10 @@ const MOST_OPTIONS: usize = 48;
 /// The rooms that are tried behind one door before an earlier room is taken back.
 const RETRIES: usize = 2;
 
+/// How often a passage takes a short way to another door from where it is: when its budget runs
+/// low, when it replaces rooms and may as well be longer, and when it merely cannot end.
+const DIRECT: (f64, f64, f64) = (0.7, 0.1, 0.6);
+
 /// Where a passage should go.
 #[derive(Default)]
 pub(in crate::layout) enum Aim {
@@ -112,11 +116,11 @@ impl Draft<'_> {
         if let heading @ Heading::Door(goal) = self.heading(exit.beyond(), &others, passage)
             && passage.searches > 0
             && self.chance(if self.must_hurry(heading.steps_from(exit.beyond()), passage) {
-                0.7
+                DIRECT.0
             } else if passage.joins {
-                crate::words::tune("RJ", 0.1)
+                DIRECT.1
             } else {
-                crate::words::tune("RN", 0.6)
+                DIRECT.2
             })
         {
             passage.searches -= 1;

@@ -57,7 +57,7 @@ impl<'a> Draft<'a> {
     }
 
     /// The rooms that are linked to `first`, nearest first, up to the one at which it `stops`.
-    pub(super) fn walk(&mut self, first: Id, mut stops: impl FnMut(&[Id]) -> bool) -> Vec<Id> {
+    pub fn walk(&mut self, first: Id, mut stops: impl FnMut(&[Id]) -> bool) -> Vec<Id> {
         self.work += 1;
         let (walk, mut rooms, mut done) = (self.work, vec![first], 0);
         self.visits.resize(self.visits.len().max(self.board.id_limit()), 0);

@@ -6,8 +6,10 @@ use super::focus::Focus;
 use super::judge::{Judge, lock_signatures};
 use super::locks;
 use crate::datalog::{Blame, Choices, Value};
+use crate::layout::board::Id;
 use crate::layout::draft::{Draft, lottery};
 use crate::layout::survey::Survey;
+use crate::level::Cell;
 
 /// The odds of an atom for naming the place in question, and for each other blamed term in it.
 const HERE: f64 = 300.0;
@@ -62,4 +64,52 @@ pub(super) fn suggest_locks(judge: &mut Judge, draft: &mut Draft, survey: &Surve
             judge.scorer.choices().asked.insert(Choices::key(predicate, &arguments), true);
         }
     }
+}
+
+/// Asks that some cells get what is chosen for others. Each pair is a cell and its model.
+fn copy(judge: &mut Judge, draft: &mut Draft, pairs: &[[Cell; 2]]) -> bool {
+    let values = |pair: &[Cell; 2]| pair.map(|cell| judge.scorer.terms().pair(cell.x, cell.y));
+    let (pairs, choices): (Vec<_>, _) =
+        (pairs.iter().map(values).collect(), judge.scorer.choices());
+    let mut asked = Vec::new();
+    for offer in choices.offers() {
+        let arguments = choices.arguments(offer);
+        for [cell, model] in pairs.iter().filter(|[_, model]| arguments.contains(model)) {
+            let copy: Vec<_> =
+                arguments.iter().map(|value| if value == model { *cell } else { *value }).collect();
+            asked.push((Choices::key(offer.predicate, &copy), offer.is_chosen));
+        }
+    }
+    draft.work += (choices.offers().len() * (1 + pairs.len() / 8)) as u64;
+    choices.asked.extend(asked);
+    !choices.asked.is_empty()
+}
+
+/// Gives a patch of rooms what is chosen for the one next to it.
+pub(super) fn spread(judge: &mut Judge, draft: &mut Draft, room: Id) -> bool {
+    let Some((_, model)) = draft.any_link(room) else { return false };
+    let (model, size) =
+        if draft.chance(0.5) { (model, 1) } else { (room, 2 << draft.random.random_range(0..4)) };
+    let patch = draft.walk(room, |rooms| rooms.len() >= size);
+    let pairs: Vec<_> = patch
+        .iter()
+        .take(size)
+        .map(|&id| [id, model].map(|id| draft.board.spot(id).cell))
+        .collect();
+    copy(judge, draft, &pairs)
+}
+
+/// Gives the rooms that stand where none did `before` what is chosen for the room they hang on.
+pub(super) fn inherit(judge: &mut Judge, draft: &mut Draft, survey: &Survey, before: &Survey) {
+    let (mut models, mut pairs) = (Vec::new(), Vec::new());
+    for room in &survey.rooms {
+        let is_old = before
+            .place_of(room.id)
+            .is_some_and(|old| before.rooms[old].spot.cell == room.spot.cell);
+        let model =
+            room.parent.filter(|_| !is_old).map_or(room.spot.cell, |(parent, _)| models[parent]);
+        models.push(model);
+        pairs.extend((model != room.spot.cell).then_some([room.spot.cell, model]));
+    }
+    copy(judge, draft, &pairs);
 }

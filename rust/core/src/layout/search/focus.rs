@@ -10,6 +10,16 @@ use crate::layout::draft::{Draft, lottery};
 use crate::layout::survey::Survey;
 use crate::level::Cell;
 
+/// How often an edit is made anywhere, and how often on the way to the blamed room.
+const ANYWHERE: f64 = 0.1;
+const ON_THE_WAY: f64 = 0.15;
+
+/// The chance of each step away from there.
+const ONE_ROOM_ON: f64 = 0.35;
+
+/// How often an edit favours a room that is named.
+const FAVOURING: f64 = 0.4;
+
 /// Where to edit.
 pub(super) struct Focus {
     pub room: Id,
@@ -38,11 +48,11 @@ impl Focus {
             }
         };
         // The cause may lie beside the room, or anywhere on the way to it.
-        if target.is_none() && draft.chance(super::tune("BACK", 0.15)) {
+        if target.is_none() && draft.chance(ON_THE_WAY) {
             let way = survey.place_of(room).into_iter().flat_map(|room| survey.way_back(room));
             room = way.choose(&mut draft.random).map_or(room, |room| survey.rooms[room].id);
         }
-        while draft.chance(super::tune("WALK", 0.35)) {
+        while draft.chance(ONE_ROOM_ON) {
             room = draft.any_link(room).map_or(room, |(_, room)| room);
         }
         Self { room, target, other }
@@ -50,7 +60,7 @@ impl Focus {
 }
 
 fn blamed_cell(blame: &Blame, judge: &mut Judge, draft: &mut Draft) -> Option<Cell> {
-    if draft.chance(super::tune("ANY", 0.1)) {
+    if draft.chance(ANYWHERE) {
         return None;
     }
     let (terms, size) = (judge.scorer.terms(), draft.problem.size);
@@ -69,7 +79,7 @@ fn blamed_cell(blame: &Blame, judge: &mut Judge, draft: &mut Draft) -> Option<Ce
 fn favour_named(blame: &Blame, judge: &Judge, draft: &mut Draft) {
     draft.wanted.clear();
     let named = blame.subjects[0].iter().filter_map(|value| judge.facts.named.get(value));
-    if draft.chance(0.4)
+    if draft.chance(FAVOURING)
         && let Some(rooms) = named.choose(&mut draft.random)
     {
         draft.wanted.resize(draft.problem.set.rooms.len(), false);

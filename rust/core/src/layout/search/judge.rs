@@ -18,7 +18,7 @@ use crate::{Error, Result};
 
 /// What a grounding costs in steps of the search: in itself, for each ground rule, and for each
 /// guess that clingo then makes.
-const SOLVER_WORK: [u64; 3] = [100_000, 250, 100];
+const SOLVER_WORK: [u64; 3] = [40_000, 250, 400];
 
 /// A draft, measured from its start.
 pub(super) type View<'v> = (&'v Board<'v>, &'v Survey);
@@ -107,11 +107,10 @@ impl<'a> Judge<'a> {
             keys: keys?,
         };
         let hints = if problem.minimizes { self.hints(survey) } else { Vec::new() };
-        let optimal = (!cost.is_empty()).then_some(false);
         Ok(Solution {
             level: layout.into_level(self.seed, problem.size, atoms)?,
             cost,
-            optimal,
+            optimal: None,
             hints,
         })
     }
@@ -173,7 +172,6 @@ impl<'a> Judge<'a> {
             })
             .collect();
         found.cost.forget(soften::PRIORITY);
-        found.optimal = (!found.cost.is_empty()).then_some(false);
         let solution =
             if blames.is_empty() { Solution::read(found, self.problem, self.seed)? } else { None };
         Ok(solution.map_or(Verdict::Broken(blames), |solution| Verdict::Level(Box::new(solution))))
@@ -209,8 +207,6 @@ impl<'a> Judge<'a> {
             .collect(Search { models: 1, ..search }, &mut found)?;
         self.solver_work += SOLVER_WORK[0] + solver_work(self.context) - before;
         self.context.enter(Phase::Sketching);
-        // Being the best for one draft proves nothing.
-        found.optimal = found.optimal.map(|_| false);
         Ok(found)
     }
 }

@@ -16,5 +16,3 @@ mod weights;
 
 pub(super) use judge::solver_work;
 pub(super) use repair::Repair;
-
-pub use crate::words::tune;

@@ -33,10 +33,18 @@ pub(super) enum Move {
     Shift,
     /// Another choice of the rules, on the same draft.
     Flip,
+    /// The choices for one room, for those around it too.
+    Spread,
+}
+
+impl Move {
+    pub fn is_of_choices(self) -> bool {
+        matches!(self, Self::Flip | Self::Spread)
+    }
 }
 
 /// Each with its odds before anything is known.
-const MOVES: [(Move, f64); 17] = [
+const MOVES: [(Move, f64); 18] = [
     (Move::Repick, 2.0),
     (Move::Replace, 0.5),
     (Move::Exchange, 2.0),
@@ -54,7 +62,18 @@ const MOVES: [(Move, f64); 17] = [
     (Move::Stretch, 1.0),
     (Move::Shift, 0.3),
     (Move::Flip, 4.0),
+    (Move::Spread, 1.5),
 ];
+
+/// What each success adds to the odds of a move, and the scorings' worth of work that halves them.
+const WIN: f64 = 4.0;
+const TRIAL: f64 = 30.0;
+
+/// After about so many scorings' worth of work with a move, its record is forgotten.
+const MEMORY: f64 = 100.0;
+
+/// How often rooms that a move takes away are added again elsewhere.
+const REGROWING: f64 = 0.8;
 
 /// For one statement and each move: how often it has helped, and how much work it has cost.
 #[derive(Clone, Default)]
@@ -63,13 +82,9 @@ pub(super) struct Record([(f64, f64); MOVES.len()]);
 impl Record {
     pub fn pick(&self, may_flip: bool, random: &mut Random) -> Move {
         let odds =
-            MOVES.iter().zip(&self.0).filter(|((kind, _), _)| may_flip || *kind != Move::Flip);
+            MOVES.iter().zip(&self.0).filter(|((kind, _), _)| may_flip || !kind.is_of_choices());
         let odds = odds.map(|(&(kind, odds), (wins, cost))| {
-            (
-                kind,
-                odds * (1.0 + super::tune("WIN", 2.0) * wins)
-                    / (1.0 + cost / super::tune("UNIT", 10.0)),
-            )
+            (kind, odds * (1.0 + WIN * wins) / (1.0 + cost / TRIAL))
         });
         lottery(odds, random).unwrap_or(Move::Repick)
     }
@@ -77,7 +92,7 @@ impl Record {
     /// `cost` is in scorings.
     pub fn add(&mut self, kind: Move, has_helped: bool, cost: f64) {
         let (wins, total) = &mut self.0[kind as usize];
-        let keep = 1.0 - (cost / super::tune("MEM", 100.0)).min(0.5);
+        let keep = 1.0 - (cost / MEMORY).min(0.5);
         (*wins, *total) = (*wins * keep + f64::from(has_helped), *total * keep + cost);
     }
 }
@@ -109,7 +124,7 @@ pub(super) fn make(kind: Move, focus: &Focus, draft: &mut Draft, survey: &Survey
             }
         }
     }
-    if draft.chance(super::tune("REGROW", 0.8)) {
+    if draft.chance(REGROWING) {
         draft.regrow(before, false);
     }
     // Doing without a room would else be the easiest way round any rule about it.
@@ -240,6 +255,6 @@ fn edit(
             };
             draft.shift(shift)
         }
-        Move::Flip => false,
+        Move::Flip | Move::Spread => false,
     }
 }

@@ -7,7 +7,6 @@ use super::flips;
 use super::focus::Focus;
 use super::judge::{Judge, Verdict};
 use super::moves::{self, Move, Record};
-use super::tune;
 use super::weights::Weights;
 use crate::datalog::{Blame, Score};
 use crate::job::{Context, Phase};
@@ -22,6 +21,19 @@ use crate::{Error, Result, seed};
 
 /// Conflicts that clingo gets for judging one draft.
 const VERDICT_BUDGET: u64 = 500;
+
+/// Edits that may pass with no progress before the first draft is dropped: some, and more for each
+/// room. Each further draft gets an eighth more.
+const PATIENCE: (usize, usize) = (300, 10);
+
+/// A first draft with more faults than this for each room is not worth mending.
+const HOPELESS: f64 = 0.5;
+
+/// How often an edit may cramp the draft, and the failures in a row that make it certain.
+const RELAXING: (f64, f64) = (0.1, 500.0);
+
+/// What an edit must gain for each loop that it adds around nothing.
+const TIGHT_LOOP: f64 = 1.1;
 
 /// Less than any real difference between two totals.
 const ROUNDING: f64 = 1e-6;
@@ -80,8 +92,7 @@ impl<'a> Repair<'a> {
             prefer,
             least: f64::INFINITY,
             idle: 0,
-            patience: (tune("PAT0", 300.0) + tune("PAT1", 10.0) * problem.room_count as f64)
-                as usize,
+            patience: PATIENCE.0 + PATIENCE.1 * problem.room_count,
             drafts: 0,
             scoring_work: 1,
             seed,
@@ -114,19 +125,16 @@ impl<'a> Repair<'a> {
     /// rules. The second suits rules that a random draft breaks all over.
     fn restart(&mut self) -> Result<Option<Kept>> {
         if self.idle >= self.patience {
-            self.patience += self.patience / tune("PATG", 8.0) as usize;
-        }
-        if tune("DBG", 0.0) > 0.0 {
-            eprintln!("restart at work {} least {}", self.work(), self.least);
+            self.patience += self.patience / 8;
         }
         (self.idle, self.least, self.weights) =
             (0, f64::INFINITY, Weights::new(self.records.len()));
         self.drafts += 1;
-        let is_whole = self.drafts % tune("ALT", 2.0) as usize != 0;
+        let is_whole = !self.drafts.is_multiple_of(2);
         if !self.draft.grow(is_whole, self.context)? {
             return Ok(None);
         }
-        self.judge.scorer.choices().forget();
+        self.judge.scorer.forget();
         self.judge.scorer.choices().ask_anew(self.draft.random.random());
         let Some(kept) = self.assess(true, f64::INFINITY, None)? else { return Ok(None) };
         if !is_whole {
@@ -134,8 +142,8 @@ impl<'a> Repair<'a> {
             self.weights.follow(&kept.score);
         }
         let faults: usize = kept.score.counts.iter().sum();
-        let is_hopeless = self.drafts == 1
-            && faults as f64 > tune("HOPE", 0.5) * self.draft.problem.room_count as f64;
+        let is_hopeless =
+            self.drafts == 1 && faults as f64 > HOPELESS * self.draft.problem.room_count as f64;
         Ok(Some(kept).filter(|_| !is_hopeless))
     }
 
@@ -157,9 +165,8 @@ impl<'a> Repair<'a> {
         let focus = Focus::new(blames, &mut self.judge, &mut self.draft, &kept.survey);
         let may_flip = self.judge.scorer.statements().get(blames[0].statement) == Some(&true);
         let kind = self.records[statement].pick(may_flip, &mut self.draft.random);
-        let is_relaxed = self.draft.chance(
-            tune("RELAX", 0.1) + self.weights.failures[statement] as f64 / tune("RELAXI", 500.0),
-        );
+        let is_relaxed =
+            self.draft.chance(RELAXING.0 + self.weights.failures[statement] as f64 / RELAXING.1);
         self.draft.tolerance = if is_relaxed { 1.0 } else { kept.tolerance };
         self.draft.work += 30;
         self.judge.scorer.choices().ask_anew(self.draft.random.random());
@@ -167,6 +174,7 @@ impl<'a> Repair<'a> {
         let last_resorts = self.draft.board.last_resorts;
         let is_made = match kind {
             Move::Flip => flips::flip(&mut self.judge, &mut self.draft, &focus, blames[0]),
+            Move::Spread => flips::spread(&mut self.judge, &mut self.draft, focus.room),
             _ => moves::make(kind, &focus, &mut self.draft, &kept.survey),
         };
         let must_help = kind == Move::Replace || self.draft.board.last_resorts > last_resorts;
@@ -175,7 +183,7 @@ impl<'a> Repair<'a> {
         } else {
             ROUNDING + self.weights.slack(&kept.score, statement, &mut self.draft.random)
         };
-        let suggests = kind != Move::Flip && self.draft.chance(0.5);
+        let suggests = !kind.is_of_choices() && self.draft.chance(0.5);
         let new = if is_made { self.assess(suggests, total + slack, Some(&kept))? } else { None };
         self.draft.board.undo(0);
 
@@ -183,14 +191,6 @@ impl<'a> Repair<'a> {
             new.score.grades[statement] < kept.score.grades[statement] * (1.0 - ROUNDING)
                 && self.weights.total(&new.score) < self.weights.total(&kept.score) - ROUNDING
         });
-        if tune("DBG", 0.0) > 1.0 {
-            eprintln!(
-                "{statement} {kind:?} made {is_made} kept {} helped {has_helped} {:?} {:?}",
-                new.is_some(),
-                kept.score.grades,
-                self.weights.values
-            );
-        }
         let (kept, cost) =
             (new.unwrap_or(kept), (self.work() - work) as f64 / self.scoring_work as f64);
         self.records[statement].add(kind, has_helped, cost);
@@ -213,9 +213,12 @@ impl<'a> Repair<'a> {
         }
         let clutter = before
             .map_or(0, |before| survey.tight_loops().saturating_sub(before.survey.tight_loops()));
-        let limit = limit - tune("CLUTTER", 1.1) * clutter as f64;
+        let limit = limit - TIGHT_LOOP * clutter as f64;
         if limit < 0.0 {
             return Ok(None);
+        }
+        if let Some(before) = before.filter(|_| self.has_choices() && self.draft.chance(0.5)) {
+            flips::inherit(&mut self.judge, &mut self.draft, &survey, &before.survey);
         }
         if suggests && self.draft.problem.lock_count > 0 {
             flips::suggest_locks(&mut self.judge, &mut self.draft, &survey);
@@ -305,11 +308,13 @@ impl<'a> Repair<'a> {
         } else {
             None
         };
-        if tune("DBG", 0.0) > 0.0 {
-            eprintln!("consult {refill} {is_choice} at {} -> {}", self.work(), solution.is_some());
-        }
         self.kept = Some(kept);
         Ok(solution)
+    }
+
+    /// Whether no level can cost less.
+    pub fn is_least(&self, cost: &Cost) -> bool {
+        self.judge.scorer.is_least(cost)
     }
 
     pub fn has_choices(&self) -> bool {

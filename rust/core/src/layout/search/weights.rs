@@ -3,10 +3,26 @@
 
 use rand::Rng;
 
-use super::tune;
 use crate::datalog::Score;
 use crate::layout::draft::lottery;
 use crate::seed::Random;
+
+/// After so many failed edits in a row, a statement's weight is multiplied by this much.
+const RAISE: (usize, f64) = (20, 1.2);
+const HEAVIEST: f64 = 2000.0;
+
+/// The share of their extra weight that the statements which hold keep at each raise.
+const DECAY: f64 = 0.99;
+
+/// The most that levelling divides a weight by.
+const MOST_LEVELLED: f64 = 10.0;
+
+/// More instances than this do not make a statement likelier to be worked on.
+const MOST_PRESSING: f64 = 4.0;
+
+/// One edit in 2 to the power of one more than this may make things worse, by so many instances.
+/// Half as many may by twice as much, and so on.
+const SLACK: (u32, f64) = (3, 0.5);
 
 pub(super) struct Weights {
     pub values: Vec<f64>,
@@ -32,7 +48,7 @@ impl Weights {
     /// fault is worth a step towards it.
     pub fn level(&mut self, score: &Score) {
         for (statement, weight) in self.values.iter_mut().enumerate() {
-            *weight = 1.0 / usual(score, statement).clamp(1.0, tune("LEVEL", 10.0));
+            *weight = 1.0 / usual(score, statement).clamp(1.0, MOST_LEVELLED);
         }
     }
 
@@ -40,7 +56,7 @@ impl Weights {
     pub fn follow(&mut self, score: &Score) {
         for (statement, weight) in self.values.iter_mut().enumerate() {
             match usual(score, statement) {
-                0.0 => *weight = weight.min(tune("WMAX", 100.0)),
+                0.0 => *weight = weight.min(HEAVIEST),
                 mild @ ..1.0 => *weight = weight.max(1.0 / mild),
                 _ => {}
             }
@@ -51,33 +67,30 @@ impl Weights {
     pub fn pick(&self, score: &Score, random: &mut Random) -> Option<usize> {
         let odds = |statement: usize| {
             self.values[statement]
-                * score.grades[statement].min(tune("CAP", 4.0) * usual(score, statement).min(1.0))
+                * score.grades[statement].min(MOST_PRESSING * usual(score, statement).min(1.0))
         };
         lottery((0..self.values.len()).map(|statement| (statement, odds(statement))), random)
     }
 
     /// How much worse an edit against `statement` may make the total. Mostly nothing.
     pub fn slack(&self, score: &Score, statement: usize, random: &mut Random) -> f64 {
-        let luck = random.random::<u32>().leading_zeros().saturating_sub(tune("SL0", 3.0) as u32);
-        f64::from(luck)
-            * tune("SLACK", 0.5)
-            * self.values[statement]
-            * usual(score, statement).min(1.0)
+        let luck = random.random::<u32>().leading_zeros().saturating_sub(SLACK.0);
+        f64::from(luck) * SLACK.1 * self.values[statement] * usual(score, statement).min(1.0)
     }
 
     /// Takes note of an edit against `statement`, after which the draft has `score`.
     pub fn record(&mut self, score: &Score, statement: usize, has_helped: bool) {
         let failures = &mut self.failures[statement];
         *failures = if has_helped { 0 } else { *failures + 1 };
-        if *failures == 0 || !failures.is_multiple_of(tune("BUMPN", 20.0) as usize) {
+        if *failures == 0 || !failures.is_multiple_of(RAISE.0) {
             return;
         }
-        let most = tune("WMAX", 100.0) / usual(score, statement).min(1.0);
-        self.values[statement] = (self.values[statement] * tune("BUMP", 1.2)).min(most);
+        let most = HEAVIEST / usual(score, statement).min(1.0);
+        self.values[statement] = (self.values[statement] * RAISE.1).min(most);
         for (weight, _) in
             self.values.iter_mut().zip(&score.grades).filter(|(_, grade)| **grade == 0.0)
         {
-            *weight = 1.0 + (*weight - 1.0) * tune("DECAY", 0.95);
+            *weight = 1.0 + (*weight - 1.0) * DECAY;
         }
     }
 }
