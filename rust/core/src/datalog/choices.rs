@@ -89,34 +89,26 @@ impl Choices {
         self.running.arguments.clear();
     }
 
-    /// Chooses among `tuples`, and gives the numbers of the offers of `predicate`.
-    pub(super) fn pick(
-        &mut self,
-        tuples: &Relation,
-        predicate: Predicate,
-        [least, most]: [usize; 2],
-    ) -> Range<usize> {
+    /// Chooses among `tuples`, and gives the numbers of their offers.
+    pub(super) fn pick(&mut self, tuples: &Relation, [least, most]: [usize; 2]) -> Range<usize> {
         let mut ranking = std::mem::take(&mut self.ranking);
         let first = self.running.list.len();
         for tuple in tuples.rows() {
             let Value::Number(own) = tuple[0] else { continue };
-            let key = Self::key(own as Predicate, &tuple[1..]);
+            let predicate = own as Predicate;
+            let key = Self::key(predicate, &tuple[1..]);
             let halves = [self.salt, (key >> 32) as u32, key as u32, self.salt];
             let luck = Value::hash_all(halves.map(Value::Pair));
-            let wish = self.wish(own as Predicate, key, luck >> 40 & 1 == 1);
-            let mut number = usize::MAX;
-            if own as Predicate == predicate {
-                let Offers { list, arguments } = &mut self.running;
-                let start = arguments.len();
-                arguments.extend_from_slice(&tuple[1..]);
-                number = list.len();
-                list.push(Offer {
-                    key,
-                    predicate,
-                    is_chosen: false,
-                    arguments: start..arguments.len(),
-                });
-            }
+            let wish = self.wish(predicate, key, luck >> 40 & 1 == 1);
+            let Offers { list, arguments } = &mut self.running;
+            let (number, start) = (list.len(), arguments.len());
+            arguments.extend_from_slice(&tuple[1..]);
+            list.push(Offer {
+                key,
+                predicate,
+                is_chosen: false,
+                arguments: start..arguments.len(),
+            });
             ranking.extend((wish > Wish::Never).then_some((Reverse((wish, luck)), number)));
         }
         let wanted = ranking.iter().filter(|(Reverse((wish, _)), _)| *wish > Wish::No).count();
@@ -125,16 +117,17 @@ impl Choices {
             ranking.select_nth_unstable(count);
         }
         for (_, number) in ranking.drain(..).take(count) {
-            self.running.list.get_mut(number).into_iter().for_each(|offer| offer.is_chosen = true);
+            self.running.list[number].is_chosen = true;
         }
         self.ranking = ranking;
         first..self.running.list.len()
     }
 
-    /// The arguments of an offer of the running run, if it is chosen.
-    pub(super) fn chosen(&self, number: usize) -> Option<&[Value]> {
+    /// The arguments of an offer of the running run, if it is chosen and of `predicate`.
+    pub(super) fn chosen(&self, number: usize, predicate: Predicate) -> Option<&[Value]> {
         let offer = &self.running.list[number];
-        offer.is_chosen.then(|| &self.running.arguments[offer.arguments.clone()])
+        (offer.is_chosen && offer.predicate == predicate)
+            .then(|| &self.running.arguments[offer.arguments.clone()])
     }
 
     fn wish(&self, predicate: Predicate, key: Key, heads: bool) -> Wish {

@@ -270,11 +270,9 @@ impl<'a> Machine<'a> {
                 most = most.min(bound.saturating_sub((!allows(Ordering::Equal)).into()));
             }
         }
-        for offer in
-            choices.pick(tuples, choice.predicate, [least, most].map(|count| count.max(0) as usize))
-        {
+        for offer in choices.pick(tuples, [least, most].map(|count| count.max(0) as usize)) {
             let Memory { scope, choices, .. } = &mut *self.memory;
-            if let Some(arguments) = choices.chosen(offer) {
+            if let Some(arguments) = choices.chosen(offer, choice.predicate) {
                 scope.slots[choice.slots.clone()].copy_from_slice(&arguments[..choice.slots.len()]);
                 self.satisfy(rest, sink)?;
             }

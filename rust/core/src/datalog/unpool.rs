@@ -2,7 +2,7 @@
 
 use super::Outside;
 use crate::program::syntax::{
-    Aggregate, AggregateKind, Atom, Element, Expr, ExprKind, Literal, Sign,
+    Aggregate, AggregateKind, Atom, BinaryOp, Element, Expr, ExprKind, Literal, Sign,
 };
 
 /// Pools multiply, so their copies are capped.
@@ -66,7 +66,8 @@ pub(super) fn literal(pooled: &Literal) -> Copies<Literal> {
             let terms: Vec<&Expr> =
                 std::iter::once(first).chain(links.iter().map(|(_, term)| term)).collect();
             let copies = product(&terms, |term| expr(term))?;
-            if pooled.sign == Sign::Not && links.len() > 1 {
+            if pooled.sign == Sign::Not && links.len() > 1 && terms.iter().all(|term| is_safe(term))
+            {
                 // `not a < b < c` holds if either link fails.
                 let link = |(pair, (relation, _)): (&[Expr], &(_, _))| Literal {
                     atom: Atom::Comparison(pair[0].clone(), vec![(*relation, pair[1].clone())]),
@@ -140,4 +141,22 @@ fn element(pooled: &Element, kind: AggregateKind) -> Copies<Element> {
         condition: conditions[pick[2]].clone(),
     };
     Ok(picks.into_iter().map(copy).collect())
+}
+
+/// Whether clingo cannot tell beforehand that `term` has no value. It would drop all links for one.
+fn is_safe(term: &Expr) -> bool {
+    let is_number = |part: &Expr| match &part.kind {
+        ExprKind::Value(value) => value.as_number().is_some(),
+        ExprKind::Function(..) => false,
+        _ => is_safe(part),
+    };
+    match &term.kind {
+        ExprKind::Variable(_) | ExprKind::Value(_) => true,
+        ExprKind::Function(..) => term.parts().all(is_safe),
+        ExprKind::Unary(..)
+        | ExprKind::Binary(BinaryOp::Add | BinaryOp::Subtract | BinaryOp::Multiply, ..) => {
+            term.parts().all(is_number)
+        }
+        _ => false,
+    }
 }

@@ -34,7 +34,8 @@ enum Help {
 struct Turn {
     help: Help,
     due: u64,
-    /// How many steps the search gets for each of clingo's.
+    /// How many steps the search gets for each of clingo's. Help with a draft that keeps failing
+    /// gets ever less.
     share: u64,
     taken: u64,
 }
@@ -100,9 +101,13 @@ impl Strategy<'_> {
         let (rooms, effort) = (self.problem.room_count as u64, self.request.effort);
         let size = space::complete_size(self.problem);
         let first = FIRST_TURN.0 + FIRST_TURN.1 * rooms;
+        // A refill grounds every cell of a room.
+        let pieces = &self.problem.catalogue.pieces;
+        let cells = (pieces.iter().map(|piece| piece.cells.len()).sum::<usize>()
+            / pieces.len().max(1)) as u64;
         let turn = |help, due, share| Turn { help, due, share, taken: 0 };
         let mut turns = vec![
-            turn(Help::Refill, 16 * first, 12),
+            turn(Help::Refill, first * (1 + cells), 4),
             turn(Help::Grid, size.saturating_mul(size + GRID_DELAY).saturating_add(first), 1),
         ];
         turns.extend(self.repair.has_choices().then(|| turn(Help::Choose, first, 2)));
@@ -146,8 +151,10 @@ impl Strategy<'_> {
                 self.offer(solution);
             }
         }
+        let share =
+            if matches!(turn.help, Help::Grid) { turn.share } else { turn.share + turn.taken };
         let spent = (solver_work(self.context) - before).max(FIRST_TURN.0);
-        (turn.due, turn.taken) = (self.repair.work() + turn.share * spent, turn.taken + 1);
+        (turn.due, turn.taken) = (self.repair.work() + share * spent, turn.taken + 1);
         Ok(())
     }
 

@@ -86,6 +86,14 @@ impl Writer {
                 self.pick(&["", "", "", "not "]),
                 self.pick(RELATIONS)
             ),
+            3 if self.random.random() => format!(
+                "not {} {} {} + 1 {} {}",
+                self.term(variables, 0),
+                self.pick(RELATIONS),
+                self.pick(variables),
+                self.pick(RELATIONS),
+                self.pick(VALUES)
+            ),
             3 => format!(
                 "{left} {} {} {} {right}",
                 self.pick(RELATIONS),
@@ -112,7 +120,21 @@ impl Writer {
             format!("{tuple} : {}{filter}", this.binder(level, variables, "L"))
         };
         match self.pick(&["#count", "#sum", "#sum+", "#min", "#max", ""]) {
-            "" => format!("{{ {} }}", self.binder(level, variables, "L")),
+            "" if self.random.random() => format!("{{ {} }}", self.binder(level, variables, "L")),
+            "" => {
+                let literals = [
+                    "L < 2",
+                    "L = 1; L = 1",
+                    "not L + 1 > 1",
+                    "not p0(L,L)",
+                    "not p0(L,1); p0(L,1)",
+                ];
+                let condition = format!(" : {}", self.binder(level, variables, "L"));
+                format!(
+                    "{{ {}{condition} }}",
+                    self.pick(&literals).replace(';', &format!("{condition};"))
+                )
+            }
             function if self.random.random() => format!("{function} {{ {} }}", element(self)),
             function => format!("{function} {{ {}; {} }}", element(self), element(self)),
         }
@@ -223,4 +245,36 @@ fn both_paths_give_the_same_models() {
         compiled > programs * 9 / 10 && derived > programs / 4,
         "{compiled} compiled, {derived} with deep results"
     );
+}
+
+#[test]
+fn the_generator_derives_what_clingo_does() {
+    let mut levels = 0;
+    for seed in 1..=400 {
+        // The facts are made to depend on the level, so that they are worked out for each draft.
+        let rules = Writer { random: SeedableRng::seed_from_u64(seed) }
+            .program()
+            .replace("@delta", "drawn")
+            .replace("@mass", "mass");
+        let line = |line: &str| {
+            if line.starts_with("p0(") {
+                line.replace(").", ") :- start(_).\n")
+            } else {
+                format!("{line}\n")
+            }
+        };
+        let rules = rules.lines().map(line).collect::<String>() + "#show p3/2.";
+        let (ours, theirs) = (
+            run(dungeon(&format!("room(a). {rules}"), 1, 1, 1), 1),
+            solve(&format!("start((0,0)). {rules}")),
+        );
+        assert_eq!(
+            (ours.status, &ours.models),
+            (theirs.status, &theirs.models),
+            "{rules}\n{}",
+            ours.message
+        );
+        levels += u64::from(ours.models.iter().any(|model| !model.is_empty()));
+    }
+    assert!(levels > 80, "{levels}");
 }

@@ -48,3 +48,15 @@ fn a_uniform_pick_passes_a_chi_square_test_on_all_246_layouts() {
         .collect();
     assert_distributed(&cells);
 }
+
+#[test]
+fn nearly_every_layout_of_a_tiny_grid_comes_up_and_none_often() {
+    let mut counts: BTreeMap<String, u32> = BTreeMap::new();
+    for seed in 1..=3000 {
+        let map = run(dungeon(SEVENTEEN_ROOMS, 4, 4, 7), seed).level.unwrap().map();
+        // The drawing is the same wherever the level lies, unlike the list below it.
+        *counts.entry(map.lines().filter(|line| !line.contains(':')).collect()).or_default() += 1;
+    }
+    let most = counts.values().max().unwrap();
+    assert!(counts.len() >= 330 && *most <= 90, "{} layouts, one {most} times", counts.len());
+}

@@ -1,79 +1,16 @@
 //! Whole processes of the command line, beside stock clingo on the published rules.
 
 use std::path::Path;
-use std::process::{Command, Stdio};
-use std::time::Instant;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use serde_json::Value;
-use wait4::Wait4;
 
+use super::runs::Runs;
 use super::{at_most, faster, number, time};
-use crate::{compile, files, setup};
-
-/// Seconds and peak megabytes of several runs, each sorted.
-struct Runs(Vec<f64>, Vec<f64>);
-
-impl Runs {
-    fn of(commands: impl IntoIterator<Item = Command>) -> Result<Self> {
-        let mut runs = Self(Vec::new(), Vec::new());
-        for mut command in commands {
-            let started = Instant::now();
-            let ended = command
-                .current_dir(files::root("tests/samples"))
-                .stdout(Stdio::null())
-                .spawn()?
-                .wait4()?;
-            runs.0.push(started.elapsed().as_secs_f64());
-            runs.1.push(ended.rusage.maxrss as f64 / 1e6);
-            ensure!(ended.status.success(), "{command:?} failed ({})", ended.status);
-        }
-        runs.0.sort_by(f64::total_cmp);
-        runs.1.sort_by(f64::total_cmp);
-        Ok(runs)
-    }
-
-    fn ours(arguments: &str, seeds: u32) -> Result<Self> {
-        let command = |seed: u32| {
-            let mut command = Command::new(compile::command_line());
-            command.args(arguments.split_whitespace()).args([
-                "--time-limit",
-                "60",
-                "--seed",
-                &seed.to_string(),
-            ]);
-            command
-        };
-        Self::of((1..=seeds).map(command))
-    }
-
-    fn percentile(&self, percent: usize) -> f64 {
-        self.0[(self.0.len() * percent).div_ceil(100) - 1]
-    }
-
-    fn seconds(&self) -> f64 {
-        self.percentile(50)
-    }
-
-    fn megabytes(&self) -> f64 {
-        self.1[self.1.len() / 2]
-    }
-}
+use crate::files;
 
 pub fn run(published: &Path) -> Result<()> {
-    let python = setup::reference_python()?;
-    let stock = |side: u32, rooms: u32, runs: usize| {
-        let command = || {
-            let mut command = Command::new(&python);
-            command.args(["-m", "clingo", "-q", "seventeen_rooms.lp"]).arg(published);
-            command.args(
-                format!("-c rows={side} -c cols={side} -c required_rooms={rooms} -c hp=3")
-                    .split(' '),
-            );
-            command
-        };
-        Runs::of(std::iter::repeat_with(command).take(runs))
-    };
+    let stock = |side, rooms, runs| Runs::stock(published, side, rooms, runs);
     let ours = |side: u32, rooms: u32, seeds| {
         Runs::ours(&format!("level seventeen_rooms.lp --size {side}x{side} --rooms {rooms}"), seeds)
     };
@@ -81,7 +18,7 @@ pub fn run(published: &Path) -> Result<()> {
     let (stock_large, large, huge) =
         (stock(89, 3960, 3)?, ours(89, 3960, 9)?, ours(282, 39_600, 5)?);
     faster("24x24, 15 rooms", small.seconds(), stock_small.seconds(), 50.0);
-    faster("89x89, 3,960 rooms", large.seconds(), stock_large.seconds(), 30.0);
+    faster("89x89, 3,960 rooms", large.seconds(), stock_large.seconds(), 150.0);
     let memory = [large.megabytes(), stock_large.megabytes()];
     at_most(
         "Its peak memory",

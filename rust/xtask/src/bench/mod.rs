@@ -1,10 +1,12 @@
 //! `cargo xtask bench`: speed and memory, as ratios to a reference that is measured in the same
 //! run.
 
+mod briefs;
 mod levels;
 mod rolls;
+mod runs;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result};
@@ -23,9 +25,10 @@ pub struct Options {
     published: Option<PathBuf>,
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, ValueEnum)]
 enum Part {
     Levels,
+    Briefs,
     Rolls,
     Stalls,
     Soak,
@@ -35,12 +38,15 @@ pub fn run(Options { parts, published }: Options) -> Result<()> {
     compile::build()?;
     process::run(compile::cargo("build").arg("--examples"))?;
     let wanted = |part| parts.is_empty() || parts.contains(&part);
-    match published.filter(|_| wanted(Part::Levels)) {
-        Some(rules) => levels::run(&rules.canonicalize()?)?,
-        None if wanted(Part::Levels) => {
-            println!("Levels are left out: they need --published FILE to compare against.")
+    for (part, run) in [(Part::Levels, levels::run as fn(&Path) -> _), (Part::Briefs, briefs::run)]
+    {
+        match &published {
+            Some(rules) if wanted(part) => run(&rules.canonicalize()?)?,
+            None if wanted(part) => {
+                println!("{part:?} are left out: they need --published FILE to compare against.")
+            }
+            _ => {}
         }
-        None => {}
     }
     let engine =
         if wanted(Part::Rolls) || wanted(Part::Stalls) { in_engine()? } else { Value::Null };

@@ -1,7 +1,9 @@
 //! Shorthands for running jobs.
 
+pub mod briefs;
 pub mod checker;
 pub mod judge;
+pub mod oracle;
 pub mod spec;
 pub mod strategies;
 

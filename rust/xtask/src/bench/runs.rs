@@ -1,0 +1,78 @@
+//! Times whole processes.
+
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+use anyhow::{Result, ensure};
+use wait4::Wait4;
+
+use crate::{compile, files, setup};
+
+/// Seconds and peak megabytes of several runs, each sorted.
+pub struct Runs(Vec<f64>, Vec<f64>);
+
+impl Runs {
+    pub fn of(commands: impl IntoIterator<Item = Command>) -> Result<Self> {
+        let mut runs = Self(Vec::new(), Vec::new());
+        for mut command in commands {
+            let started = Instant::now();
+            let ended = command
+                .current_dir(files::root("tests/samples"))
+                .stdout(Stdio::null())
+                .spawn()?
+                .wait4()?;
+            runs.0.push(started.elapsed().as_secs_f64());
+            runs.1.push(ended.rusage.maxrss as f64 / 1e6);
+            ensure!(ended.status.success(), "{command:?} failed ({})", ended.status);
+        }
+        runs.0.sort_by(f64::total_cmp);
+        runs.1.sort_by(f64::total_cmp);
+        Ok(runs)
+    }
+
+    pub fn ours(arguments: &str, seeds: u32) -> Result<Self> {
+        let command = |seed: u32| {
+            let mut command = Command::new(compile::command_line());
+            command.args(arguments.split_whitespace()).args([
+                "--time-limit",
+                "60",
+                "--seed",
+                &seed.to_string(),
+            ]);
+            command
+        };
+        Self::of((1..=seeds).map(command))
+    }
+
+    pub fn percentile(&self, percent: usize) -> f64 {
+        self.0[(self.0.len() * percent).div_ceil(100) - 1]
+    }
+
+    pub fn seconds(&self) -> f64 {
+        self.percentile(50)
+    }
+
+    pub fn megabytes(&self) -> f64 {
+        self.1[self.1.len() / 2]
+    }
+
+    pub fn most_megabytes(&self) -> f64 {
+        self.1[self.1.len() - 1]
+    }
+
+    /// Stock clingo finding the first model of the `published` rules.
+    pub fn stock(published: &Path, side: u32, rooms: u32, runs: usize) -> Result<Self> {
+        let python = setup::reference_python()?;
+        let command = || {
+            let mut command = Command::new(&python);
+            command.args(["-m", "clingo", "-q", "seventeen_rooms.lp"]).arg(published);
+            command.args(
+                format!("-c rows={side} -c cols={side} -c required_rooms={rooms} -c hp=3")
+                    .split(' '),
+            );
+            command
+        };
+        Self::of(std::iter::repeat_with(command).take(runs))
+    }
+}
