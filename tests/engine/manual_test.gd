@@ -86,7 +86,7 @@ func _run_rules(rules):
 	if _mentions(rules, r'@delta|"tables/'):
 		return _sampler(rules).sample()
 	var about_levels = (
-		r"\b(room\w*|placed|flagged|linked|start|distance|dead_end|main_path|zone|lock_count"
+		r"\b(room\w*|placed|covers|flagged|linked|start|distance|dead_end|main_path|zone|lock_count"
 		+ r"|\w+_bounds|pinned_\w+|blocked_cell|must_\w+|off_main_path)\("
 	)
 	if _mentions(rules, about_levels) and not _mentions(rules, r'#include "(?!dungeon/)'):

@@ -94,16 +94,16 @@ func open_room(id, flags = []):
 
 
 ## Saves the screen as `picture`.png, and checks that it is not blank.
-func screenshot(picture):
+func screenshot(picture, viewport = get_viewport()):
 	await RenderingServer.frame_post_draw
-	var image = get_viewport().get_texture().get_image()
+	var image = viewport.get_texture().get_image()
 	var path = OS.get_environment("ASP_PCG_PICTURES").path_join(picture + ".png")
 	check_eq(image.save_png(path), OK)
 	var colors = {}
 	for y in range(0, image.get_height(), 7):
 		for x in range(0, image.get_width(), 7):
 			colors[image.get_pixel(x, y)] = true
-	check(colors.size() > 16, "%s is blank" % picture)
+	check(colors.size() > (16 if viewport == get_viewport() else 4), "%s is blank" % picture)
 
 
 func _caller():

@@ -1,6 +1,7 @@
 //! The rooms of a board as a graph, measured from one of them.
 
 use super::board::{Board, Exit, Id, Spot};
+use super::problem::Problem;
 
 pub(super) struct Surveyed {
     pub id: Id,
@@ -50,6 +51,13 @@ impl Survey {
 
     pub fn place_of(&self, id: Id) -> Option<usize> {
         (*self.places.get(id)? as usize).checked_sub(1)
+    }
+
+    /// The rooms that play leads to, nearest first.
+    pub fn goals(&self, problem: &Problem) -> impl Iterator<Item = usize> {
+        (0..self.rooms.len()).filter(|&room| {
+            problem.goals[problem.catalogue.pieces[self.rooms[room].spot.piece].room]
+        })
     }
 
     /// The rooms on a shortest way from `room` back to the root.

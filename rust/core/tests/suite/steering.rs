@@ -147,3 +147,16 @@ fn regenerating_obeys_the_rules_and_keeps_their_choices() {
         assert!(before.atoms.iter().filter(still_stands).all(|atom| after.atoms.contains(atom)));
     }
 }
+
+#[test]
+fn the_boss_lies_far_out_unless_a_rule_says_otherwise() {
+    for rules in ["", ":- linked(A, B), placed(A, Room), placed(B, Room). loop_bounds(0, 0)."] {
+        for seed in 1..=10 {
+            let level = level(rules, seed);
+            assert!(
+                boss_distance(&level) >= level.rooms[level.rooms.len() / 2].distance,
+                "{rules}"
+            );
+        }
+    }
+}

@@ -9,6 +9,7 @@ use crate::Result;
 use crate::job::Context;
 use crate::layout::board::{Id, Spot};
 use crate::layout::direction::Direction;
+use crate::layout::survey::Survey;
 use crate::level::Cell;
 
 /// How often a cramped spot is accepted at first.
@@ -35,11 +36,14 @@ const LONGEST: (usize, usize) = (12, 4);
 /// How often a passage may end in a loop.
 const LOOPINESS: f64 = 0.35;
 
+/// The goal is built on the farthest of so many random rooms.
+const REMOTENESS: usize = 12;
+
 /// Failed edits after which a room is left alone until all others have failed too.
 const REST_AFTER: u8 = 8;
 
 /// Edits in a row without progress, after which rooms are taken out again, and after which growth
-/// gives up.
+/// gives up. A large draft gets more of both.
 const STALL: (usize, usize) = (40, 600);
 
 impl Draft<'_> {
@@ -143,9 +147,11 @@ impl Draft<'_> {
         let (mut idle, mut most, mut rooms_at_rest) = (0, 0, 0);
         // Rooms that are hard to fit in need the space that there is at first.
         let is_eager = self.attempts.is_multiple_of(2);
+        let mut survey = None;
         for step in 0u64.. {
             let rooms = self.board.rooms().len();
-            self.update_due(if is_eager || idle > 4 * STALL.0 { wanted } else { 0 });
+            let patience = STALL.0 + rooms / 8;
+            self.update_due(if is_eager || idle > 4 * patience { wanted } else { 0 });
             let overdue = self.overdue();
             if rooms == wanted && overdue == 0 || idle > STALL.1 + 4 * rooms {
                 break;
@@ -173,19 +179,26 @@ impl Draft<'_> {
                 (rooms_at_rest, self.work) = (rooms, self.work + rooms as u64);
             }
             let slot = self.random.random_range(0..frontier.len());
-            let stalled = idle > STALL.0 || rooms == wanted;
-            let placed =
-                self.board.room_at(frontier[slot].0).and_then(|id| self.grow_at(id, stalled));
+            let stalled = idle > patience || rooms == wanted;
+            let remote = if overdue > 0 && idle < 2 * patience {
+                self.place_for_goal(&mut survey)
+            } else {
+                None
+            };
+            let placed = remote
+                .or(self.board.room_at(frontier[slot].0))
+                .and_then(|id| self.grow_at(id, stalled));
             idle += 1;
             match placed.filter(|_| self.overdue() <= overdue && self.board.rooms().len() <= wanted)
             {
                 Some(placed) => {
+                    survey = None;
                     self.board.commit();
                     frontier.extend(placed.into_iter().map(|id| (self.board.spot(id).cell, 0)));
                     if self.board.rooms().len() > most || self.overdue() < overdue {
                         (most, idle) = (
                             most.max(self.board.rooms().len()),
-                            if stalled { STALL.0 / 2 } else { 0 },
+                            if stalled { patience / 2 } else { 0 },
                         );
                     }
                 }
@@ -199,6 +212,22 @@ impl Draft<'_> {
             }
         }
         Ok(())
+    }
+
+    /// A room far from the start, if the one room that play leads to is due.
+    fn place_for_goal(&mut self, survey: &mut Option<Survey>) -> Option<Id> {
+        let is_missing = |quota: &usize| {
+            self.board.counts[*quota] < self.due[*quota]
+                && self.problem.quotas[*quota].bounds.min == 1
+        };
+        self.board
+            .pieces
+            .iter()
+            .find(|piece| self.problem.goals[piece.room] && piece.quotas.iter().any(is_missing))?;
+        let start = self.board.start()?;
+        let rooms = &survey.get_or_insert_with(|| Survey::new(&self.board, start)).rooms;
+        let farthest = (0..REMOTENESS).map(|_| self.random.random_range(0..rooms.len())).max()?;
+        Some(rooms[farthest].id)
     }
 
     /// Reworks the draft at random, which takes it to layouts that growth seldom gives.

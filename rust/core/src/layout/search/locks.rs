@@ -19,9 +19,7 @@ pub(super) fn suggest(problem: &Problem, survey: &Survey, random: &mut Random) -
             .for_each(|room| before[room] = before[parent(room)] + usize::from(bridges[room]));
         (0..rooms.len()).max_by_key(|&room| before[room]).unwrap_or(0)
     };
-    let is_goal =
-        |room: &usize| problem.goals[problem.catalogue.pieces[rooms[*room].spot.piece].room];
-    let goals: Vec<_> = (0..rooms.len()).filter(is_goal).collect();
+    let goals: Vec<_> = survey.goals(problem).collect();
     let goal = goals.first().copied().unwrap_or_else(deepest);
     // A lock needs a door that is the only way to all goals.
     let (mut behind, mut goals_behind) = (vec![1usize; rooms.len()], vec![0; rooms.len()]);

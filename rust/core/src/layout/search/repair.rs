@@ -35,6 +35,9 @@ const RELAXING: (f64, f64) = (0.1, 500.0);
 /// What an edit must gain for each loop that it adds around nothing.
 const TIGHT_LOOP: f64 = 1.1;
 
+/// Tries at moving the goal outward.
+const GOAL_TRIES: usize = 12;
+
 /// Less than any real difference between two totals.
 const ROUNDING: f64 = 1e-6;
 
@@ -111,7 +114,7 @@ impl<'a> Repair<'a> {
         while self.work() < until {
             self.context.check()?;
             self.kept = match self.kept.take().filter(|_| self.idle < self.patience) {
-                Some(kept) => Some(self.step(kept)?),
+                Some(kept) => Some(self.step(kept).and_then(|kept| self.send_goal_away(kept))?),
                 None => self.restart()?,
             };
             if let Some(solution) = self.kept.as_mut().and_then(|kept| kept.solution.take()) {
@@ -196,6 +199,34 @@ impl<'a> Repair<'a> {
         self.records[statement].add(kind, has_helped, cost);
         self.weights.record(&kept.score, statement, has_helped);
         self.idle += 1;
+        Ok(kept)
+    }
+
+    /// Mending may leave the goal anywhere, so this moves it outward where the rules do not mind.
+    fn send_goal_away(&mut self, mut kept: Kept) -> Result<Kept> {
+        let problem = self.draft.problem;
+        if kept.solution.is_none() || problem.minimizes || self.judge.scorer.is_partial() {
+            return Ok(kept);
+        }
+        for _ in 0..GOAL_TRIES {
+            let rooms = &kept.survey.rooms;
+            let Some(goal) =
+                kept.survey.goals(problem).next().filter(|&goal| goal < rooms.len() * 3 / 4)
+            else {
+                break;
+            };
+            let far = self.draft.random.random_range(rooms.len() * 3 / 4..rooms.len());
+            self.judge.scorer.choices().ask_anew(self.draft.random.random());
+            let (overdue, last_resorts) = (self.draft.overdue(), self.draft.board.last_resorts);
+            self.draft.wanted.clear();
+            if self.draft.exchange(rooms[goal].id, rooms[far].id)
+                && self.draft.overdue() <= overdue
+                && self.draft.board.last_resorts <= last_resorts
+            {
+                kept = self.assess(true, 0.0, Some(&kept))?.unwrap_or(kept);
+            }
+            self.draft.board.undo(0);
+        }
         Ok(kept)
     }
 
