@@ -19,6 +19,9 @@ pub fn print(report: &Report, command: &Command, out: &mut impl Write) -> io::Re
         writeln!(out, "seed {}: {rooms} on a {} grid", report.seed, level.size)?;
         write!(out, "{}", level.map())?;
         level.atoms.iter().try_for_each(|atom| writeln!(out, "{atom}"))?;
+    } else if let Some(nearest) = &report.nearest {
+        writeln!(out, "seed {}: no level; this is the nearest", report.seed)?;
+        write!(out, "{}", nearest.map())?;
     } else if !report.models.is_empty() {
         writeln!(out, "seed {}: {}", report.seed, counted(report.models.len(), "model"))?;
         let colored = command.common().color.is_on();

@@ -31,6 +31,10 @@ pub fn print(report: &Report, command: &Command, out: &mut impl Write) -> io::Re
     if !report.conflict.is_empty() {
         line["conflict"] = json!(report.conflict);
     }
+    if let Some(nearest) = &report.nearest {
+        line["nearest"] = json!(nearest.saved());
+        line["unmet"] = json!(report.unmet);
+    }
     if let Some(optimal) = report.optimal {
         line["cost"] = json!(report.cost);
         line["optimal"] = optimal.into();

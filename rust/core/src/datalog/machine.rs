@@ -10,7 +10,7 @@ use super::memory::Memory;
 use super::operand::{Operand, Pattern, Site};
 use super::strata::Stratum;
 use super::value::Value;
-use crate::job::{Context, too_many_rules};
+use crate::job::Context;
 use crate::program::syntax::{AggregateKind, BinaryOp, Span};
 use crate::program::{File, Place, no_value, too_deep};
 use crate::solver::Functions;
@@ -120,7 +120,7 @@ impl<'a> Machine<'a> {
         if self.derived.max(tuples.len.max(instances.len()).max(scope.store.size()) as u64)
             > self.context.limits.ground_rules
         {
-            return Err(too_many_rules(self.context.limits.ground_rules));
+            return Err(self.context.too_many_rules());
         }
         self.context.check()
     }

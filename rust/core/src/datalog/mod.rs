@@ -26,7 +26,7 @@ mod value;
 pub(crate) use choices::Choices;
 pub(crate) use goal::Predicate;
 pub(crate) use plan::{Plan, Shown};
-pub(crate) use scoring::{Blame, Interface, Score, Scorer};
+pub(crate) use scoring::{Blame, Fault, Interface, Score, Scorer};
 pub(crate) use value::Value;
 
 /// Why a statement is outside the compiled fragment, as the end of "this rule ...".

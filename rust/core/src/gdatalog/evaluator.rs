@@ -72,6 +72,7 @@ impl<'a> Evaluator<'a> {
                  or use sample()"
             )));
         }
+        context.set_adviser(sampler.inputs.program.clone());
         context.enter(Phase::Grounding);
         Ok(Self { sampler, prepared, facts: Vec::new(), also_shown: Vec::new(), context })
     }

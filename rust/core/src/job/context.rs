@@ -1,13 +1,14 @@
 //! What a running job shares with the thread that started it.
 
 use std::any::Any;
+use std::fmt::Debug;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use parking_lot::Mutex;
 
-use super::Limits;
+use super::limits::{Limits, exceeded};
 use super::statistics::Statistics;
 use crate::{Error, Result};
 
@@ -21,16 +22,18 @@ pub(crate) enum Phase {
     Searching,
 }
 
+/// What to try if a job takes too long in some phase, if anything is known.
+pub(crate) trait Adviser: Debug + Send + Sync {
+    fn advice(&self, phase: Phase) -> Option<String>;
+}
+
 impl Phase {
-    fn advice(self) -> &'static str {
+    fn activity(self) -> &'static str {
         match self {
-            Self::Reading => "reading the rules; raise the time limit",
-            Self::Sketching => "looking for a layout; loosen the rules or raise the time limit",
-            Self::Grounding => {
-                "grounding (expanding the rules over their values); look for a rule that never \
-                 stops or a very large range, or raise the time limit"
-            }
-            Self::Searching => "searching; loosen the rules or raise the time limit",
+            Self::Reading => "reading the rules",
+            Self::Sketching => "looking for a layout",
+            Self::Grounding => "grounding (expanding the rules over their values)",
+            Self::Searching => "searching",
         }
     }
 }
@@ -45,6 +48,9 @@ pub struct Context {
     cancelled: AtomicBool,
     progress: AtomicU32,
     log: Mutex<Log>,
+    adviser: OnceLock<Box<dyn Adviser>>,
+    /// By phase, what the adviser has said.
+    advice: [OnceLock<Option<String>>; 4],
 }
 
 #[derive(Debug, Default)]
@@ -55,6 +61,8 @@ struct Log {
     statistics: Statistics,
     /// The newest better result, until the caller takes it.
     improvement: Option<Box<dyn Any + Send>>,
+    /// What to report if the job does not finish.
+    fallback: Option<Box<dyn Any + Send>>,
 }
 
 /// More would bury the first ones, which matter most.
@@ -92,13 +100,43 @@ impl Context {
             return Err(Error::Cancelled);
         }
         match self.time_limit {
-            Some(limit) if self.elapsed() >= limit => Err(Error::Timeout(format!(
-                "ran out of time after {} s while {}",
-                limit.as_secs_f64(),
-                self.log.lock().phase.advice()
-            ))),
+            Some(limit) if self.elapsed() >= limit => Err(self.timeout(limit)),
             _ => Ok(()),
         }
+    }
+
+    #[cold]
+    fn timeout(&self, limit: Duration) -> Error {
+        let phase = self.log.lock().phase;
+        let advice = self.advice(phase).map(|advice| format!("{advice}; or ")).unwrap_or_default();
+        let (seconds, activity) = (limit.as_secs_f64(), phase.activity());
+        Error::Timeout(format!(
+            "ran out of time after {seconds} s while {activity}; {advice}raise the time limit"
+        ))
+    }
+
+    /// The error for a grounding that has outgrown the limits.
+    pub(crate) fn too_many_rules(&self) -> Error {
+        let advice =
+            self.advice(Phase::Grounding).map(|advice| format!(" ({advice})")).unwrap_or_default();
+        exceeded(
+            "ground_rules",
+            self.limits.ground_rules,
+            &format!("grounding makes too many rules{advice}"),
+        )
+    }
+
+    pub(crate) fn set_adviser(&self, adviser: impl Adviser + 'static) {
+        self.adviser.get_or_init(|| Box::new(adviser));
+    }
+
+    fn advice(&self, phase: Phase) -> Option<&String> {
+        let adviser = self.adviser.get()?;
+        self.advice[phase as usize].get_or_init(|| adviser.advice(phase)).as_ref()
+    }
+
+    pub(crate) fn time_limit(&self) -> Option<Duration> {
+        self.time_limit
     }
 
     pub(crate) fn start(&self) {
@@ -135,6 +173,15 @@ impl Context {
     pub(crate) fn take_improvement<T: Any>(&self) -> Option<T> {
         let improvement = self.log.lock().improvement.take()?;
         improvement.downcast().ok().map(|found| *found)
+    }
+
+    /// Keeps something for the report, which a worker that is stuck could not hand over.
+    pub(crate) fn set_fallback(&self, fallback: impl Any + Send) {
+        let _older = self.log.lock().fallback.replace(Box::new(fallback));
+    }
+
+    pub(crate) fn take_fallback<T: Any>(&self) -> Option<T> {
+        self.log.lock().fallback.take()?.downcast().ok().map(|found| *found)
     }
 
     /// Runs `work` and drops the warnings that it adds.

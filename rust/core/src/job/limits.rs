@@ -77,11 +77,3 @@ impl Limits {
 pub(crate) fn exceeded(name: &str, limit: u64, what: &str) -> Error {
     Error::Limit(format!("{what}: over the `{name}` limit of {limit}"))
 }
-
-pub(crate) fn too_many_rules(limit: u64) -> Error {
-    exceeded(
-        "ground_rules",
-        limit,
-        "grounding makes too many rules (look for a rule that never stops or a very large range)",
-    )
-}

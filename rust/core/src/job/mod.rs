@@ -7,9 +7,9 @@ mod pool;
 pub(crate) mod statistics;
 
 pub use context::Context;
-pub(crate) use context::Phase;
+pub(crate) use context::{Adviser, Phase};
+pub(crate) use limits::exceeded;
 pub use limits::{Limits, MAX_NESTING};
-pub(crate) use limits::{exceeded, too_many_rules};
 pub use pool::shut_down;
 pub(crate) use pool::{has_straggler, panicked, submit};
 

@@ -117,7 +117,7 @@ impl Piece {
     }
 
     /// Its width and height.
-    fn extent(&self) -> [usize; 2] {
+    pub fn extent(&self) -> [usize; 2] {
         let (first, last) = (self.rows[0].0.y, self.rows[self.rows.len() - 1].0.y);
         [self.cells[self.cells.len() - 1].x - self.cells[0].x, last - first]
             .map(|span| span as usize + 1)

@@ -11,10 +11,13 @@ mod demands;
 mod direction;
 mod draft;
 mod mistakes;
+mod nearest;
 mod problem;
+mod proof;
 mod redo;
 mod request;
 mod search;
+mod slips;
 mod space;
 mod strategy;
 mod survey;
@@ -22,17 +25,20 @@ mod vocabulary;
 
 use rand::Rng;
 
-use crate::job::{Context, exceeded};
+use crate::job::{Adviser, Context, Phase, exceeded};
 use crate::level::Level;
 use crate::level::predicates::mentions_rooms;
-use crate::program::Inputs;
+use crate::program::{Inputs, Program};
 use crate::solve::Answers;
 use crate::solver::{Control, Costs, Found, Search};
 use crate::{Result, seed};
 use answer::Solution;
 pub use direction::{Direction, DoorState};
+pub(crate) use nearest::Nearest;
+pub use nearest::Unmet;
 use problem::Problem;
 pub use request::{Generate, Pick};
+use strategy::Outcome;
 
 /// A uniform pick may pass this many times the `models` limit, since it keeps only one.
 const UNIFORM_FACTOR: u64 = 10;
@@ -59,6 +65,17 @@ impl Generate {
         context: &Context,
         answers: &mut Answers,
     ) -> Result<Option<Level>> {
+        context.set_adviser(Advice { pick: self.pick, program: self.inputs.program.clone() });
+        let level = self.lay_out(seed, context, answers);
+        level.map_err(|error| slips::with_quoting_hint(error, &self.inputs.program, &self.rooms))
+    }
+
+    fn lay_out(
+        &self,
+        seed: i64,
+        context: &Context,
+        answers: &mut Answers,
+    ) -> Result<Option<Level>> {
         let problem = Problem::new(self, context)?;
         let complete = || Control::ground(&space::complete(&problem), None, context);
         let solution = match (mistakes::check(&problem, context), self.pick) {
@@ -67,7 +84,13 @@ impl Generate {
                 return Err(error);
             }
             (Err(error), _) => return Err(error),
-            (_, Pick::Any) => strategy::find(self, &problem, seed, context)?,
+            (_, Pick::Any) => match strategy::find(self, &problem, seed, context)? {
+                Outcome::Level(solution) => Some(solution),
+                Outcome::Proof(proof) => {
+                    return Err(demands::word(&problem, proof, &mut answers.conflict));
+                }
+                Outcome::GridExhausted => None,
+            },
             (_, Pick::Uniform) => {
                 Solution::read(pick_uniformly(complete()?, seed, context)?, &problem, seed)?
             }
@@ -83,6 +106,27 @@ impl Generate {
         };
         answers.found = Found { models: vec![level.atoms.clone()], cost, optimal };
         Ok(Some(level))
+    }
+}
+
+#[derive(Debug)]
+struct Advice {
+    pick: Pick,
+    program: Program,
+}
+
+impl Adviser for Advice {
+    fn advice(&self, phase: Phase) -> Option<String> {
+        match (self.pick, phase) {
+            (Pick::Any, _) | (_, Phase::Reading) => self.program.advice(phase),
+            (Pick::Uniform, _) => Some(
+                "a uniform pick lists every level, so use a smaller grid or turn `uniform` off"
+                    .to_owned(),
+            ),
+            (Pick::Count, _) => {
+                Some("counting lists every level, so use a smaller grid or fewer rooms".to_owned())
+            }
+        }
     }
 }
 

@@ -3,13 +3,14 @@
 use super::catalogue::Catalogue;
 use super::direction::{DIRECTION_FACTS, Direction};
 use super::request::Generate;
-use super::vocabulary;
+use super::{slips, vocabulary};
 use crate::job::{Context, exceeded};
 use crate::level::predicates::ROOM_FACTS;
 use crate::level::quota::Quota;
 use crate::level::room_set::RoomSet;
 use crate::level::{Cell, Size};
 use crate::level::{gather, predicates};
+use crate::program::slips::{Slip, slips as find_slips};
 use crate::program::syntax::{Signature, StatementKind};
 use crate::program::{Inputs, Outline, Program, Term};
 use crate::solver::Control;
@@ -33,6 +34,8 @@ pub(super) struct Problem {
     pub inputs: Inputs,
     /// The part of that program that judges a draft.
     pub rules: Program,
+    /// Likely slips in those rules.
+    pub slips: Vec<Slip>,
     /// What the user's own rules define and use.
     pub outline: Outline,
 }
@@ -93,7 +96,19 @@ impl Problem {
         paths.sort_unstable();
         paths.dedup();
         paths.into_iter().try_for_each(|path| inputs.program.add_library(path))?;
-        predicates::check_not_defined(&vocabulary::taken(&inputs.program), &own, &outline)?;
+        let taken = vocabulary::taken(&inputs.program);
+        predicates::check_not_defined(&taken, &own, &outline)?;
+        let slips = find_slips(&own, &outline, &slips::domains(&set, &taken));
+        let has_own_goal =
+            directions.iter().any(|direction| matches!(direction, Direction::Goal(_)));
+        slips.iter().for_each(|slip| context.warn(&slip.warning));
+        slips::missed_settings(&own, &outline, &taken)
+            .into_iter()
+            .for_each(|warning| context.warn(warning));
+        let needs_default_goal = !has_own_goal && inputs.program.has_library("dungeon/goal.lp");
+        slips::missed_flags(&set, needs_default_goal)
+            .into_iter()
+            .for_each(|warning| context.warn(warning));
         vocabulary::check_constants(&own, &inputs.program)?;
         inputs.program.add_shows(&predicates::default_shows(&outline, &DIRECTION_FACTS))?;
         let rules = inputs.program.without_library(&vocabulary::GEOMETRY);
@@ -113,6 +128,7 @@ impl Problem {
             pins: pins(&directions, &set, &catalogue),
             goals: goals(&directions, &set),
             rules,
+            slips,
             outline,
             set,
             quotas,

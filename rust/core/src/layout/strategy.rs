@@ -3,8 +3,9 @@
 
 use super::answer::Solution;
 use super::problem::Problem;
+use super::proof::{Proof, Prover};
 use super::request::Generate;
-use super::search::{Repair, solver_work};
+use super::search::{Repair, grounding_work, solver_work};
 use super::space;
 use crate::job::Context;
 use crate::solver::{Control, Costs, Ending, Found, Search};
@@ -26,6 +27,8 @@ enum Help {
     Choose,
     /// Put other rooms in the draft's places.
     Refill,
+    /// Look for a proof that needs no grid.
+    Prove,
     /// Search every level there is.
     Grid,
 }
@@ -34,14 +37,17 @@ enum Help {
 struct Turn {
     help: Help,
     due: u64,
-    /// How many steps the search gets for each of clingo's. Help with a draft that keeps failing
-    /// gets ever less.
+    /// How many steps the search gets for every four of clingo's. Help that keeps failing gets ever
+    /// less.
     share: u64,
     taken: u64,
 }
 
 /// Its steps for one unit of effort on preferences: some, and more for each room.
 const EFFORT: (u64, u64) = (1_000_000, 100_000);
+
+/// Up to this many cells, the grid settles a conflict as soon as a relaxation would, and exactly.
+const TINY_GRID: u64 = 25;
 
 /// Conflicts for the first look at a draft, and at the whole grid.
 const DRAFT_BUDGET: u64 = 300;
@@ -57,19 +63,27 @@ struct Strategy<'a> {
     /// Every level there is, once it has been grounded.
     grid: Option<Control<'a>>,
     best: Option<Solution>,
+    prover: Prover<'a>,
+    proof: Option<Proof>,
     /// Whether it is proven that there is no level, or no better one.
     is_settled: bool,
     seed: i64,
     context: &'a Context,
 }
 
-/// A level, or none if it is proven that there is none.
+pub(super) enum Outcome {
+    Level(Solution),
+    Proof(Proof),
+    /// The grid has no level.
+    GridExhausted,
+}
+
 pub(super) fn find(
     request: &Generate,
     problem: &Problem,
     seed: i64,
     context: &Context,
-) -> Result<Option<Solution>> {
+) -> Result<Outcome> {
     let repair = Repair::new(problem, &request.keep_atoms, seed, context)?;
     let mut strategy = Strategy {
         request,
@@ -77,6 +91,8 @@ pub(super) fn find(
         repair,
         grid: None,
         best: None,
+        prover: Prover::new(problem, context),
+        proof: None,
         is_settled: false,
         seed,
         context,
@@ -93,7 +109,10 @@ pub(super) fn find(
         outcome => outcome?,
     }
     let optimal = problem.minimizes.then_some(strategy.is_settled);
-    Ok(strategy.best.map(|best| Solution { optimal, ..best }))
+    Ok(match (strategy.best, strategy.proof) {
+        (Some(best), _) => Outcome::Level(Solution { optimal, ..best }),
+        (None, proof) => proof.map_or(Outcome::GridExhausted, Outcome::Proof),
+    })
 }
 
 impl Strategy<'_> {
@@ -106,17 +125,25 @@ impl Strategy<'_> {
         let cells = (pieces.iter().map(|piece| piece.cells.len()).sum::<usize>()
             / pieces.len().max(1)) as u64;
         let turn = |help, due, share| Turn { help, due, share, taken: 0 };
+        let whole_grid = size.saturating_mul(size + GRID_DELAY).saturating_add(first);
+        let proving = if self.problem.size.area() <= TINY_GRID {
+            whole_grid + 1
+        } else {
+            (whole_grid - 1).min(8 * first)
+        };
         let mut turns = vec![
-            turn(Help::Refill, first * (1 + cells), 4),
-            turn(Help::Grid, size.saturating_mul(size + GRID_DELAY).saturating_add(first), 1),
+            turn(Help::Refill, first * (1 + cells), 12),
+            turn(Help::Prove, proving, 1),
+            turn(Help::Grid, whole_grid, 4),
         ];
-        turns.extend(self.repair.has_choices().then(|| turn(Help::Choose, first, 2)));
+        turns.extend(self.repair.has_choices().then(|| turn(Help::Choose, first, 8)));
         while self.best.is_none() && !self.is_settled {
             self.take_turn(&mut turns, u64::MAX)?;
         }
-        if !self.problem.minimizes {
+        if !self.problem.minimizes || self.best.is_none() {
             return Ok(());
         }
+        turns.retain(|turn| !matches!(turn.help, Help::Prove));
         let mut end = u64::MAX;
         if effort > 0 {
             turns.retain(|turn| !matches!(turn.help, Help::Grid));
@@ -146,15 +173,25 @@ impl Strategy<'_> {
         let (before, conflicts) = (solver_work(self.context), DRAFT_BUDGET * (4 + turn.taken) / 4);
         match turn.help {
             Help::Grid => self.search_grid(GRID_BUDGET << turn.taken.min(16))?,
+            Help::Prove => {
+                self.proof = self.prover.attempt()?;
+                self.is_settled = self.proof.is_some();
+            }
             help => {
                 let solution = self.repair.consult(matches!(help, Help::Refill), conflicts)?;
                 self.offer(solution);
             }
         }
-        let share =
-            if matches!(turn.help, Help::Grid) { turn.share } else { turn.share + turn.taken };
+        let share = if matches!(turn.help, Help::Grid) {
+            turn.share
+        } else {
+            turn.share * (2 + turn.taken) / 2
+        };
         let spent = (solver_work(self.context) - before).max(FIRST_TURN.0);
-        (turn.due, turn.taken) = (self.repair.work() + share * spent, turn.taken + 1);
+        (turn.due, turn.taken) = (self.repair.work() + spent / 4 * share, turn.taken + 1);
+        if matches!(turn.help, Help::Prove) {
+            turn.due = turn.due.max(self.prover.next_size().map_or(u64::MAX, grounding_work));
+        }
         Ok(())
     }
 

@@ -21,6 +21,8 @@ const CORE: [Predicate; 7] = [
 
 /// The generator's files in the rule library.
 pub(super) const FOLDER: &str = "dungeon/";
+/// Those for proofs with no grid.
+pub(super) const GRAPH: &str = "graph/";
 pub(super) const DISTANCE: &str = "dungeon/steps.lp";
 pub(super) const LOCKS: &str = "dungeon/locks.lp";
 
@@ -33,7 +35,7 @@ pub(super) const GEOMETRY: [&str; 4] =
 const EXTRAS: [(&str, &[Predicate]); 6] = [
     ("dungeon/doors.lp", &[("turned", 2), ("door", 2)]),
     ("dungeon/grid.lp", &[("cell", 1)]),
-    ("dungeon/distance.lp", &[("distance", 2)]),
+    (DISTANCE, &[("distance", 2)]),
     ("dungeon/main_path.lp", &[("main_path", 1)]),
     ("dungeon/shape.lp", &[("dead_end", 1)]),
     (LOCKS, &[("locked", 3), ("key", 2), ("zone", 2)]),
@@ -54,6 +56,11 @@ pub(super) fn extras(inputs: &Inputs, outline: &Outline) -> Vec<&'static str> {
     let needed =
         EXTRAS.iter().filter(|(_, gives)| gives.iter().any(used) && !gives.iter().any(own));
     needed.map(|(path, _)| *path).collect()
+}
+
+/// What one of the library's files gives to rules.
+pub(super) fn gives(path: &str) -> Vec<Signature> {
+    EXTRAS.iter().filter(|extra| extra.0 == path).flat_map(|extra| extra.1).map(signature).collect()
 }
 
 /// What the library files in `program` define, and so the user must not.

@@ -19,4 +19,4 @@ pub use room::{Bounds, Door, Room};
 
 // Users find the generators here.
 pub use crate::growth::GrowFloor;
-pub use crate::layout::{Direction, DoorState, Generate, Pick};
+pub use crate::layout::{Direction, DoorState, Generate, Pick, Unmet};

@@ -17,7 +17,7 @@ use crate::{Error, Result};
 
 /// How the names of files begin that only ever see checked values. They are on the path of every
 /// level, where parsing them twice would show.
-const TRUSTED: [&str; 3] = ["<show>", "<layout>", "library:dungeon/"];
+const TRUSTED: [&str; 4] = ["<show>", "<layout>", "library:dungeon/", "library:graph/"];
 
 /// Rule files with their includes resolved. It holds all text, so a job never reads a file.
 /// Cloning is cheap, and clones share the work of parsing.

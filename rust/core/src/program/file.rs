@@ -70,6 +70,14 @@ impl File {
         tokens(&self.code).map_while(Result::ok).map(|token| token.text).collect()
     }
 
+    /// Whether it lies in that folder of the rule library.
+    pub fn is_in_library(&self, folder: &str) -> bool {
+        self.source
+            .name()
+            .strip_prefix(super::library::PREFIX)
+            .is_some_and(|path| path.starts_with(folder))
+    }
+
     pub fn line_count(&self) -> usize {
         self.line_starts.len()
     }

@@ -1,6 +1,7 @@
 //! Rule files, their includes, terms and facts, and messages about them. Nothing here calls
 //! clingo, so all of it is safe on a game's main thread.
 
+mod advice;
 mod arithmetic;
 mod assembly;
 mod constants;
@@ -12,9 +13,12 @@ pub mod library;
 mod loader;
 mod origin;
 mod outline;
+mod recursion;
 mod rewrite;
 pub(crate) mod scan;
 mod screen;
+pub(crate) mod slips;
+pub(crate) mod sorts;
 mod source;
 pub(crate) mod syntax;
 pub(crate) mod term;
@@ -29,6 +33,7 @@ pub(crate) use hints::explain_syntax_error;
 pub use inputs::Inputs;
 pub use loader::{Disk, LibraryOnly, Loader, resolve_beside};
 pub(crate) use outline::{CONCEPT, Outline};
+pub(crate) use recursion::Recursion;
 pub(crate) use rewrite::Edit;
 pub use source::Source;
 pub(crate) use term::MAX_TERM_SIZE;

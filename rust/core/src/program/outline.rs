@@ -96,6 +96,11 @@ impl Outline {
         !self.parts.is_empty() || !self.double_semicolons.is_empty()
     }
 
+    /// Whether all atoms of a predicate come from the rules.
+    pub fn is_closed(&self, signature: &Signature) -> bool {
+        self.defined.contains_key(signature) && !self.declared.contains(signature)
+    }
+
     /// The predicates that are used, but that no rule defines or declares.
     pub fn undefined(&self) -> impl Iterator<Item = &Signature> {
         self.used

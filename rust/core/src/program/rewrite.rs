@@ -107,4 +107,23 @@ impl Program {
         };
         Self::of(self.files.iter().map(rewrite).collect())
     }
+
+    /// The same, but with only the statements for which `edit` gives true.
+    pub(crate) fn excerpt(
+        &self,
+        mut edit: impl FnMut(&File, &Statement, &mut Vec<Edit>) -> bool,
+    ) -> Self {
+        let rewrite = |file: &Arc<File>| {
+            let (mut edits, mut start) = (Vec::new(), 0);
+            for statement in file.statements.get().into_iter().flatten() {
+                if edit(file, statement, &mut edits) {
+                    edits.push(Edit::replace(Span { start, end: statement.span.start }, "\n"));
+                    start = statement.span.end;
+                }
+            }
+            edits.push(Edit::replace(Span { start, end: file.code.len() }, "\n"));
+            File::edited(file, edits)
+        };
+        Self::of(self.files.iter().map(rewrite).collect())
+    }
 }

@@ -10,7 +10,8 @@ use std::sync::Arc;
 
 use crate::gdatalog::{Analysis, Draw, Evaluation, Probability};
 use crate::job::Context;
-use crate::level::Level;
+use crate::layout::Nearest;
+use crate::level::{Level, Unmet};
 use crate::{Error, Model, Result, Statistics};
 pub use handle::Job;
 pub use reply::server_reply;
@@ -70,6 +71,10 @@ pub struct Report {
     pub optimal: Option<bool>,
     /// The level that was laid out.
     pub level: Option<Arc<Level>>,
+    /// If time ran out with neither a level nor a proof, the closest level that was found.
+    pub nearest: Option<Arc<Level>>,
+    /// The settings and rules that it breaks.
+    pub unmet: Vec<Unmet>,
     /// The draws of a sample or of a grown floor.
     pub draws: Vec<Draw>,
     /// The probability that all those draws come out as they did.
@@ -88,6 +93,18 @@ impl Report {
         Self { seed, ..Self::default() }.conclude(Err(error), &Context::default())
     }
 
+    fn add_nearest(&mut self, nearest: Nearest, context: &Context) {
+        self.message = match context.time_limit().filter(|_| self.status == Status::Timeout) {
+            Some(limit) => format!(
+                "ran out of time after {} s with no level, and no proof that there is none. {}, or raise the time limit",
+                limit.as_secs_f64(),
+                nearest.message
+            ),
+            None => format!("{}. {}", self.message, nearest.message),
+        };
+        (self.nearest, self.unmet) = (Some(Arc::new(nearest.level)), nearest.unmet);
+    }
+
     fn conclude(mut self, outcome: Result<()>, context: &Context) -> Self {
         (self.warnings, self.statistics) = context.warnings_and_statistics();
         context.advance(1.0);
@@ -100,6 +117,11 @@ impl Report {
                 Error::Cancelled => Status::Cancelled,
                 Error::Limit(_) => Status::Limit,
             };
+            if matches!(self.status, Status::Timeout | Status::Limit)
+                && let Some(nearest) = context.take_fallback()
+            {
+                self.add_nearest(nearest, context);
+            }
         }
         self
     }

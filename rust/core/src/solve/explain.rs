@@ -3,9 +3,9 @@
 //! Each statement gets a switch, `_waived(Key)`. With all switches off the program has no answer.
 //! Statements are then waived one at a time, and stay waived if there is still none.
 
+use super::switches::{Demand, with_switches};
 use crate::job::Context;
-use crate::program::syntax::{AggregateKind, Atom, Literal, Sign, Span, Statement};
-use crate::program::{Edit, File, Inputs, Term};
+use crate::program::{Inputs, Term};
 use crate::solver::{Control, Verdict};
 use crate::{Error, Result};
 
@@ -14,16 +14,6 @@ const BUDGET: u64 = 100_000;
 
 /// Statements that a message lists. The report holds all.
 const LISTED: usize = 12;
-
-/// A rule without a label is quoted up to this many characters.
-const QUOTED: usize = 100;
-
-/// Something that the designer demands.
-pub(crate) struct Demand {
-    /// What the rules waive it by.
-    pub key: Term,
-    pub description: String,
-}
 
 /// Explains why `inputs` has no answer, in `conflict` and in the error that it returns. `settings`
 /// are demands that library rules already have switches for. `failure` opens the message, and
@@ -47,20 +37,32 @@ pub(crate) fn explain(
         ));
     };
     *conflict = suspects.iter().map(|&index| demands[index].description.clone()).collect();
+    Error::Unsatisfiable(message([failure, otherwise], conflict, minimal == Ok(true)))
+}
+
+/// Words a conflict. `failure` opens it, and `otherwise` ends it if no statement is to blame.
+pub(crate) fn message(
+    [failure, otherwise]: [&str; 2],
+    conflict: &[String],
+    is_minimal: bool,
+) -> String {
     let mut message = match conflict.len() {
         0 => format!("{failure}: {otherwise}"),
         1 => format!("{failure}, because this cannot hold:"),
         _ => format!("{failure}, because these cannot all hold:"),
     };
-    message.extend(conflict.iter().take(LISTED).map(|line| format!("\n  {line}")));
-    if conflict.len() > LISTED {
-        message += &format!("\n  and {} more", conflict.len() - LISTED);
-    }
-    if minimal != Ok(true) && conflict.len() > 1 {
+    message += &listed(conflict);
+    if !is_minimal && conflict.len() > 1 {
         message +=
             "\n(the search for a shorter list was cut off, so some of these may not be needed)";
     }
-    Error::Unsatisfiable(message)
+    message
+}
+
+/// The first few of `lines`, each indented on a new line.
+pub(crate) fn listed(lines: &[String]) -> String {
+    let more = lines.len().checked_sub(LISTED + 1).map(|more| format!("and {} more", more + 1));
+    lines.iter().take(LISTED).chain(&more).map(|line| format!("\n  {line}")).collect()
 }
 
 /// Keeps the smallest conflict so far in `suspects`. Tells whether it is proven minimal.
@@ -70,30 +72,45 @@ fn narrow(
     suspects: &mut Option<Vec<usize>>,
     context: &Context,
 ) -> Result<bool> {
-    let mut control = Control::ground(&with_switches(inputs, demands)?, None, context)?;
-    let mut check = |indices: &[usize], budget| -> Result<Verdict> {
-        let switches: Vec<_> = indices
-            .iter()
-            .map(|&index| Term::function("_waived", [demands[index].key.clone()]))
-            .collect();
-        Ok(match control.check_without(&switches, budget)? {
-            Verdict::Impossible(core) => {
-                Verdict::Impossible(core.into_iter().map(|at| indices[at]).collect())
-            }
-            other => other,
-        })
-    };
+    let mut control = Control::ground(&with_switches(inputs, None, demands)?, None, context)?;
     let all: Vec<_> = (0..demands.len()).collect();
-    let Verdict::Impossible(core) = check(&all, None)? else {
+    let Verdict::Impossible(core) = check(&mut control, demands, &all, &[], None)? else {
         return Ok(false);
     };
-    let suspects = suspects.insert(core);
+    shrink(suspects.insert(core), |others| check(&mut control, demands, others, &[], Some(BUDGET)))
+}
+
+/// Whether the `chosen` ones of `demands` can hold with none of `also` true. If not, it gives those
+/// that the proof used.
+pub(crate) fn check(
+    control: &mut Control,
+    demands: &[Demand],
+    chosen: &[usize],
+    also: &[Term],
+    conflicts: Option<u64>,
+) -> Result<Verdict> {
+    let switches: Vec<_> =
+        chosen.iter().map(|&index| demands[index].switch()).chain(also.iter().cloned()).collect();
+    Ok(match control.check_without(&switches, conflicts)? {
+        Verdict::Impossible(core) => {
+            Verdict::Impossible(core.into_iter().filter_map(|at| chosen.get(at).copied()).collect())
+        }
+        other => other,
+    })
+}
+
+/// Drops each of `suspects` without which `check` still finds them impossible. Tells whether all
+/// that stay are proven to be needed.
+pub(crate) fn shrink(
+    suspects: &mut Vec<usize>,
+    mut check: impl FnMut(&[usize]) -> Result<Verdict>,
+) -> Result<bool> {
     let mut minimal = true;
     // The first demands are the broadest, and the hardest to do without, so they go last.
     for index in suspects.clone().into_iter().rev() {
         let others: Vec<_> = suspects.iter().copied().filter(|&other| other != index).collect();
         if others.len() < suspects.len() {
-            match check(&others, Some(BUDGET))? {
+            match check(&others)? {
                 Verdict::Impossible(core) => *suspects = core,
                 Verdict::Possible => {}
                 Verdict::Unknown => minimal = false,
@@ -101,79 +118,4 @@ fn narrow(
         }
     }
     Ok(minimal)
-}
-
-/// Gives a switch to each constraint and each bounded choice, and adds them to `demands`.
-fn with_switches(inputs: &Inputs, demands: &mut Vec<Demand>) -> Result<Inputs> {
-    let mut additions = "{ _waived(Key) } :- _statement(Key).\n".to_owned();
-    let program = inputs.program.rewritten(|file, statement, edits| {
-        let Some(head) = statement.head() else { return };
-        if !is_constraint(head) && !is_bounded_choice(head) {
-            return;
-        }
-        let (place, label) = (file.place(statement.span.start), label(file, statement.span));
-        if place.is_in_library() && label.is_none() {
-            return;
-        }
-        let key = Term::function("rule", [Term::Number(demands.len() as i32)]);
-        edits.push(Edit::add_to_body(file, statement, &format!("not _waived({key})")));
-        if is_bounded_choice(head) {
-            additions += &unbounded(file, statement, &key);
-        }
-        let what = label.unwrap_or_else(|| quote(file, statement.span));
-        demands.push(Demand { key, description: format!("{}:{}: {what}", place.file, place.line) });
-    });
-    let mut inputs = Inputs { program, ..inputs.clone() };
-    inputs.program.add_generated("<switches>", &additions)?;
-    inputs
-        .facts
-        .extend(demands.iter().map(|demand| Term::function("_statement", [demand.key.clone()])));
-    Ok(inputs)
-}
-
-fn is_constraint(head: &Literal) -> bool {
-    matches!(head.atom, Atom::Boolean(_) | Atom::Comparison(..)) || head.sign != Sign::Plain
-}
-
-fn is_bounded_choice(head: &Literal) -> bool {
-    let Atom::Aggregate(choice) = &head.atom else { return false };
-    choice.kind == AggregateKind::Braces && (choice.left.is_some() || choice.right.is_some())
-}
-
-/// The rule that takes the place of a bounded choice when that is waived.
-fn unbounded(file: &File, statement: &Statement, key: &Term) -> String {
-    let brace = |text| {
-        file.tokens(statement.span)
-            .find(|token| token.text == text)
-            .map_or(statement.span, |token| token.span)
-    };
-    let body: String = statement
-        .body
-        .iter()
-        .map(|literal| format!("; {}", &file.code[literal.span.range()]))
-        .collect();
-    format!("{} :- _waived({key}){body}.\n", &file.code[brace("{").start..brace("}").end])
-}
-
-/// The `%!` comment after a statement, or the `%!` lines right above it.
-fn label(file: &File, span: Span) -> Option<String> {
-    let text = file.source.text();
-    let after = text[span.end..].lines().next().and_then(|rest| rest.trim().strip_prefix("%!"));
-    let above = text[..span.start].trim_end_matches([' ', '\t']).lines().rev();
-    let mut lines: Vec<_> =
-        above.map_while(|line| line.trim().strip_prefix("%!")).map(str::trim).collect();
-    lines.reverse();
-    after
-        .map(|label| label.trim().to_owned())
-        .or_else(|| Some(lines.join(" ")))
-        .filter(|label| !label.is_empty())
-}
-
-fn quote(file: &File, span: Span) -> String {
-    let text = file.source.text()[span.range()].split_whitespace().collect::<Vec<_>>().join(" ");
-    if text.chars().count() <= QUOTED {
-        text
-    } else {
-        text.chars().take(QUOTED).chain("...".chars()).collect()
-    }
 }

@@ -2,9 +2,11 @@
 
 pub(crate) mod explain;
 mod play;
+pub(crate) mod switches;
 
-use crate::job::Context;
+use crate::job::{Adviser, Context, Phase};
 use crate::program::Inputs;
+use crate::program::slips::slips;
 use crate::solver::{self, Control, Costs, Found, Search};
 use crate::{Error, Result, seed};
 use play::Designs;
@@ -53,6 +55,8 @@ impl Solve {
         let outline = solver::outline(&self.inputs.program, context)?;
         outline.check(&[])?;
         outline.warnings(&self.inputs, &[]).into_iter().for_each(|warning| context.warn(warning));
+        slips(&self.inputs, &outline, &[]).into_iter().for_each(|slip| context.warn(slip.warning));
+        context.set_adviser(self.clone());
         let (mut found, mut proposed) = (Found::default(), None);
         let outcome = if play::is_asked_for(&outline)? {
             let mut designs = Designs::new(&self.inputs, seed::stream(seed, "solve", 0), context)?;
@@ -95,6 +99,23 @@ impl Solve {
                 &mut answers.conflict,
             )),
         }
+    }
+}
+
+impl Adviser for Solve {
+    fn advice(&self, phase: Phase) -> Option<String> {
+        let has_demands = || {
+            self.inputs.program.statements().any(|(_, statement)| switches::is_demand(statement))
+        };
+        let advice = match phase {
+            Phase::Searching if self.count => "there may be too many answers to count",
+            Phase::Searching if self.models == 0 => {
+                "there may be too many answers, so ask for some of them"
+            }
+            Phase::Searching if has_demands() => "loosen the constraints",
+            _ => return self.inputs.program.advice(phase),
+        };
+        Some(advice.to_owned())
     }
 }
 

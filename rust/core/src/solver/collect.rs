@@ -10,6 +10,7 @@ use crate::program::{Term, counted};
 use crate::{Error, Model, Result};
 
 /// Whether a program has a model under some assumptions.
+#[derive(PartialEq, Eq)]
 pub(crate) enum Verdict {
     Possible,
     /// With the positions of the assumptions that the proof used, sorted.

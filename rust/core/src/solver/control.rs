@@ -41,6 +41,12 @@ impl<'a> Control<'a> {
         Self::ground_in(State::new(context), inputs, functions)
     }
 
+    /// As [`Control::ground`], with a lower limit on the ground rules.
+    pub fn ground_at_most(inputs: &Inputs, rules: u64, context: &'a Context) -> Result<Self> {
+        let most_rules = rules.min(context.limits.ground_rules);
+        Self::ground_in(State { most_rules, ..State::new(context) }, inputs, None)
+    }
+
     /// As [`Control::ground`], and keeps the ground rules for [`Control::take_rules`].
     pub fn ground_recording(inputs: &Inputs, context: &'a Context) -> Result<Self> {
         let state = State::new(context);

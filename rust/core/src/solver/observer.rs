@@ -8,7 +8,6 @@ use super::ffi::slice;
 use super::observed::Observed;
 use super::state::State;
 use crate::Result;
-use crate::job::too_many_rules;
 
 /// Statements between two looks at the clock and the lock: about 100 microseconds.
 const BREATH: u64 = 64;
@@ -42,9 +41,8 @@ unsafe fn observe(data: *mut c_void, note: impl FnOnce(&mut Observed)) -> bool {
         let mut observed = state.observed.borrow_mut();
         note(&mut observed);
         observed.statements += 1;
-        let limit = state.context.limits.ground_rules;
-        if observed.statements > limit {
-            return Err(too_many_rules(limit));
+        if observed.statements > state.most_rules {
+            return Err(state.context.too_many_rules());
         }
         if observed.statements.is_multiple_of(BREATH) { state.breathe() } else { Ok(()) }
     };

@@ -16,6 +16,7 @@ use crate::{Error, Result};
 /// Callbacks run in the middle of calls that also use this, so it is only ever shared.
 pub(super) struct State<'a> {
     pub context: &'a Context,
+    pub most_rules: u64,
     pub control: Cell<*mut sys::clingo_control_t>,
     pub mailbox: Mailbox,
     pub lines: RefCell<LineMap>,
@@ -31,6 +32,7 @@ impl<'a> State<'a> {
     pub fn new(context: &'a Context) -> Self {
         Self {
             context,
+            most_rules: context.limits.ground_rules,
             control: Cell::default(),
             mailbox: Mailbox::default(),
             lines: RefCell::default(),

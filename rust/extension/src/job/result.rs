@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use asp_pcg::gdatalog::{Draw, Probability, server_reply};
+use asp_pcg::level::Unmet;
 use asp_pcg::program::Term;
 use asp_pcg::{Report, Status};
 use godot::prelude::*;
@@ -61,6 +62,15 @@ pub struct AspResult {
     /// The level, if one was asked for and found.
     #[var(no_set)]
     pub(super) level: Option<Gd<AspLevel>>,
+    /// If [method AspGenerator.generate] ran out of time with neither a level nor a proof: the
+    /// closest level that it found, else null. All its rooms are joined and can be built, so a game
+    /// may play it, but it breaks what [member unmet] lists.
+    #[var(no_set)]
+    nearest: Option<Gd<AspLevel>>,
+    /// The settings and rules that [member nearest] breaks, each a Dictionary with `statement` (as in
+    /// [member conflict]) and `rooms`, the indices of the rooms at fault in [member AspLevel.rooms].
+    #[var(no_set, get)]
+    unmet: PhantomVar<Array<VarDictionary>>,
     /// The odds that [method GDatalogSampler.analyze] found, else null.
     #[var(no_set)]
     analysis: Option<Gd<AspAnalysis>>,
@@ -151,6 +161,15 @@ impl AspResult {
     }
 
     #[func]
+    fn get_unmet(&self) -> Array<VarDictionary> {
+        let entry = |unmet: &Unmet| {
+            let rooms: PackedInt32Array = unmet.rooms.iter().map(|&room| room as i32).collect();
+            vdict! { "statement" => unmet.statement.as_str(), "rooms" => &rooms }
+        };
+        self.report.unmet.iter().map(entry).collect()
+    }
+
+    #[func]
     fn get_models(&self) -> Array<PackedStringArray> {
         convert::models(&self.report.models)
     }
@@ -173,6 +192,7 @@ impl AspResult {
     /// Wraps `report`, and prints its warnings.
     pub fn new(report: Arc<Report>, rooms: Option<&Rooms>) -> Gd<Self> {
         print_warnings(&report.warnings);
+        let wrap = |level| AspLevel::new(level, rooms.cloned().unwrap_or_default());
         Gd::from_object(Self {
             ok: report.status == Status::Ok,
             status: GString::from(&report.status.to_string()),
@@ -184,10 +204,9 @@ impl AspResult {
             count: report.count.unwrap_or(report.models.len() as u64) as i64,
             cost: report.cost.as_slice().into(),
             optimal: report.optimal.unwrap_or(true),
-            level: report
-                .level
-                .clone()
-                .map(|level| AspLevel::new(level, rooms.cloned().unwrap_or_default())),
+            level: report.level.clone().map(wrap),
+            nearest: report.nearest.clone().map(wrap),
+            unmet: PhantomVar::default(),
             analysis: report.analysis.clone().map(AspAnalysis::new),
             probability: report.probability.as_ref().map_or(1.0, Probability::value),
             log_probability: report.probability.as_ref().map_or(0.0, Probability::ln),

@@ -32,6 +32,14 @@ impl Grader<'_> {
             .copy_from_slice(&memory.instances[start..][..query.slots]);
     }
 
+    /// The terms that a listed instance is about, and those that it counts.
+    pub fn subjects_of(&mut self, query: &Query, start: usize) -> Result<[Vec<Value>; 2]> {
+        self.subjects = Some(Default::default());
+        self.recall(query, start);
+        self.grade(query)?;
+        Ok(self.subjects.take().unwrap_or_default())
+    }
+
     pub fn grade(&mut self, query: &Query) -> Result<f64> {
         self.note(&query.subjects);
         let mut least: Option<f64> = None;

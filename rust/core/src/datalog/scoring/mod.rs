@@ -12,6 +12,7 @@ mod unfold;
 use std::collections::BTreeMap;
 use std::iter::StepBy;
 use std::ops::Range;
+use std::sync::Arc;
 
 use rand::seq::IteratorRandom;
 
@@ -23,8 +24,8 @@ use super::memory::Memory;
 use super::operand::Operand;
 use super::value::{Store, TUPLE, Value};
 use crate::job::Context;
-use crate::program::syntax::Signature;
-use crate::program::{Program, Term};
+use crate::program::syntax::{Signature, Span};
+use crate::program::{File, Program, Term};
 use crate::seed::Random;
 use crate::solver::Cost;
 use crate::{Model, Result};
@@ -50,6 +51,15 @@ pub(crate) struct Blame {
     pub statement: usize,
     /// The terms that it is about, and those that its aggregates count.
     pub subjects: [Vec<Value>; 2],
+}
+
+/// A broken instance of a constraint, for a message.
+pub(crate) struct Fault {
+    pub statement: (Arc<File>, Span),
+    /// What waives it, if it is about a setting.
+    pub switch: Option<Term>,
+    /// As in [`Blame`].
+    pub subjects: [Vec<Term>; 2],
 }
 
 pub(crate) struct Scorer<'a> {
@@ -207,17 +217,41 @@ impl<'a> Scorer<'a> {
         for (check, instances) in self.plan.checks.iter().zip(&self.listed) {
             for _ in 0..instances.len().min(BLAMED) {
                 let Some(start) = instances.clone().choose(random) else { continue };
-                grader.subjects = Some(Default::default());
-                grader.recall(&check.query, start);
-                grader.grade(&check.query)?;
                 blames.push(Blame {
                     statement: check.statement,
-                    subjects: grader.subjects.take().unwrap_or_default(),
+                    subjects: grader.subjects_of(&check.query, start)?,
                 });
             }
         }
         self.work += grader.machine.steps;
         Ok(blames)
+    }
+
+    /// The broken instances of a run that has finished, up to `most` for each constraint.
+    pub fn faults(&mut self, most: usize) -> Result<Vec<Fault>> {
+        let machine = Machine::new(&self.plan.sites, &mut self.memory, None, self.context);
+        let (mut grader, mut faults) =
+            (Grader { machine, far: self.far, subjects: None }, Vec::new());
+        for (check, instances) in
+            self.plan.checks.iter().zip(&self.listed).filter(|(check, _)| check.cost.is_none())
+        {
+            for start in instances.clone().take(most) {
+                let [subjects, counted] = grader.subjects_of(&check.query, start)?;
+                let scope = &mut grader.machine.memory.scope;
+                let switch = check
+                    .switch
+                    .as_ref()
+                    .and_then(|key| scope.evaluate(key))
+                    .map(|key| scope.store.term(key));
+                let subjects = [subjects, counted].map(|values| scope.store.terms(&values));
+                faults.push(Fault {
+                    statement: self.plan.sites[check.site].clone(),
+                    switch,
+                    subjects,
+                });
+            }
+        }
+        Ok(faults)
     }
 
     /// The shown atoms of a run that has finished, and was given all that the answer reads.

@@ -11,7 +11,7 @@ use crate::datalog::goal::{Goal, Predicate, Rule};
 use crate::datalog::lower::{SHOWN, Tables};
 use crate::datalog::machine::Machine;
 use crate::datalog::memory::Memory;
-use crate::datalog::operand::Operand;
+use crate::datalog::operand::{Operand, Site};
 use crate::datalog::strata::{Stratum, stratify};
 use crate::datalog::value::Value;
 use crate::job::Context;
@@ -23,6 +23,9 @@ use crate::{Error, Result};
 pub(super) struct Check {
     pub statement: usize,
     pub query: Query,
+    pub site: Site,
+    /// The argument of its `not _waived(...)`, which tells the setting that an instance is about.
+    pub switch: Option<Operand>,
     /// The weight, priority and terms of a preference.
     pub cost: Option<Vec<Operand>>,
     /// The strata that it needs, and no check before it.
@@ -100,6 +103,15 @@ impl Plan {
         let strata =
             stratify(&fixed, &mut memory.relations, &[]).map_err(|(_, why)| unplanned(why))?;
         Machine::new(&sites, &mut memory, None, context).run(&strata)?;
+        let switch = |rule: &Rule<Goal>| {
+            rule.body.iter().find_map(|goal| match goal {
+                Goal::Exists(predicate, key, false) if signatures[*predicate].name == "_waived" => {
+                    Some((rule.site, key.first()?.clone()))
+                }
+                _ => None,
+            })
+        };
+        let switches: BTreeMap<_, _> = rules.iter().filter_map(switch).collect();
         drop_settled(&mut rules, |predicate| {
             !changes[predicate] && memory.relations[predicate].len == 0
         });
@@ -147,6 +159,8 @@ impl Plan {
                 body.goals.iter().for_each(|goal| goal.reads(&mut |read, _| reads.push(read)));
                 let check = Check {
                     statement,
+                    site: rule.site,
+                    switch: switches.get(&rule.site).cloned(),
                     query,
                     cost: is_cost.then(|| rule.head.clone()),
                     strata: Vec::new(),

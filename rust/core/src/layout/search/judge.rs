@@ -1,8 +1,8 @@
 //! Says how badly a draft breaks the rules and where, and reads the level off one that does not.
 
 use super::facts::Facts;
-use super::soften::{self, BROKEN};
-use crate::datalog::{Blame, Interface, Score, Scorer};
+use super::soften;
+use crate::datalog::{Fault, Interface, Score, Scorer};
 use crate::job::{Context, Phase};
 use crate::layout::answer::Solution;
 use crate::layout::board::{Board, Spot};
@@ -35,10 +35,10 @@ pub(in crate::layout) struct Judge<'a> {
 }
 
 /// What clingo makes of a draft under softened rules.
-pub(super) enum Verdict {
-    Level(Box<Solution>),
-    /// The instances that it breaks. None are known if no answer was found at all.
-    Broken(Vec<Blame>),
+pub(super) struct Verdict {
+    /// `None` if no answer was found at all.
+    pub solution: Option<Solution>,
+    pub faults: Vec<Fault>,
 }
 
 impl<'a> Judge<'a> {
@@ -82,7 +82,7 @@ impl<'a> Judge<'a> {
         self.scorer.score(weights, limit)
     }
 
-    /// The level of the draft that was scored last, which broke nothing.
+    /// The level of the draft that was scored last.
     pub(super) fn solution(
         &mut self,
         view @ (board, survey): View,
@@ -157,24 +157,14 @@ impl<'a> Judge<'a> {
     pub(super) fn verdict(&mut self, view: View, search: Search) -> Result<Verdict> {
         let inputs = self.with_draft(view, true)?;
         let mut found = self.find(&inputs, search)?;
-        let broken = found.models.iter().flatten().filter_map(|atom| atom.arguments_of(BROKEN));
-        let blames: Vec<_> = broken
-            .map(|arguments| {
-                let values =
-                    arguments[1..].iter().filter_map(|values| values.arguments_of("")).flatten();
-                Blame {
-                    statement: 0,
-                    subjects: [
-                        values.map(|value| self.scorer.terms().value(value)).collect(),
-                        Vec::new(),
-                    ],
-                }
-            })
-            .collect();
+        let mut faults = Vec::new();
+        for model in &mut found.models {
+            model.retain(|atom| {
+                soften::fault(atom, &self.problem.rules).map(|fault| faults.push(fault)).is_none()
+            });
+        }
         found.cost.forget(soften::PRIORITY);
-        let solution =
-            if blames.is_empty() { Solution::read(found, self.problem, self.seed)? } else { None };
-        Ok(solution.map_or(Verdict::Broken(blames), |solution| Verdict::Level(Box::new(solution))))
+        Ok(Verdict { solution: Solution::read(found, self.problem, self.seed)?, faults })
     }
 
     /// The rules with a draft as facts, which unlike the encoding's geometry cost nothing for each
@@ -211,11 +201,15 @@ impl<'a> Judge<'a> {
     }
 }
 
+pub(in crate::layout) fn grounding_work(rules: u64) -> u64 {
+    SOLVER_WORK[1] * rules
+}
+
 /// All that clingo has done for this job, in steps of the search.
 pub(in crate::layout) fn solver_work(context: &Context) -> u64 {
     let mut work = 0;
     context.count(|statistics| {
-        work = SOLVER_WORK[1] * statistics.ground_rules + SOLVER_WORK[2] * statistics.choices
+        work = grounding_work(statistics.ground_rules) + SOLVER_WORK[2] * statistics.choices
     });
     work
 }

@@ -4,6 +4,7 @@
 //! `moves` tries an edit there, and `repair` keeps it unless the score gets worse. A constraint that
 //! stays broken weighs ever more, and a search that is stuck starts from a new draft.
 
+mod closest;
 mod facts;
 mod flips;
 mod focus;
@@ -14,5 +15,5 @@ mod repair;
 mod soften;
 mod weights;
 
-pub(super) use judge::solver_work;
+pub(super) use judge::{grounding_work, solver_work};
 pub(super) use repair::Repair;

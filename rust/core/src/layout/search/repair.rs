@@ -3,12 +3,13 @@
 use rand::Rng;
 use rand::seq::IndexedRandom;
 
+use super::closest::Closest;
 use super::flips;
 use super::focus::Focus;
 use super::judge::{Judge, Verdict};
 use super::moves::{self, Move, Record};
 use super::weights::Weights;
-use crate::datalog::{Blame, Score};
+use crate::datalog::{Blame, Fault, Score};
 use crate::job::{Context, Phase};
 use crate::layout::answer::Solution;
 use crate::layout::draft::Draft;
@@ -38,6 +39,9 @@ const TIGHT_LOOP: f64 = 1.1;
 /// Tries at moving the goal outward.
 const GOAL_TRIES: usize = 12;
 
+/// The instances of one constraint that are looked at for a report, unless there are more rooms.
+const MOST_FAULTS: usize = 100;
+
 /// Less than any real difference between two totals.
 const ROUNDING: f64 = 1e-6;
 
@@ -50,6 +54,7 @@ pub(in crate::layout) struct Repair<'a> {
     /// cheaper than `ceiling`.
     weights: Weights,
     records: Vec<Record>,
+    closest: Closest<'a>,
     /// The cost that a level must stay below.
     pub ceiling: Option<Cost>,
     /// Atoms that clingo should try as true.
@@ -91,6 +96,7 @@ impl<'a> Repair<'a> {
             kept: None,
             weights: Weights::new(statements),
             records: vec![Record::default(); statements],
+            closest: Closest::new(problem, context),
             ceiling: None,
             prefer,
             least: f64::INFINITY,
@@ -142,6 +148,14 @@ impl<'a> Repair<'a> {
         let Some(kept) = self.assess(true, f64::INFINITY, None)? else { return Ok(None) };
         if !is_whole {
             self.weights.level(&kept.score);
+            self.weights.follow(&kept.score);
+        }
+        // A level that breaks just one statement shows that leaving that one out is enough.
+        if self.drafts.is_multiple_of(3)
+            && self.ceiling.is_none()
+            && let broken @ [_, _, ..] = &self.closest.broken[..]
+        {
+            self.weights.excused = Some(broken[self.drafts / 3 % broken.len()]);
             self.weights.follow(&kept.score);
         }
         let faults: usize = kept.score.counts.iter().sum();
@@ -268,7 +282,12 @@ impl<'a> Repair<'a> {
         // What clingo said of the last draft stands until it is asked again.
         let known = before.map_or(0, |before| before.score.counts[kept.score.counts.len()]);
         let asks_solver = is_clean && self.judge.scorer.is_partial();
-        let faults = if asks_solver { self.ask_solver(&mut kept)? } else { known };
+        let mut verdict = if asks_solver { Some(self.ask_solver(&mut kept)?) } else { None };
+        let faults = match &verdict {
+            Some(Verdict { solution: None, .. }) => kept.survey.rooms.len(),
+            Some(Verdict { faults, .. }) => faults.len(),
+            None => known,
+        };
         kept.score.grades.extend([faults as f64, self.excess(&kept.score.cost)]);
         kept.score.counts.extend([faults, 1]);
         let is_news = faults > 0 && known == 0;
@@ -282,10 +301,16 @@ impl<'a> Repair<'a> {
             self.judge.scorer.choices().keep();
             kept.blames = self.judge.scorer.blame(&mut self.draft.random)?;
         }
-        if sum > 0.0 {
-            kept.solution = None;
-        } else if !asks_solver {
-            kept.solution = Some(self.solution(&kept.survey, kept.score.cost.clone())?);
+        let judged = verdict.as_mut().and_then(|verdict| verdict.solution.take());
+        if sum == 0.0 {
+            kept.solution = Some(
+                judged.map_or_else(|| self.solution(&kept.survey, kept.score.cost.clone()), Ok)?,
+            );
+        } else if self.ceiling.is_none()
+            && asks_solver == judged.is_some()
+            && self.closest.accepts(&self.draft, &kept.score, self.work())
+        {
+            self.keep_as_closest(&kept, judged.zip(verdict))?;
         }
         if sum < self.least * (1.0 - ROUNDING) {
             (self.least, self.idle) = (if sum > 0.0 { sum } else { f64::INFINITY }, 0);
@@ -294,23 +319,42 @@ impl<'a> Repair<'a> {
         Ok(Some(kept))
     }
 
-    /// Has clingo judge the draft that was just scored, and gives the number of its faults.
-    fn ask_solver(&mut self, kept: &mut Kept) -> Result<usize> {
+    /// Has clingo judge the draft that was just scored.
+    fn ask_solver(&mut self, kept: &mut Kept) -> Result<Verdict> {
         self.judge.scorer.choices().keep();
         let prefer = [self.prefer, &self.judge.scorer.chosen()].concat();
         let search = self.search(&prefer, VERDICT_BUDGET);
-        Ok(match self.judge.verdict((&self.draft.board, &kept.survey), search)? {
-            Verdict::Level(solution) => {
-                (kept.score.cost, kept.solution) = (solution.cost.clone(), Some(*solution));
-                0
-            }
-            Verdict::Broken(blames) if blames.is_empty() => kept.survey.rooms.len(),
-            Verdict::Broken(blames) => {
-                let statement = kept.score.grades.len();
-                kept.blames.extend(blames.into_iter().map(|blame| Blame { statement, ..blame }));
-                kept.blames.len()
-            }
-        })
+        let verdict = self.judge.verdict((&self.draft.board, &kept.survey), search)?;
+        verdict.solution.iter().for_each(|solution| kept.score.cost = solution.cost.clone());
+        let (statement, terms) = (kept.score.grades.len(), self.judge.scorer.terms());
+        let blame = |fault: &Fault| Blame {
+            statement,
+            subjects: fault
+                .subjects
+                .each_ref()
+                .map(|subjects| subjects.iter().map(|subject| terms.value(subject)).collect()),
+        };
+        kept.blames = verdict.faults.iter().map(blame).collect();
+        Ok(verdict)
+    }
+
+    /// Of the draft that was just scored, or as clingo has `judged` it.
+    fn keep_as_closest(&mut self, kept: &Kept, judged: Option<(Solution, Verdict)>) -> Result<()> {
+        let is_certain = judged.is_some() || !self.judge.scorer.is_partial();
+        let (solution, faults) = match judged {
+            Some((solution, verdict)) => (solution, verdict.faults),
+            None => self.context.quietly(|| -> Result<_> {
+                let faults = self.judge.scorer.faults(kept.survey.rooms.len().max(MOST_FAULTS))?;
+                Ok((
+                    self.judge.solution((&self.draft.board, &kept.survey), Cost::default())?,
+                    faults,
+                ))
+            })?,
+        };
+        if !faults.is_empty() {
+            self.closest.keep(solution.level, &faults, is_certain);
+        }
+        Ok(())
     }
 
     fn solution(&mut self, survey: &Survey, cost: Cost) -> Result<Solution> {

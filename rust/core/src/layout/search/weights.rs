@@ -28,6 +28,8 @@ pub(super) struct Weights {
     pub values: Vec<f64>,
     /// For each statement, the edits against it since one helped.
     pub failures: Vec<usize>,
+    /// A statement that counts for nothing until all others hold.
+    pub excused: Option<usize>,
 }
 
 /// The grade of a usual instance of a broken statement.
@@ -37,7 +39,7 @@ fn usual(score: &Score, statement: usize) -> f64 {
 
 impl Weights {
     pub fn new(statements: usize) -> Self {
-        Self { values: vec![1.0; statements], failures: vec![0; statements] }
+        Self { values: vec![1.0; statements], failures: vec![0; statements], excused: None }
     }
 
     pub fn total(&self, score: &Score) -> f64 {
@@ -59,6 +61,12 @@ impl Weights {
                 0.0 => *weight = weight.min(HEAVIEST),
                 mild @ ..1.0 => *weight = weight.max(1.0 / mild),
                 _ => {}
+            }
+        }
+        if let Some(excused) = self.excused {
+            self.values[excused] = 0.0;
+            if self.total(score) == 0.0 {
+                (self.values[excused], self.excused) = (1.0, None);
             }
         }
     }

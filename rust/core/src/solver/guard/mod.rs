@@ -7,7 +7,6 @@ mod arithmetic;
 mod bounds;
 mod checks;
 mod constants;
-mod growth;
 mod mirrors;
 mod refusals;
 mod statement;
@@ -19,7 +18,7 @@ use super::parse::statements;
 use crate::Result;
 use crate::job::{Context, Limits};
 use crate::program::syntax::{Atom, Literal, Statement};
-use crate::program::{Inputs, Program, Term};
+use crate::program::{Inputs, Program, Recursion, Term};
 pub(super) use checks::call;
 use constants::Constants;
 use statement::Guard;
@@ -48,7 +47,7 @@ fn rewritten(inputs: &Inputs, context: &Context) -> Result<Program> {
     for file in inputs.program.files.iter().filter(|file| !file.trusted) {
         statements(file, context)?;
     }
-    let (constants, recursion) = (Constants::new(inputs), growth::Recursion::new(&inputs.program));
+    let (constants, recursion) = (Constants::new(inputs), Recursion::new(&inputs.program));
     let mut fault = None;
     let program = inputs.program.rewritten(|file, statement, edits| {
         if file.trusted {

@@ -1,17 +1,16 @@
-//! Finds recursive rules that can nest a term deeper each round. clingo recurses over terms, so
-//! one that is deep enough overflows any stack.
+//! Finds recursive rules that can make new values each round.
 
 use std::collections::HashMap;
 
 use petgraph::algo::kosaraju_scc;
 use petgraph::graphmap::DiGraphMap;
 
-use crate::program::Program;
-use crate::program::syntax::{Expr, ExprKind, Signature, Span, Statement, StatementKind, UnaryOp};
-use crate::program::walk::Role;
+use super::assembly::Program;
+use super::syntax::{Expr, ExprKind, Signature, Span, Statement, StatementKind, UnaryOp};
+use super::walk::Role;
 
 /// For each predicate, its strongly connected component.
-pub(super) struct Recursion(HashMap<Signature, usize>);
+pub(crate) struct Recursion(HashMap<Signature, usize>);
 
 /// The predicates that a rule defines, and those that it uses.
 fn predicates(statement: &Statement) -> [Vec<Signature>; 2] {
@@ -55,14 +54,25 @@ impl Recursion {
         )
     }
 
-    /// The places where a recursive rule puts a variable deeper than it found it.
+    fn in_cycle(&self, heads: &[Signature], used: &Signature) -> bool {
+        heads.iter().any(|head| self.0.contains_key(head) && self.0.get(head) == self.0.get(used))
+    }
+
+    /// Whether a rule feeds itself with values that it computes.
+    pub fn may_not_stop(&self, statement: &Statement) -> bool {
+        let ([heads, bodies], mut computes) = (predicates(statement), false);
+        statement.visit_all(&mut |expr| {
+            computes |= matches!(expr.kind, ExprKind::Binary(..) | ExprKind::Call(..))
+        });
+        bodies.iter().any(|used| self.in_cycle(&heads, used))
+            && (computes || !self.growing_variables(statement).is_empty())
+    }
+
+    /// The places where a recursive rule puts a variable deeper than it found it. clingo recurses
+    /// over terms, so one that is deep enough overflows any stack.
     pub fn growing_variables(&self, statement: &Statement) -> Vec<Span> {
         let [heads, bodies] = predicates(statement);
-        let in_cycle = |used: &Signature| {
-            heads
-                .iter()
-                .any(|head| self.0.contains_key(head) && self.0.get(head) == self.0.get(used))
-        };
+        let in_cycle = |used: &Signature| self.in_cycle(&heads, used);
         if !bodies.iter().any(in_cycle) {
             return Vec::new();
         }

@@ -1,0 +1,129 @@
+//! What is said when there is neither a level nor a proof: the closest level, and what it breaks.
+
+use super::demands;
+use super::direction::Direction;
+use super::problem::Problem;
+use super::vocabulary::{FOLDER, LOCKS};
+use crate::datalog::Fault;
+use crate::level::{Cell, Level, Room};
+use crate::program::Term;
+use crate::solve::explain::listed;
+use crate::solve::switches::{self, Demand};
+
+/// Rooms that a message names for one statement.
+const NAMED: usize = 3;
+
+/// A setting or a rule that a level breaks.
+#[derive(Debug, Clone, PartialEq, Eq, serde::Serialize)]
+pub struct Unmet {
+    /// In the words of [`Report::conflict`](crate::Report::conflict).
+    pub statement: String,
+    /// The rooms at fault, as indices in [`Level::rooms`]. It may be about none in particular.
+    pub rooms: Vec<usize>,
+}
+
+pub(crate) struct Nearest {
+    pub level: Level,
+    pub unmet: Vec<Unmet>,
+    /// Follows the reason why the job ended.
+    pub message: String,
+}
+
+impl Nearest {
+    /// `is_certain` says that the level breaks nothing beyond `faults`.
+    pub(super) fn new(
+        mut level: Level,
+        faults: &[Fault],
+        is_certain: bool,
+        problem: &Problem,
+        settings: &[Demand],
+    ) -> Self {
+        let owners: hashbrown::HashMap<Cell, usize> = level
+            .rooms
+            .iter()
+            .enumerate()
+            .flat_map(|(index, room)| room.cells.iter().map(move |&cell| (cell, index)))
+            .collect();
+        let rooms_in = |terms: &[Term]| {
+            Vec::from_iter(
+                terms
+                    .iter()
+                    .filter_map(Cell::from_term)
+                    .filter_map(|cell| owners.get(&cell).copied()),
+            )
+        };
+        let mut unmet: Vec<Unmet> = Vec::new();
+        for fault in faults {
+            let statement = describe(fault, problem, settings);
+            let index =
+                unmet.iter().position(|known| known.statement == statement).unwrap_or_else(|| {
+                    unmet.push(Unmet { statement, rooms: Vec::new() });
+                    unmet.len() - 1
+                });
+            let [named, counted] = fault.subjects.each_ref().map(|terms| rooms_in(terms));
+            // A count of most rooms, or of walls, points at nothing.
+            let is_telling = 2 * counted.len() <= level.rooms.len() && !is_about_walls(fault);
+            unmet[index].rooms.extend(if named.is_empty() && is_telling { counted } else { named });
+        }
+        for Unmet { rooms, .. } in &mut unmet {
+            rooms.sort_unstable();
+            rooms.dedup();
+        }
+        if faults.iter().any(is_about_locks) {
+            // A game may play this level, and locks that do not work could trap the player.
+            level.links.iter_mut().for_each(|link| link.lock = None);
+            level.rooms.iter_mut().for_each(|room| room.keys.clear());
+        }
+        let lines: Vec<_> = unmet.iter().map(|unmet| with_rooms(unmet, &level)).collect();
+        let statements: Vec<_> = unmet.iter().map(|unmet| unmet.statement.clone()).collect();
+        let (heading, advice) = match unmet.len() {
+            _ if !is_certain => ("at least this", "loosen the rules"),
+            1 => ("only this, so there is a level if it is left out", "loosen it"),
+            _ => ("these, and none was found with just one of them left out", "loosen them"),
+        };
+        let is_crowded =
+            2 * owners.len() as u64 > problem.size.area() || level.rooms.len() < problem.room_count;
+        let advice =
+            if is_crowded { format!("{advice}, or raise grid_size") } else { advice.to_owned() };
+        let message = format!(
+            "The nearest level breaks {heading}:{}{}\nTo get a level, {advice}",
+            listed(&lines),
+            demands::slips_in(problem, &statements)
+        );
+        Self { level, unmet, message }
+    }
+}
+
+fn is_about_locks(fault: &Fault) -> bool {
+    fault.switch.is_none() && fault.statement.0.is_in_library(LOCKS)
+}
+
+fn is_about_walls(fault: &Fault) -> bool {
+    fault.switch.as_ref().is_some_and(|switch| switch.arguments_of("loop_bounds").is_some())
+}
+
+fn describe(fault: &Fault, problem: &Problem, settings: &[Demand]) -> String {
+    let (file, span) = &fault.statement;
+    let key = match &fault.switch {
+        _ if is_about_locks(fault) => Some(Direction::Locks(problem.lock_count as u32).fact()),
+        // The library's one other constraint without a switch asks for a start.
+        None if file.is_in_library(FOLDER) => {
+            Some(Term::function("flag", [Term::constant(Room::INITIAL)]))
+        }
+        switch => switch.clone(),
+    };
+    let setting = settings.iter().find(|setting| Some(&setting.key) == key.as_ref());
+    setting.map_or_else(|| switches::describe(file, *span), |setting| setting.description.clone())
+}
+
+fn with_rooms(Unmet { statement, rooms }: &Unmet, level: &Level) -> String {
+    let name =
+        |&room: &usize| format!("`{}` at {}", level.rooms[room].room_id, level.rooms[room].cell);
+    let more = (rooms.len() > NAMED).then(|| format!("{} more", rooms.len() - NAMED));
+    let names: Vec<_> = rooms.iter().take(NAMED).map(name).chain(more).collect();
+    if names.is_empty() {
+        statement.clone()
+    } else {
+        format!("{statement} (broken by {})", names.join(", "))
+    }
+}

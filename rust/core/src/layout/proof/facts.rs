@@ -1,0 +1,118 @@
+//! Describes a problem to `encodings/graph/`.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::layout::problem::Problem;
+use crate::level::Room;
+use crate::program::Term;
+use crate::program::syntax::ExprKind;
+
+/// What `graph/` takes about the rooms that can be placed.
+pub(super) fn rooms(problem: &Problem) -> Vec<Term> {
+    let fits = |[width, height]: [usize; 2]| {
+        width <= problem.size.width as usize && height <= problem.size.height as usize
+    };
+    let usable: BTreeSet<_> = problem
+        .catalogue
+        .pieces
+        .iter()
+        .filter(|piece| fits(piece.extent()))
+        .map(|piece| piece.room)
+        .collect();
+    // In the order by rooms, the rarest of those that demands name then keep their nodes.
+    let named = values(problem, |_| true);
+    let is_named =
+        |room: &Room| room.flags.iter().chain([&room.id]).any(|name| named.contains(name));
+    let most = |&room: &usize| {
+        problem
+            .quotas
+            .iter()
+            .filter(|quota| quota.members[room])
+            .filter_map(|quota| quota.bounds.max)
+            .min()
+            .unwrap_or(u32::MAX)
+    };
+    let mut usable = Vec::from_iter(usable);
+    usable.sort_by_key(|room| (!is_named(&problem.set.rooms[*room]), most(room)));
+    let rooms: Vec<&Room> = usable.into_iter().map(|room| &problem.set.rooms[room]).collect();
+    let number = |count: usize| Term::Number(count.try_into().unwrap_or(i32::MAX));
+    let mut facts = Vec::new();
+    for (room, index) in rooms.iter().zip(1..) {
+        facts.push(Term::function("_kind", [number(index), room.id.clone()]));
+        facts.push(Term::function("_area", [room.id.clone(), number(room.footprint.len())]));
+        let mut ranges: BTreeMap<Term, [usize; 2]> = BTreeMap::new();
+        for door in &room.doors {
+            for kind in [door.kind.clone(), Term::constant("_all")] {
+                let [least, most] = ranges.entry(kind).or_default();
+                (*least, *most) = (*least + usize::from(!door.optional), *most + 1);
+            }
+        }
+        let range = |(kind, [least, most]): (Term, [usize; 2])| {
+            Term::function("_door_range", [room.id.clone(), kind, number(least), number(most)])
+        };
+        facts.extend(ranges.into_iter().map(range));
+    }
+    let are_single_cells = rooms.iter().all(|room| room.footprint.len() == 1);
+    facts.extend(are_single_cells.then(|| Term::constant("_single_links")));
+    let most_doors = |rooms: &mut dyn Iterator<Item = &&Room>| {
+        rooms.map(|room| room.doors.len()).max().unwrap_or(0)
+    };
+    let mut layer = most_doors(&mut rooms.iter().filter(|room| problem.set.can_start(room)));
+    let (onward, mut within) = (most_doors(&mut rooms.iter()).saturating_sub(1), 1usize);
+    for steps in 1..problem.room_count {
+        // Cells of a grid that are so many steps apart form a diamond.
+        within = within.saturating_add(layer).min(if are_single_cells {
+            2 * steps * (steps + 1) + 1
+        } else {
+            usize::MAX
+        });
+        if within >= 2 * problem.room_count {
+            break;
+        }
+        facts.push(Term::function("_most_within", [number(steps), number(within)]));
+        layer = layer.saturating_mul(onward);
+    }
+    facts
+}
+
+/// At most `count` distances at which links are checked, first those that demands are about.
+pub(super) fn checked_steps(problem: &Problem, count: usize) -> Vec<Term> {
+    let bounds = values(problem, |name| name.starts_with("distance"));
+    let near = [0, 1, -1]
+        .into_iter()
+        .flat_map(|off| bounds.iter().filter_map(move |bound| bound.as_number()?.checked_add(off)));
+    let (all, mut seen) = (3..problem.room_count as i32, BTreeSet::new());
+    let steps = near
+        .filter(|steps| all.contains(steps))
+        .chain(all.clone())
+        .filter(|&steps| seen.insert(steps));
+    steps.take(count).map(|steps| Term::function("_checked", [steps.into()])).collect()
+}
+
+/// The values in the settings and the user's rules that have a predicate whose name `matches`.
+fn values(problem: &Problem, matches: impl Fn(&str) -> bool) -> BTreeSet<Term> {
+    let mut values = BTreeSet::new();
+    for fact in problem.directions.iter().map(|direction| direction.fact()) {
+        values.extend(
+            fact.as_function()
+                .filter(|(name, _)| matches(name))
+                .into_iter()
+                .flat_map(|(_, arguments)| arguments)
+                .cloned(),
+        );
+    }
+    for (_, statement) in problem
+        .rules
+        .statements()
+        .filter(|(file, statement)| !file.trusted && !statement.body.is_empty())
+    {
+        let (mut own, mut is_match) = (Vec::new(), false);
+        statement.visit_all(&mut |expr| match &expr.kind {
+            ExprKind::Value(value) => own.push(value),
+            ExprKind::Function(name, _) => is_match |= matches(name),
+            _ => {}
+        });
+        values.extend(own.into_iter().filter(|_| is_match).cloned());
+    }
+    values
+}

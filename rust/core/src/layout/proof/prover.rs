@@ -1,0 +1,157 @@
+//! Tries ever larger relaxations, and shrinks the conflict of one that has no answer.
+
+use super::relaxation::{Grounded, Relaxation};
+use crate::job::Context;
+use crate::layout::direction::Direction;
+use crate::layout::problem::Problem;
+use crate::solve::explain::shrink;
+use crate::solver::Verdict;
+use crate::{Error, Result};
+
+/// The most instances of a rule in each relaxation. With 40 rooms, they allow for rules about two
+/// rooms, about three, and about four.
+const SIZES: [u64; 3] = [10_000, 70_000, 300_000];
+
+/// Conflicts for one check at first. They double each time that nothing is settled.
+const BUDGET: u64 = 1_000;
+
+pub(in crate::layout) struct Proof {
+    /// The settings and rules that cannot all hold.
+    pub conflict: Vec<String>,
+    /// What always holds of a level, and stands in their way.
+    pub reasons: Vec<String>,
+    pub is_minimal: bool,
+}
+
+pub(in crate::layout) struct Prover<'a> {
+    problem: &'a Problem,
+    /// Each size that is still worth a try, with its budget, the next last.
+    pending: Vec<(u64, u64)>,
+    /// The extents of the relaxations that have been tried, each with its size.
+    tried: Vec<([usize; 2], u64)>,
+    context: &'a Context,
+}
+
+impl<'a> Prover<'a> {
+    pub fn new(problem: &'a Problem, context: &'a Context) -> Self {
+        // Every node of the relaxation has a door.
+        let sizes = SIZES.into_iter().rev().filter(|_| problem.room_count > 1);
+        Self {
+            problem,
+            pending: sizes.map(|size| (size, BUDGET)).collect(),
+            tried: Vec::new(),
+            context,
+        }
+    }
+
+    /// About how many rules the next attempt grounds, if there is one to make.
+    pub fn next_size(&self) -> Option<u64> {
+        let (&(size, _), nodes) = (self.pending.last()?, self.problem.room_count as u64);
+        Some(10 * if nodes * nodes <= size { nodes * nodes } else { nodes })
+    }
+
+    /// Makes the next attempt.
+    pub fn attempt(&mut self) -> Result<Option<Proof>> {
+        let Some((size, conflicts)) = self.pending.pop() else { return Ok(None) };
+        match self.context.quietly(|| self.try_size(size, conflicts)) {
+            // A rule may be endless or unsafe only where nodes have no place.
+            Err(Error::Limit(_) | Error::Input(_)) => Ok(None),
+            outcome => outcome,
+        }
+    }
+
+    fn try_size(&mut self, size: u64, conflicts: u64) -> Result<Option<Proof>> {
+        let relaxation = Relaxation::new(self.problem, size, self.context)?;
+        if self.tried.iter().any(|&(extent, other)| extent == relaxation.extent && other != size) {
+            return Ok(None);
+        }
+        let mut grounded = relaxation.ground(self.problem.room_count, self.context)?;
+        self.tried.push((relaxation.extent, size));
+        match grounded.check(&Vec::from_iter(1..relaxation.demands.len()), &[], conflicts)? {
+            Verdict::Impossible(core) => {
+                self.narrow(&relaxation, grounded, core, conflicts).map(Some)
+            }
+            Verdict::Possible => Ok(None),
+            Verdict::Unknown => {
+                self.pending.insert(0, (size, conflicts.saturating_mul(2)));
+                Ok(None)
+            }
+        }
+    }
+
+    fn narrow(
+        &self,
+        relaxation: &Relaxation,
+        mut grounded: Grounded,
+        core: Vec<usize>,
+        conflicts: u64,
+    ) -> Result<Proof> {
+        let is_reason = |index: &usize| relaxation.demands[*index].is_library;
+        let all_reasons: Vec<_> = (0..relaxation.demands.len()).filter(is_reason).collect();
+        let (used, mut conflict): (Vec<_>, Vec<_>) = core.into_iter().partition(is_reason);
+        let (mut reasons, mut is_minimal, mut depends_on_count) =
+            (all_reasons.clone(), false, false);
+        let mut steps = || {
+            // Some reasons make an answer hard to find, so then only those of the proof count.
+            is_minimal = shrink(&mut conflict, |others| {
+                match grounded.check(others, &all_reasons, conflicts / 10)? {
+                    Verdict::Unknown => grounded.check(others, &used, 2 * conflicts),
+                    verdict => Ok(verdict),
+                }
+            })?;
+            // One at a time and whatever a proof has used, since the plainest come first.
+            shrink(&mut reasons, |others| {
+                Ok(match grounded.check(others, &conflict, conflicts / 5)? {
+                    Verdict::Impossible(_) => Verdict::Impossible(others.to_vec()),
+                    other => other,
+                })
+            })?;
+            // Rules about zones would else be impossible with any count, for want of the locks.
+            let locks = Direction::Locks(self.problem.lock_count as u32).fact();
+            let locks = relaxation.demands.iter().position(|demand| demand.key == locks);
+            let demands: Vec<_> = conflict.iter().chain(&reasons).copied().chain(locks).collect();
+            depends_on_count = self.depends_on_count(relaxation, &demands)?;
+            if depends_on_count && locks.is_none_or(|locks| conflict.contains(&locks)) {
+                conflict.insert(0, 0);
+            }
+            Ok(())
+        };
+        // The proof stands even if time runs out over its wording.
+        match steps() {
+            Err(Error::Cancelled) => return Err(Error::Cancelled),
+            Err(_) if reasons.len() == all_reasons.len() => reasons.clear(),
+            _ => {}
+        }
+        let describe = |indices: &[usize]| {
+            Vec::from_iter(
+                indices.iter().map(|&index| relaxation.demands[index].description.clone()),
+            )
+        };
+        let mut reasons = describe(&reasons);
+        reasons.extend(
+            (depends_on_count && !conflict.contains(&0))
+                .then(|| "another room_count may help".to_owned()),
+        );
+        Ok(Proof { conflict: describe(&conflict), reasons, is_minimal })
+    }
+
+    /// Whether `demands` can hold with another number of rooms.
+    fn depends_on_count(&self, relaxation: &Relaxation, demands: &[usize]) -> Result<bool> {
+        let (count, fewer) = (self.problem.room_count, relaxation.only(demands));
+        // A larger relaxation is too dear to ground again, and larger still.
+        let many = (relaxation.most_instances == SIZES[0]).then(|| count + (count / 2).max(12));
+        for other in
+            [2, 3, count / 2].into_iter().chain(many).filter(|&other| other > 1 && other != count)
+        {
+            match fewer
+                .ground(other, self.context)
+                .and_then(|mut fewer| fewer.check(demands, &[], BUDGET / 4))
+            {
+                Ok(Verdict::Possible) => return Ok(true),
+                Ok(_) | Err(Error::Limit(_)) => {}
+                Err(error) => return Err(error),
+            }
+        }
+        Ok(false)
+    }
+}

@@ -1,0 +1,154 @@
+//! Puts the rules together with `encodings/graph/`, in which rooms are nodes with no place.
+
+use hashbrown::HashSet;
+
+use super::facts;
+use super::selection::Selection;
+use crate::Result;
+use crate::job::Context;
+use crate::layout::problem::Problem;
+use crate::layout::{demands, vocabulary};
+use crate::program::syntax::Signature;
+use crate::program::{Inputs, Term};
+use crate::solve::explain;
+use crate::solve::switches::{Demand, with_switches};
+use crate::solver::{self, Control, Verdict};
+
+/// The relaxation's file for each of the generator's, and the order of nodes that it offers.
+const FILES: [(&str, &str, Option<&str>); 4] = [
+    (vocabulary::DISTANCE, "graph/steps.lp", Some("_by_steps")),
+    (vocabulary::LOCKS, "graph/zones.lp", Some("_by_zone")),
+    ("dungeon/main_path.lp", "graph/path.lp", Some("_by_path")),
+    ("dungeon/shape.lp", "graph/ends.lp", None),
+];
+
+/// What only a grid gives.
+const GEOMETRIC: [(&str, usize); 3] = [("covers", 2), ("_put", 3), ("_joins", 3)];
+
+/// The grounding may have this many times the instances of its largest rule.
+const RULES_PER_INSTANCE: u64 = 8;
+
+/// Conflicts for a first try at each order.
+const FIRST_TRY: u64 = 100;
+
+/// The rules that can be modelled at some cost, each with a switch.
+#[derive(Clone)]
+pub(super) struct Relaxation {
+    inputs: Inputs,
+    /// The room count first, then the other settings, the rules, and what always holds.
+    pub demands: Vec<Demand>,
+    /// The atoms that are false while the nodes are in each order.
+    orders: Vec<Term>,
+    pub most_instances: u64,
+    /// Equal for two that model the same.
+    pub extent: [usize; 2],
+}
+
+/// A relaxation with some number of nodes.
+pub(super) struct Grounded<'a> {
+    relaxation: &'a Relaxation,
+    control: Control<'a>,
+    /// The order that last gave an answer comes first.
+    orders: Vec<&'a Term>,
+}
+
+impl Relaxation {
+    pub fn new(problem: &Problem, most_instances: u64, context: &Context) -> Result<Self> {
+        let (real, nodes) = (&problem.inputs.program, problem.room_count as u64);
+        let has_pairs = nodes * nodes <= most_instances;
+        let program = problem.rules.without_library(&["dungeon/pins.lp", "dungeon/grid.lp"]);
+        let mut inputs = Inputs { program, ..problem.inputs.clone() };
+        let mut unknown: HashSet<_> =
+            GEOMETRIC.iter().map(|&(name, arity)| Signature::new(name, arity, false)).collect();
+        unknown
+            .extend(problem.outline.undefined().filter(|used| used.name.starts_with('_')).cloned());
+        unknown
+            .extend(real.has_library("dungeon/grid.lp").then(|| Signature::new("cell", 1, false)));
+        // With no order at all, an answer is often easiest to find.
+        let mut orders = vec!["_by_room", "_by_doors", "_by_nothing"];
+        inputs.program.add_library("graph/rooms.lp")?;
+        for (source, file, order) in FILES {
+            let is_affordable = has_pairs || !matches!(order, Some("_by_steps" | "_by_path"));
+            if real.has_library(source) && is_affordable {
+                inputs.program.add_library(file)?;
+                orders.extend(order);
+            } else if real.has_library(source) {
+                unknown.extend(vocabulary::gives(source));
+            }
+        }
+        let reads =
+            |name, arity| problem.outline.used.contains_key(&Signature::new(name, arity, false));
+        if has_pairs
+            && (reads("linked", 2)
+                || reads("locked", 3)
+                || real.has_library("dungeon/adjoining.lp"))
+        {
+            inputs.program.add_library("graph/links.lp")?;
+        } else {
+            unknown.insert(Signature::new("linked", 2, false));
+        }
+        // What the files here read of each other is unknown where its file is missing.
+        let is_missing = |file| !inputs.program.has_library(file);
+        unknown.extend(is_missing("graph/steps.lp").then(|| Signature::new("_far", 2, false)));
+        unknown.extend(is_missing("graph/path.lp").then(|| Signature::new("_on_path", 1, false)));
+        solver::outline(&inputs.program, context)?;
+
+        let selection = Selection::new(&inputs, unknown, problem.room_count, most_instances)?;
+        let mut demands = demands::settings(problem);
+        let has_links = !is_missing("graph/links.lp") && !is_missing("graph/steps.lp");
+        let checked = facts::checked_steps(
+            problem,
+            if has_links { (most_instances / (nodes * nodes)) as usize } else { 0 },
+        );
+        let extent = [selection.len(), checked.len()];
+        let mut inputs = with_switches(&inputs, Some(&selection.keeps()), &mut demands)?;
+        inputs.facts.extend(facts::rooms(problem).into_iter().chain(checked));
+        let orders = orders
+            .into_iter()
+            .map(|order| Term::function("_unordered", [Term::constant(order)]))
+            .collect();
+        Ok(Self { inputs, demands, orders, most_instances, extent })
+    }
+
+    /// The same with all demands waived for good but those `kept`, which grounds quicker.
+    pub fn only(&self, kept: &[usize]) -> Self {
+        let mut fewer = self.clone();
+        let waived = (0..self.demands.len()).filter(|index| !kept.contains(index));
+        fewer.inputs.facts.extend(waived.map(|index| self.demands[index].switch()));
+        fewer
+    }
+
+    pub fn ground<'a>(&'a self, nodes: usize, context: &'a Context) -> Result<Grounded<'a>> {
+        let mut inputs = self.inputs.clone();
+        inputs.facts.push(Term::function("_nodes", [Term::Number(nodes as i32)]));
+        let control =
+            Control::ground_at_most(&inputs, RULES_PER_INSTANCE * self.most_instances, context)?;
+        Ok(Grounded { relaxation: self, control, orders: self.orders.iter().collect() })
+    }
+}
+
+impl Grounded<'_> {
+    /// Whether the `chosen` demands can hold with the `given` ones. If not, it gives those of the
+    /// chosen that the proof used.
+    pub fn check(&mut self, chosen: &[usize], given: &[usize], conflicts: u64) -> Result<Verdict> {
+        let demands = &self.relaxation.demands;
+        // Little effort on each order at first, since the right one needs next to none.
+        for conflicts in (conflicts > FIRST_TRY).then_some(FIRST_TRY).into_iter().chain([conflicts])
+        {
+            for index in 0..self.orders.len() {
+                let also: Vec<_> = given
+                    .iter()
+                    .map(|&given| demands[given].switch())
+                    .chain([self.orders[index].clone()])
+                    .collect();
+                let verdict =
+                    explain::check(&mut self.control, demands, chosen, &also, Some(conflicts))?;
+                if verdict != Verdict::Unknown {
+                    self.orders[..=index].rotate_right(1);
+                    return Ok(verdict);
+                }
+            }
+        }
+        Ok(Verdict::Unknown)
+    }
+}

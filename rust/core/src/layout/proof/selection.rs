@@ -1,0 +1,228 @@
+//! Picks the statements that mean the same for nodes with no place as for rooms on a grid.
+//!
+//! Rules know a room by its cell. Those that only pass that cell on, or ask whether two are the
+//! same, cannot tell it from a node. Any other is left out with all that depends on it, which can
+//! only add answers.
+
+use hashbrown::HashSet;
+
+use crate::layout::vocabulary::{FOLDER, GRAPH};
+use crate::program::sorts::{Sorts, Stands};
+use crate::program::syntax::{ExprKind, Signature, Statement, StatementKind};
+use crate::program::walk::Role;
+use crate::program::{File, Inputs};
+use crate::solve::switches::is_demand;
+use crate::{Error, Result};
+
+/// The arguments that are nodes: name, arity, and which one.
+const NODES: [(&str, usize, usize); 13] = [
+    ("placed", 2, 0),
+    ("flagged", 2, 0),
+    ("start", 1, 0),
+    ("linked", 2, 0),
+    ("linked", 2, 1),
+    ("_anchor", 1, 0),
+    ("distance", 2, 0),
+    ("dead_end", 1, 0),
+    ("main_path", 1, 0),
+    ("zone", 2, 0),
+    ("key", 2, 0),
+    ("locked", 3, 0),
+    ("locked", 3, 1),
+];
+
+pub(super) struct Selection<'a> {
+    statements: Vec<Entry<'a>>,
+    /// Predicates of which the relaxation does not have all atoms.
+    unknown: HashSet<Signature>,
+}
+
+struct Entry<'a> {
+    statement: &'a Statement,
+    /// Whether it is one of the relaxation's own.
+    is_own: bool,
+    is_library: bool,
+    defines: Vec<Signature>,
+    uses: Vec<Signature>,
+}
+
+impl<'a> Selection<'a> {
+    /// With no rule of over about `most_instances`. All files must be parsed.
+    pub fn new(
+        inputs: &'a Inputs,
+        unknown: HashSet<Signature>,
+        nodes: usize,
+        most_instances: u64,
+    ) -> Result<Self> {
+        let mut statements = entries(inputs);
+        check_private(&statements, inputs)?;
+        // The library's own definitions need a grid, so the relaxation's take their place.
+        let replaced: HashSet<_> = statements
+            .iter()
+            .filter(|entry| entry.is_own)
+            .flat_map(|entry| entry.defines.clone())
+            .collect();
+        statements.retain(|entry| {
+            entry.is_own || !entry.defines.iter().any(|head| replaced.contains(head))
+        });
+        let mut selection = Self { statements, unknown };
+        selection.drop_dependents();
+        selection.drop_unfit(inputs, nodes as u64, most_instances);
+        selection.drop_dependents();
+        selection.drop_unread();
+        Ok(selection)
+    }
+
+    pub fn keeps(&self) -> impl Fn(&Statement) -> bool + use<> {
+        let kept: HashSet<_> =
+            self.statements.iter().map(|entry| std::ptr::from_ref(entry.statement)).collect();
+        move |statement| kept.contains(&std::ptr::from_ref(statement))
+    }
+
+    pub fn len(&self) -> usize {
+        self.statements.len()
+    }
+
+    fn drop_dependents(&mut self) {
+        let mut count = usize::MAX;
+        while std::mem::replace(&mut count, self.len()) != self.len() {
+            let Self { statements, unknown } = self;
+            statements.retain(|entry| {
+                let is_known = !entry
+                    .uses
+                    .iter()
+                    .chain(&entry.defines)
+                    .any(|predicate| unknown.contains(predicate))
+                    && matches!(
+                        entry.statement.kind,
+                        StatementKind::Rule(_) | StatementKind::Const { .. }
+                    );
+                unknown.extend(entry.defines.iter().filter(|_| !is_known).cloned());
+                is_known
+            });
+        }
+    }
+
+    /// Drops the rules that look into a node, or have too many instances.
+    fn drop_unfit(&mut self, inputs: &Inputs, nodes: u64, most_instances: u64) {
+        let (own, others): (Vec<_>, Vec<_>) =
+            self.statements.drain(..).partition(|entry| entry.is_own);
+        let sorts = Sorts::new(others.iter().map(|entry| entry.statement));
+        let given: HashSet<_> = own
+            .iter()
+            .chain(others.iter().filter(|entry| entry.is_library))
+            .flat_map(|entry| entry.defines.clone())
+            .collect();
+        let sorts_of = |wanted: &[(&str, usize, usize)]| -> HashSet<_> {
+            let is_wanted = |(signature, index): &&(Signature, usize)| {
+                given.contains(signature)
+                    && wanted.contains(&(&signature.name, signature.arity, *index))
+            };
+            sorts
+                .arguments()
+                .filter(|(argument, _)| is_wanted(argument))
+                .map(|(_, sort)| sort)
+                .collect()
+        };
+        let (node_sorts, steps) =
+            (sorts_of(&NODES), Stands::In((Signature::new("distance", 2, false), 1), Role::Uses));
+        let (mut is_fit, mut wide) = (vec![true; others.len()], vec![HashSet::new(); others.len()]);
+        for occurrence in &sorts.occurrences {
+            let variable = if let ExprKind::Variable(name) = &occurrence.term.kind {
+                Some(name)
+            } else {
+                None
+            };
+            let is_node = node_sorts.contains(&occurrence.sort);
+            is_fit[occurrence.statement] &= !is_node
+                || variable.is_some()
+                    && matches!(occurrence.stands, Stands::In(..) | Stands::Alone);
+            if is_node || occurrence.stands == steps {
+                wide[occurrence.statement].extend(variable.filter(|name| *name != "_"));
+            }
+        }
+        let holds_nodes: HashSet<_> = sorts
+            .arguments()
+            .filter(|(_, sort)| node_sorts.contains(sort))
+            .map(|((signature, _), _)| signature)
+            .collect();
+        self.unknown.extend(
+            inputs
+                .facts
+                .iter()
+                .filter_map(Signature::of)
+                .filter(|signature| holds_nodes.contains(signature)),
+        );
+        let is_small =
+            |index: usize| nodes.saturating_pow(wide[index].len() as u32) <= most_instances;
+        self.statements = own;
+        for (index, entry) in others.into_iter().enumerate() {
+            if is_fit[index] && is_small(index) {
+                self.statements.push(entry);
+            } else {
+                self.unknown.extend(entry.defines);
+            }
+        }
+    }
+
+    /// Drops the rules that no demand depends on.
+    fn drop_unread(&mut self) {
+        let is_root =
+            |entry: &Entry| entry.is_own || entry.defines.is_empty() || is_demand(entry.statement);
+        let (mut read, mut count) = (HashSet::<Signature>::new(), usize::MAX);
+        let is_needed = |entry: &Entry, read: &HashSet<Signature>| {
+            is_root(entry) || entry.defines.iter().any(|head| read.contains(head))
+        };
+        while std::mem::replace(&mut count, read.len()) != read.len() {
+            for entry in &self.statements {
+                if is_needed(entry, &read) {
+                    read.extend(entry.uses.iter().chain(&entry.defines).cloned());
+                }
+            }
+        }
+        self.statements.retain(|entry| is_needed(entry, &read));
+    }
+}
+
+/// The statements of the `base` part.
+fn entries(inputs: &Inputs) -> Vec<Entry<'_>> {
+    let (mut entries, mut ignored) = (Vec::new(), None::<&File>);
+    for (file, statement) in inputs.program.statements() {
+        if let StatementKind::Part(name) = &statement.kind {
+            ignored = (name != "base").then_some(file);
+        }
+        let (mut defines, mut uses) = (Vec::new(), Vec::new());
+        statement.visit(&mut |role, atom| match role {
+            Role::Defines => defines.extend(atom.signatures()),
+            Role::Uses => uses.extend(atom.signatures()),
+            Role::Term => {}
+        });
+        if !ignored.is_some_and(|ignored| std::ptr::eq(ignored, file)) {
+            entries.push(Entry {
+                statement,
+                is_own: file.is_in_library(GRAPH),
+                is_library: file.is_in_library(FOLDER),
+                defines,
+                uses,
+            });
+        }
+    }
+    entries
+}
+
+/// Refuses rules and facts that have one of the relaxation's own names.
+fn check_private(statements: &[Entry], inputs: &Inputs) -> Result<()> {
+    let own = statements.iter().filter(|entry| entry.is_own);
+    let private: HashSet<_> = own
+        .flat_map(|entry| entry.defines.iter().chain(&entry.uses))
+        .filter(|name| name.name.starts_with('_'))
+        .collect();
+    let theirs = statements.iter().filter(|entry| !entry.is_own && !entry.is_library);
+    let mut given = theirs
+        .flat_map(|entry| entry.defines.clone())
+        .chain(inputs.facts.iter().filter_map(Signature::of));
+    if let Some(name) = given.find(|name| private.contains(name)) {
+        return Err(Error::input(format!("the rules define `{name}`, which a proof needs")));
+    }
+    Ok(())
+}
