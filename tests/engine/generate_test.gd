@@ -84,3 +84,24 @@ func test_a_level_survives_json_and_a_resource_file():
 	DirAccess.remove_absolute(path)
 	expect_in_log("not a whole saved level")
 	check(AspLevel.from_json(level.to_json().left(100)) == null)
+
+
+func test_a_timeout_gives_the_nearest_level():
+	var generator = solver("%! the boss is far to the east\n:- flagged((X, _), boss), X < 500.")
+	generator.rooms = [open_room("cave", []), open_room("lair", ["boss"])]
+	generator.flag_bounds = {"boss": 1}
+	generator.grid_size = Vector2i(200, 200)
+	generator.time_limit = 3
+	var result = await generator.generate().finished
+	check_eq([result.ok, result.status, result.level], [false, "timeout", null])
+	check_eq(result.unmet.size(), 1)
+	check_eq(result.unmet[0].statement, "programs[0]:2: the boss is far to the east")
+	check_eq(result.nearest.rooms[result.unmet[0].rooms[0]].room_id, &"lair")
+	check_eq(result.nearest.room_set, generator.rooms)
+	check_eq(AspLevel.from_json(result.nearest.to_json()).rooms.size(), generator.room_count)
+
+
+func test_a_flag_that_needs_quotes_is_shown_with_them():
+	var generator = solver(":- placed(Cell, _), not flagged(Cell, boss room).")
+	generator.rooms = [open_room("lair", ["boss room"])]
+	check('needs quotes: `"boss room"`' in generator.generate().wait().message, "no hint")

@@ -4,6 +4,7 @@ extends RefCounted
 
 const GOLD := Color("f2c14e")
 const INK := Color("1b1f27")
+const FAULT := Color("ff4fd8")
 const NEUTRAL := Color("8e9bb3")
 const KNOWN: Dictionary[String, Color] = {
 	"initial": Color("6fcf8a"),

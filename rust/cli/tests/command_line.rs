@@ -197,3 +197,24 @@ fn limits_can_be_changed() {
             .contains("did you mean `draws`?")
     );
 }
+
+#[test]
+fn a_timeout_gives_the_nearest_level_and_what_it_breaks() {
+    let rule = "%! the boss is off the map\n:- flagged((X, _), boss), X < 500.";
+    let level = "level seventeen_rooms.lp - --size 200x200 --rooms 9 --time-limit 3";
+    let run = asp_pcg(&format!("{level} --json"), rule);
+    let line = &run.lines()[0];
+    assert_eq!((run.code, &line["status"], &line["level"]), (1, &json!("timeout"), &Value::Null));
+    assert!(
+        line["unmet"][0]["statement"].as_str().unwrap().ends_with(":2: the boss is off the map")
+    );
+    let room = line["unmet"][0]["rooms"][0].as_u64().unwrap() as usize;
+    assert_eq!(line["nearest"]["level"]["rooms"][room]["flags"], json!(["boss"]));
+    let run = asp_pcg(level, rule);
+    assert!(
+        run.out.contains("this is the nearest") && run.out.contains("boss: 2 at"),
+        "{}",
+        run.out
+    );
+    assert!(run.errors.contains("the boss is off the map (broken by `2` at"), "{}", run.errors);
+}

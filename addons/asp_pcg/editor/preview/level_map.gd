@@ -7,6 +7,8 @@ const DoorSign := preload("../markers/door_sign.gd")
 ## The space around a room, in cells. A thumbnail needs more to keep rooms apart.
 const GAP := 0.09
 const THUMBNAIL_GAP := 0.14
+## The width of the line around a room at fault, in cells.
+const FAULT_RIM := 0.09
 
 ## Whether to add names, marks for the level's atoms, and a legend.
 @export var detailed := true
@@ -16,6 +18,8 @@ var level: AspLevel:
 
 ## The level's own atoms, by the room that holds the first cell that they name.
 var _atoms: Dictionary[AspPlacement, Array] = {}
+## The statements that each room at fault breaks.
+var _faults: Dictionary[AspPlacement, Array] = {}
 ## The flags that take their colours from the palette, in the same order for every seed.
 var _flags: Array[String] = []
 var _legend: Dictionary[String, Color] = {}
@@ -31,6 +35,10 @@ func _draw() -> void:
 	if detailed:
 		area.size.x -= _draw_legend()
 	_fit(area)
+	for room: AspPlacement in _faults:
+		_draw_blocks(room, 0.5 + FAULT_RIM / 2, Look.FAULT)
+	for room: AspPlacement in _faults:
+		_draw_blocks(room, 0.5 - FAULT_RIM / 2, Look.INK)
 	for link: AspLink in level.links:
 		var outward := DoorSign.OUTWARD[link.side]
 		var color := Look.NEUTRAL if link.kind == &"plain" else Look.color_of(link.kind)
@@ -53,12 +61,23 @@ func _get_tooltip(at: Vector2) -> String:
 		lines.append("Flags: " + ", ".join(room.flags))
 	lines.append("Doors from the start: %d" % room.distance)
 	lines.append_array(_atoms.get(room, []))
+	for statement: String in _faults.get(room, []):
+		lines.append("Breaks " + statement)
 	return "\n".join(lines)
+
+
+## Draws a line around the rooms that [param unmet] names. See [member AspResult.unmet].
+func mark(unmet: Array[Dictionary]) -> void:
+	for entry: Dictionary in unmet:
+		for index: int in entry.rooms:
+			_faults.get_or_add(level.rooms[index], []).append(entry.statement)
+	queue_redraw()
 
 
 func _set_level(shown: AspLevel) -> void:
 	level = shown
 	_atoms = {}
+	_faults = {}
 	_legend = {}
 	queue_redraw()
 	if level == null:
@@ -113,9 +132,9 @@ func _color_of(room: AspPlacement) -> Color:
 	return Look.color_of(_flag_of(room), _flags) if _flag_of(room) else Look.NEUTRAL
 
 
-func _draw_room(room: AspPlacement) -> void:
+## Fills a room's footprint to [param half] a cell from its centres, and returns its largest block.
+func _draw_blocks(room: AspPlacement, half: float, color: Color) -> Rect2:
 	var cells := room.cells
-	var half := 0.5 - (GAP if detailed else THUMBNAIL_GAP)
 	var largest := Rect2(_center(room.cell), Vector2.ZERO)
 	# Overlapping blocks of up to 2x2 cells give any footprint one outline.
 	for cell: Vector2i in cells:
@@ -125,9 +144,15 @@ func _draw_room(room: AspPlacement) -> void:
 			]
 			if corners.all(func(corner: Vector2i) -> bool: return corner in cells):
 				var block := Rect2(_center(cell), Vector2(reach) * _cell)
-				_draw_box(block.grow(_cell * half), _color_of(room), _cell * 0.1)
+				_draw_box(block.grow(_cell * half), color, _cell * 0.1)
 				if block.size > largest.size:
 					largest = block
+	return largest
+
+
+func _draw_room(room: AspPlacement) -> void:
+	var half := 0.5 - (GAP if detailed else THUMBNAIL_GAP)
+	var largest := _draw_blocks(room, half, _color_of(room))
 	var middle := largest.get_center()
 	for index: int in room.keys.size():
 		var corner := Vector2(0.26 - index * 0.2, -0.26) * _cell
@@ -158,11 +183,16 @@ func _draw_legend() -> float:
 	var entries := _legend.keys()
 	if level.links.any(func(link: AspLink) -> bool: return link.lock > 0):
 		entries.append_array(["lock", "key"])
+	if _faults:
+		entries.append("at fault")
 	var width := em * 7.0 if entries else 0.0
 	for index: int in entries.size():
 		var at := Vector2(size.x - width + em * 0.5, em * (1.2 + index * 1.6))
 		if index < _legend.size():
 			_draw_box(Rect2(at, Vector2.ZERO).grow(em * 0.45), _legend[entries[index]], em * 0.2)
+		elif entries[index] == "at fault":
+			_draw_box(Rect2(at, Vector2.ZERO).grow(em * 0.45), Look.FAULT, em * 0.2)
+			_draw_box(Rect2(at, Vector2.ZERO).grow(em * 0.3), Look.INK, em * 0.1)
 		else:
 			_draw_badge(at, 0, entries[index] == "lock", em * 0.38)
 		var start := at + Vector2(em * 0.9, em * 0.35)

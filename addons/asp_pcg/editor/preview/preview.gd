@@ -163,7 +163,7 @@ func _on_found(result: AspResult) -> void:
 	if result.ok:
 		_view.show_result(result)
 	else:
-		_view.show_failure(Summary.of_result(result), _naming_facts(result.message))
+		_view.show_failure(result, Summary.of_result(result), _naming_facts(result.message))
 	_level = result.level
 	_say(Summary.of_result(result))
 

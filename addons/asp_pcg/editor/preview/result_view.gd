@@ -31,9 +31,14 @@ func show_text(words: String) -> void:
 	_text.show()
 
 
-func show_failure(heading: String, explanation: String) -> void:
-	show_text("")
-	_add_section(heading, Look.color(&"error_color"), explanation)
+## Shows why [param result] failed, above its nearest level if it has one.
+func show_failure(result: AspResult, heading: String, explanation: String) -> void:
+	var label: RichTextLabel = %Unmet if result.nearest else _text
+	label.clear()
+	_add_section(heading, Look.color(&"error_color"), explanation, label)
+	%Nearest.level = result.nearest
+	%Nearest.mark(result.unmet)
+	(%Miss if result.nearest else _text).show()
 
 
 ## Adds a result to the sheet, which [param is_first] empties before.
@@ -58,7 +63,7 @@ func _show_answers(result: AspResult) -> void:
 		_add_section("Answers", accent, str(result.count))
 	for index: int in models.size():
 		if _text.get_total_character_count() > MAX_CHARACTERS:
-			_text.add_text("%d more answers are not shown." % (models.size() - index))
+			_text.add_text("\n\n%d more answers are not shown." % (models.size() - index))
 			break
 		var atoms := "  ".join(models[index])
 		_add_section("Answer %d" % (index + 1), accent, atoms if atoms else "No atoms are shown.")
@@ -71,12 +76,13 @@ func _show_answers(result: AspResult) -> void:
 		_add_section("Draws", accent, "\n".join(draws))
 
 
-func _add_section(heading: String, color: Color, body: String) -> void:
-	_text.push_color(color)
-	_text.push_font(Look.font(&"bold"))
-	_text.add_text(heading + "\n")
-	_text.pop_all()
-	_text.push_font(Look.font(&"source"))
-	_text.add_text(body.left(MAX_CHARACTERS) + ("..." if body.length() > MAX_CHARACTERS else ""))
-	_text.pop_all()
-	_text.add_text("\n\n")
+func _add_section(heading: String, color: Color, body: String, label := _text) -> void:
+	if label.get_total_character_count() > 0:
+		label.add_text("\n\n")
+	label.push_color(color)
+	label.push_font(Look.font(&"bold"))
+	label.add_text(heading + "\n")
+	label.pop_all()
+	label.push_font(Look.font(&"source"))
+	label.add_text(body.left(MAX_CHARACTERS) + ("..." if body.length() > MAX_CHARACTERS else ""))
+	label.pop_all()

@@ -12,6 +12,8 @@ const FAILURES: Dictionary[String, String] = {
 
 
 static func of_result(result: AspResult) -> String:
+	if result.nearest:
+		return FAILURES[result.status] + "; this is the nearest level"
 	if not result.ok:
 		return FAILURES.get(result.status, result.status)
 	var parts := PackedStringArray()

@@ -7,11 +7,13 @@ mod locks;
 
 use crate::gdatalog::{Drawn, Sampler};
 use crate::job::{Context, exceeded};
+use crate::level::domains::domains;
 use crate::level::predicates::{ROOM_FACTS, mentions_rooms};
 use crate::level::room_set::RoomSet;
 use crate::level::{Bounds, Level, Room};
 use crate::level::{gather, predicates};
 use crate::program::Term;
+use crate::program::slips::slips;
 use crate::program::syntax::Signature;
 use crate::{Error, Result};
 use grower::Grower;
@@ -83,6 +85,8 @@ impl GrowFloor {
         gather::settings(&mut set, &ROOM_FACTS, (inputs, outline), |rooms, predicates| {
             evaluator.derivable(&rooms, predicates, dice)
         })?;
+        let slips = slips(inputs, outline, &domains(&set, &facts::GIVEN));
+        slips.into_iter().for_each(|slip| context.warn(slip.warning));
         let room_facts = set.facts().into_iter().filter(|fact| outline.uses(fact)).collect();
         let mut shown = [vec![next_room], predicates::default_shows(outline, &[])].concat();
         if locks::are_used(outline) {

@@ -2,58 +2,9 @@
 
 use super::direction::Direction;
 use super::problem::Problem;
-use super::proof::Proof;
-use crate::Error;
-use crate::job::Context;
 use crate::level::{Bounds, Room};
-use crate::program::slips::Slip;
 use crate::program::{Term, counted};
-use crate::solve::explain;
 use crate::solve::switches::Demand;
-
-const UNJOINABLE: &str = "these rooms cannot be joined so that every required door is met; add rooms \
- with other doors, or make doors optional";
-
-/// Says which settings and rules conflict, for a problem that is known to have no level.
-pub(super) fn explain(problem: &Problem, context: &Context, conflict: &mut Vec<String>) -> Error {
-    let mut inputs = problem.inputs.clone();
-    if let Err(error) = inputs.program.add_library("dungeon/anywhere.lp") {
-        return error;
-    }
-    let failure = format!("no level exists on a {} grid", problem.size);
-    let error =
-        explain::explain(&inputs, settings(problem), [&failure, UNJOINABLE], context, conflict);
-    with_slips(problem, error, conflict)
-}
-
-/// Words a proof that needed no grid.
-pub(super) fn word(problem: &Problem, proof: Proof, conflict: &mut Vec<String>) -> Error {
-    let failure = format!("no level of {} exists", counted(problem.room_count, "room"));
-    let mut message = explain::message(
-        [&failure, "these rooms cannot be joined"],
-        &proof.conflict,
-        proof.is_minimal,
-    );
-    message.extend(proof.reasons.iter().map(|reason| format!("\n({reason})")));
-    *conflict = proof.conflict;
-    with_slips(problem, Error::Unsatisfiable(message), conflict)
-}
-
-/// Adds the likely slips in the statements of the conflict.
-fn with_slips(problem: &Problem, error: Error, conflict: &[String]) -> Error {
-    let Error::Unsatisfiable(message) = error else { return error };
-    Error::Unsatisfiable(message + &slips_in(problem, conflict))
-}
-
-/// A line for each likely slip in one of `statements`.
-pub(super) fn slips_in(problem: &Problem, statements: &[String]) -> String {
-    let is_in = |slip: &&Slip| {
-        let start =
-            slip.warning.place.as_ref().map(|place| format!("{}:{}: ", place.file, slip.line));
-        start.is_some_and(|start| statements.iter().any(|statement| statement.starts_with(&start)))
-    };
-    problem.slips.iter().filter(is_in).map(|slip| format!("\n{}", slip.warning)).collect()
-}
 
 /// The room count comes first.
 pub(super) fn settings(problem: &Problem) -> Vec<Demand> {

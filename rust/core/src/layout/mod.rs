@@ -7,6 +7,7 @@
 mod answer;
 mod board;
 mod catalogue;
+mod conflict;
 mod demands;
 mod direction;
 mod draft;
@@ -87,7 +88,7 @@ impl Generate {
             (_, Pick::Any) => match strategy::find(self, &problem, seed, context)? {
                 Outcome::Level(solution) => Some(solution),
                 Outcome::Proof(proof) => {
-                    return Err(demands::word(&problem, proof, &mut answers.conflict));
+                    return Err(conflict::word(&problem, proof, &mut answers.conflict));
                 }
                 Outcome::GridExhausted => None,
             },
@@ -102,7 +103,7 @@ impl Generate {
             }
         };
         let Some(Solution { level, cost, optimal, .. }) = solution else {
-            return Err(demands::explain(&problem, context, &mut answers.conflict));
+            return Err(conflict::explain(&problem, context, &mut answers.conflict));
         };
         answers.found = Found { models: vec![level.atoms.clone()], cost, optimal };
         Ok(Some(level))

@@ -1,6 +1,6 @@
 //! What is said when there is neither a level nor a proof: the closest level, and what it breaks.
 
-use super::demands;
+use super::conflict;
 use super::direction::Direction;
 use super::problem::Problem;
 use super::vocabulary::{FOLDER, LOCKS};
@@ -23,13 +23,23 @@ pub struct Unmet {
 }
 
 pub(crate) struct Nearest {
-    pub level: Level,
+    /// `None` if not even a first few rooms were ever joined.
+    pub level: Option<Level>,
     pub unmet: Vec<Unmet>,
     /// Follows the reason why the job ended.
     pub message: String,
 }
 
 impl Nearest {
+    pub(super) fn none(problem: &Problem) -> Self {
+        let message = if problem.pins.is_empty() {
+            "No rooms were found that meet all required doors of each other\nTo get a level, add an end room with one door, or make doors optional"
+        } else {
+            "No way was found to join the pinned rooms and meet their doors\nTo get a level, move them closer, or raise room_count"
+        };
+        Self { level: None, unmet: Vec::new(), message: message.to_owned() }
+    }
+
     /// `is_certain` says that the level breaks nothing beyond `faults`.
     pub(super) fn new(
         mut level: Level,
@@ -88,9 +98,9 @@ impl Nearest {
         let message = format!(
             "The nearest level breaks {heading}:{}{}\nTo get a level, {advice}",
             listed(&lines),
-            demands::slips_in(problem, &statements)
+            conflict::slips_in(problem, &statements)
         );
-        Self { level, unmet, message }
+        Self { level: Some(level), unmet, message }
     }
 }
 

@@ -5,6 +5,7 @@ use super::direction::{DIRECTION_FACTS, Direction};
 use super::request::Generate;
 use super::{slips, vocabulary};
 use crate::job::{Context, exceeded};
+use crate::level::domains::domains;
 use crate::level::predicates::ROOM_FACTS;
 use crate::level::quota::Quota;
 use crate::level::room_set::RoomSet;
@@ -98,7 +99,7 @@ impl Problem {
         paths.into_iter().try_for_each(|path| inputs.program.add_library(path))?;
         let taken = vocabulary::taken(&inputs.program);
         predicates::check_not_defined(&taken, &own, &outline)?;
-        let slips = find_slips(&own, &outline, &slips::domains(&set, &taken));
+        let slips = find_slips(&own, &outline, &domains(&set, &taken));
         let has_own_goal =
             directions.iter().any(|direction| matches!(direction, Direction::Goal(_)));
         slips.iter().for_each(|slip| context.warn(&slip.warning));

@@ -2,92 +2,18 @@
 
 use super::direction::{DIRECTION_FACTS, Direction};
 use crate::Error;
+use crate::level::Room;
+use crate::level::domains::CELLS;
 use crate::level::predicates::{Predicate, ROOM_FACTS, signature};
 use crate::level::room_set::RoomSet;
-use crate::level::{Room, Side};
 use crate::program::scan::{Kind, tokens};
-use crate::program::slips::{Domain, likely};
+use crate::program::slips::likely;
 use crate::program::syntax::Signature;
 use crate::program::walk::Role;
 use crate::program::{Diagnostic, Inputs, Outline, Program, Term};
 
 /// The most letters in which a name differs from a setting that it is taken for.
 const NEAR: usize = 2;
-
-type Arguments = &'static [(&'static str, usize, usize)];
-
-const CELLS: Arguments = &[
-    ("placed", 2, 0),
-    ("flagged", 2, 0),
-    ("covers", 2, 0),
-    ("covers", 2, 1),
-    ("linked", 2, 0),
-    ("linked", 2, 1),
-    ("start", 1, 0),
-    ("turned", 2, 0),
-    ("door", 2, 0),
-    ("cell", 1, 0),
-    ("distance", 2, 0),
-    ("main_path", 1, 0),
-    ("dead_end", 1, 0),
-    ("locked", 3, 0),
-    ("locked", 3, 1),
-    ("key", 2, 0),
-    ("zone", 2, 0),
-];
-const NUMBERS: Arguments = &[
-    ("grid_size", 2, 0),
-    ("grid_size", 2, 1),
-    ("room_count", 1, 0),
-    ("turned", 2, 1),
-    ("distance", 2, 1),
-    ("locked", 3, 2),
-    ("key", 2, 1),
-    ("zone", 2, 1),
-];
-const FLAGS: Arguments = &[("flagged", 2, 1), ("room_flag", 2, 1)];
-const IDS: Arguments = &[("placed", 2, 1), ("room", 1, 0), ("room_flag", 2, 0)];
-const SIDES: Arguments = &[
-    ("door", 2, 1),
-    ("room_door", 2, 1),
-    ("room_door", 3, 2),
-    ("room_door", 4, 2),
-    ("room_optional_door", 2, 1),
-    ("room_optional_door", 3, 2),
-    ("room_optional_door", 4, 2),
-];
-const KINDS: Arguments = &[("room_door", 4, 3), ("room_optional_door", 4, 3)];
-
-/// What the arguments of the generator's predicates can be. `taken` are those that it defines.
-pub(super) fn domains(set: &RoomSet, taken: &[Predicate]) -> Vec<Domain> {
-    let domain = |arguments: Arguments, names, lack| {
-        let is_given = |&(name, arity, _): &(&'static str, usize, usize)| {
-            taken.iter().chain(&ROOM_FACTS).any(|given| *given == (name, arity))
-        };
-        Domain { arguments: arguments.iter().copied().filter(is_given).collect(), names, lack }
-    };
-    let rooms = || set.rooms.iter();
-    vec![
-        domain(CELLS, None, "`{}` is a name and no cell, so it never matches"),
-        domain(NUMBERS, None, "`{}` is a name and no number, so it never matches"),
-        domain(
-            FLAGS,
-            Some(rooms().flat_map(|room| room.flags.clone()).collect()),
-            "no room has the flag `{}`",
-        ),
-        domain(IDS, Some(rooms().map(|room| room.id.clone()).collect()), "no room has the id `{}`"),
-        domain(
-            SIDES,
-            Some(Side::ALL.map(|side| Term::constant(side.name())).into()),
-            "`{}` is not north, east, south or west",
-        ),
-        domain(
-            KINDS,
-            Some(rooms().flat_map(|room| &room.doors).map(|door| door.kind.clone()).collect()),
-            "no door is of the kind `{}`",
-        ),
-    ]
-}
 
 /// Facts that nothing reads, and that are nearly a setting.
 pub(super) fn missed_settings(

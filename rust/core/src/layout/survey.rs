@@ -78,6 +78,18 @@ impl Survey {
         self.links.iter().filter(is_tight).count()
     }
 
+    /// About how many solid squares of four rooms there are.
+    pub fn solid_squares(&self, board: &Board) -> usize {
+        let is_corner = |room: &&Surveyed| {
+            let others = [[1, 0], [0, 1], [1, 1]]
+                .map(|offset| board.room_at(room.spot.cell + offset.into()));
+            others.iter().all(|other| other.is_some_and(|other| other != room.id))
+                && others[0] != others[2]
+                && others[1] != others[2]
+        };
+        self.rooms.iter().filter(is_corner).count()
+    }
+
     /// For each room, whether the link to its parent is the only way into it.
     pub fn bridges(&self) -> Vec<bool> {
         let mut bridges: Vec<bool> = self.rooms.iter().map(|room| room.parent.is_some()).collect();

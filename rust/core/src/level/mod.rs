@@ -3,6 +3,7 @@
 pub(crate) mod arguments;
 pub(crate) mod assemble;
 mod data;
+pub(crate) mod domains;
 pub(crate) mod gather;
 mod grid;
 mod json;

@@ -102,7 +102,7 @@ impl Report {
             ),
             None => format!("{}. {}", self.message, nearest.message),
         };
-        (self.nearest, self.unmet) = (Some(Arc::new(nearest.level)), nearest.unmet);
+        (self.nearest, self.unmet) = (nearest.level.map(Arc::new), nearest.unmet);
     }
 
     fn conclude(mut self, outcome: Result<()>, context: &Context) -> Self {

@@ -15,20 +15,6 @@ fn attempt(rules: &str, rooms: i64) -> Report {
     run(dungeon(&format!("{rules}{INNOCENT}{SEVENTEEN_ROOMS}"), 4, 4, rooms), 1)
 }
 
-#[track_caller]
-fn assert_blames(report: &Report, guilty: &[&str]) {
-    assert_eq!(report.status, Status::Unsatisfiable, "{}", report.message);
-    assert_eq!(report.conflict.len(), guilty.len(), "{}", report.message);
-    for (line, part) in report.conflict.iter().zip(guilty) {
-        assert!(
-            line.contains(part) && report.message.contains(line),
-            "`{part}` is not in `{line}`:\n{}",
-            report.message
-        );
-    }
-    assert!(!report.message.contains("cut off"));
-}
-
 #[test]
 fn impossible_set_ups_name_the_guilty_statements_and_no_others() {
     let boss = "flag_bounds: exactly 1 with the flag `boss`";
@@ -209,4 +195,13 @@ fn settings_can_be_checked_with_no_solver_for_the_editor() {
             .ends_with("the flag `boss`, but no room has it")
     );
     assert_eq!(request("a. room_flag(hall, boss).").check_settings(), [""; 0]);
+}
+
+#[test]
+fn rooms_that_outgrow_the_grid_are_a_proof() {
+    let rules = "room(hall; nook). room_cell(hall, (0..9, 0..9)). room_bounds(hall, 10, #sup).
+        room_optional_door(hall, (north; west)). room_optional_door(nook, (east; south; west)).";
+    let report = run(dungeon(rules, 30, 30, 20), 1);
+    assert_blames(&report, &["at least 10 of the room `hall`"]);
+    assert_fails(&report, Status::Unsatisfiable, "more cells than the grid has; raise grid_size");
 }

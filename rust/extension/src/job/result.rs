@@ -35,7 +35,7 @@ pub struct AspResult {
     /// What went wrong, where, and what to do. Empty if [member ok].
     #[var(no_set)]
     message: GString,
-    /// If the solver proved that no answer exists: a smallest set of your settings and rules that
+    /// If the solver proved that no answer exists: a minimal set of your settings and rules that
     /// cannot all hold. [member message] lists them too.
     #[var(no_set)]
     conflict: PackedStringArray,

@@ -114,5 +114,17 @@ pub fn run(published: &Path) -> Result<()> {
             worst <= 20.0 && accepted == 2,
         );
     }
+    for brief in briefs.iter().filter(|brief| brief.status == "unsatisfiable") {
+        let [usual, larger] =
+            [brief.arguments(), brief.on_ten_times_the_area(brief.rooms).arguments()]
+                .map(|arguments| Runs::refuted(&arguments, 3));
+        let [usual, larger] = [usual?, larger?].map(|runs| runs.seconds() / unit);
+        row(
+            &brief.name,
+            [format!("proven in {usual:.2} T"), "2 T".to_owned()],
+            format!("{larger:.2} T on ten times the area"),
+            usual.max(larger) <= 2.0,
+        );
+    }
     Ok(())
 }

@@ -13,18 +13,19 @@ use crate::{compile, files, setup};
 pub struct Runs(Vec<f64>, Vec<f64>);
 
 impl Runs {
-    pub fn of(commands: impl IntoIterator<Item = Command>) -> Result<Self> {
+    fn of(commands: impl IntoIterator<Item = Command>, code: i32) -> Result<Self> {
         let mut runs = Self(Vec::new(), Vec::new());
         for mut command in commands {
             let started = Instant::now();
             let ended = command
                 .current_dir(files::root("tests/samples"))
                 .stdout(Stdio::null())
+                .stderr(if code == 0 { Stdio::inherit() } else { Stdio::null() })
                 .spawn()?
                 .wait4()?;
             runs.0.push(started.elapsed().as_secs_f64());
             runs.1.push(ended.rusage.maxrss as f64 / 1e6);
-            ensure!(ended.status.success(), "{command:?} failed ({})", ended.status);
+            ensure!(ended.status.code() == Some(code), "{command:?} failed ({})", ended.status);
         }
         runs.0.sort_by(f64::total_cmp);
         runs.1.sort_by(f64::total_cmp);
@@ -32,6 +33,15 @@ impl Runs {
     }
 
     pub fn ours(arguments: &str, seeds: u32) -> Result<Self> {
+        Self::ending_with(0, arguments, seeds)
+    }
+
+    /// Runs that have no result. One that times out shows in its time.
+    pub fn refuted(arguments: &str, seeds: u32) -> Result<Self> {
+        Self::ending_with(1, arguments, seeds)
+    }
+
+    fn ending_with(code: i32, arguments: &str, seeds: u32) -> Result<Self> {
         let command = |seed: u32| {
             let mut command = Command::new(compile::command_line());
             command.args(arguments.split_whitespace()).args([
@@ -42,7 +52,7 @@ impl Runs {
             ]);
             command
         };
-        Self::of((1..=seeds).map(command))
+        Self::of((1..=seeds).map(command), code)
     }
 
     pub fn percentile(&self, percent: usize) -> f64 {
@@ -73,6 +83,6 @@ impl Runs {
             );
             command
         };
-        Self::of(std::iter::repeat_with(command).take(runs))
+        Self::of(std::iter::repeat_with(command).take(runs), 0)
     }
 }

@@ -2,6 +2,7 @@
 extends "hands.gd"
 ## What a user does with the plugin. Each test starts where the last one ended.
 
+const Look = preload("res://addons/asp_pcg/editor/look.gd")
 const FLOOR = "res://rules/floor.lp"
 const CELLARS = "res://cellars.tscn"
 const TRAPS = "res://rules/traps.lp"
@@ -129,6 +130,27 @@ func test_a_conflict_is_explained():
 	check_has(part("Text").get_parsed_text(), "caves are safe")
 	check(page().get_line_background_color(line + 1).a > 0, "the rule is not marked")
 	await screenshot("editor_conflict", panel.get_global_rect())
+	await press("Revert")
+
+
+func test_a_miss_shows_the_nearest_level_and_the_rooms_at_fault():
+	var generator = node("Generator")
+	generator.time_limit = 2.0
+	generator.grid_size = Vector2i(100, 100)
+	var rule = ":- flagged((X, _), (boss; treasure)), start((West, _)), X < West + 30."
+	var line = await type_line("%! rewards lie 30 cells east of the start\n" + rule)
+	check(part("Nearest").is_visible_in_tree(), "no map is shown")
+	check_eq(part("Nearest").level.rooms.size(), 13)
+	check_has(part("Unmet").get_parsed_text(), "rewards lie 30 cells east of the start (broken by")
+	check(page().get_line_background_color(line + 1).a > 0, "the rule is not marked")
+	var map = grab().get_region(part("Nearest").get_global_rect())
+	var rim = range(map.get_width() * 3 / 4 * map.get_height()).any(
+		func(at): return map.get_pixel(at / map.get_height(), at % map.get_height()) == Look.FAULT
+	)
+	check(rim, "no room is marked")
+	await screenshot("editor_nearest", panel.get_global_rect())
+	generator.time_limit = 0.0
+	generator.grid_size = Vector2i(7, 4)
 	await press("Revert")
 
 

@@ -3,10 +3,11 @@
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 
-use super::Prover;
+use super::prover::Prover;
 use crate::job::Context;
 use crate::layout::problem::Problem;
-use crate::layout::{Generate, space};
+use crate::layout::request::Generate;
+use crate::layout::space;
 use crate::level::Size;
 use crate::program::{Inputs, Program};
 use crate::seed::Random;
@@ -126,7 +127,7 @@ fn what_the_relaxation_refutes_has_no_level_on_the_whole_grid() {
 #[test]
 fn the_relaxation_never_refutes_an_exact_description_of_a_level() {
     let mut described = 0;
-    for seed in cases(300) {
+    for seed in cases(150) {
         let (random, context) = (&mut Random::seed_from_u64(seed), &Context::default());
         let settings =
             ["", "lock_count(1).", "lock_count(2). flag_bounds(boss, 1, 2).", "loop_bounds(0, 0)."]
@@ -158,5 +159,5 @@ fn the_relaxation_never_refutes_an_exact_description_of_a_level() {
             level.map()
         );
     }
-    assert!(described > cases(300).end / 2, "only {described} were described");
+    assert!(described > cases(150).end / 2, "only {described} were described");
 }

@@ -50,6 +50,13 @@ impl<'a> Closest<'a> {
         accepts
     }
 
+    /// Takes note that growth gave no draft at all.
+    pub fn note_failure(&mut self) {
+        if self.rank.is_none() {
+            self.context.set_fallback(Nearest::none(self.problem));
+        }
+    }
+
     /// See [`Nearest::new`].
     pub fn keep(&mut self, level: Level, faults: &[Fault], is_certain: bool) {
         let settings = self.settings.get_or_insert_with(|| demands::settings(self.problem));

@@ -33,11 +33,12 @@ const HOPELESS: f64 = 0.5;
 /// How often an edit may cramp the draft, and the failures in a row that make it certain.
 const RELAXING: (f64, f64) = (0.1, 500.0);
 
-/// What an edit must gain for each loop that it adds around nothing.
+/// What an edit must gain for each loop that it adds around nothing, and for each solid square.
 const TIGHT_LOOP: f64 = 1.1;
+const SOLID_SQUARE: f64 = 0.2;
 
 /// Tries at moving the goal outward.
-const GOAL_TRIES: usize = 12;
+const GOAL_TRIES: usize = 40;
 
 /// The instances of one constraint that are looked at for a report, unless there are more rooms.
 const MOST_FAULTS: usize = 100;
@@ -77,6 +78,8 @@ struct Kept {
     blames: Vec<Blame>,
     /// The draft's own, which an edit may relax.
     tolerance: f64,
+    /// How much it looks like a blob.
+    clutter: f64,
     /// Until it is handed on.
     solution: Option<Solution>,
 }
@@ -141,6 +144,7 @@ impl<'a> Repair<'a> {
         self.drafts += 1;
         let is_whole = !self.drafts.is_multiple_of(2);
         if !self.draft.grow(is_whole, self.context)? {
+            self.closest.note_failure();
             return Ok(None);
         }
         self.judge.scorer.forget();
@@ -256,9 +260,9 @@ impl<'a> Repair<'a> {
         if survey.rooms.len() != board.rooms().len() {
             return Err(Error::Internal("a draft is not connected".to_owned()));
         }
-        let clutter = before
-            .map_or(0, |before| survey.tight_loops().saturating_sub(before.survey.tight_loops()));
-        let limit = limit - TIGHT_LOOP * clutter as f64;
+        let clutter = TIGHT_LOOP * survey.tight_loops() as f64
+            + SOLID_SQUARE * survey.solid_squares(board) as f64;
+        let limit = limit - before.map_or(0.0, |before| (clutter - before.clutter).max(0.0));
         if limit < 0.0 {
             return Ok(None);
         }
@@ -278,7 +282,8 @@ impl<'a> Repair<'a> {
 
         let is_clean = score.counts.iter().all(|&count| count == 0);
         let tolerance = before.map_or(self.draft.tolerance, |before| before.tolerance);
-        let mut kept = Kept { survey, score, blames: Vec::new(), tolerance, solution: None };
+        let mut kept =
+            Kept { survey, score, blames: Vec::new(), tolerance, clutter, solution: None };
         // What clingo said of the last draft stands until it is asked again.
         let known = before.map_or(0, |before| before.score.counts[kept.score.counts.len()]);
         let asks_solver = is_clean && self.judge.scorer.is_partial();

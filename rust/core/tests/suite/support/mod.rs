@@ -115,3 +115,17 @@ pub fn odds(rules: &str) -> Vec<String> {
 fn text(model: &[Term]) -> String {
     model.iter().map(ToString::to_string).collect::<Vec<_>>().join(" ")
 }
+
+#[track_caller]
+pub fn assert_blames(report: &Report, guilty: &[&str]) {
+    assert_eq!(report.status, Status::Unsatisfiable, "{}", report.message);
+    assert_eq!(report.conflict.len(), guilty.len(), "{}", report.message);
+    for (line, part) in report.conflict.iter().zip(guilty) {
+        assert!(
+            line.contains(part) && report.message.contains(line),
+            "`{part}` is not in `{line}`:\n{}",
+            report.message
+        );
+    }
+    assert!(!report.message.contains("cut off"));
+}
