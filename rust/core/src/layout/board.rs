@@ -73,6 +73,8 @@ pub(super) struct Board<'a> {
     start: Cell,
     /// How many rooms count towards each quota.
     pub counts: Vec<u32>,
+    /// How many cells are free.
+    pub free: usize,
     /// How many have the weight 0.
     pub last_resorts: usize,
     journal: Vec<Change>,
@@ -92,6 +94,7 @@ impl<'a> Board<'a> {
             pinned: 0,
             start: Cell::new(-1, -1),
             counts: vec![0; problem.quotas.len()],
+            free: size.area() as usize,
             last_resorts: 0,
             journal,
         };
@@ -100,6 +103,7 @@ impl<'a> Board<'a> {
                 && let Some(index) = board.index(*cell)
             {
                 board.tiles[index] = BLOCKED;
+                board.free -= 1;
             }
         }
         board
@@ -128,6 +132,10 @@ impl<'a> Board<'a> {
 
     pub fn rooms(&self) -> &[Id] {
         &self.rooms
+    }
+
+    pub fn has(&self, id: Id) -> bool {
+        self.rooms.get(self.spots[id].1) == Some(&id)
     }
 
     /// More than any id.
@@ -345,6 +353,7 @@ impl<'a> Board<'a> {
         for &quota in &piece.quotas {
             self.counts[quota] = self.counts[quota].wrapping_add_signed(change);
         }
+        self.free = self.free.wrapping_add_signed(-change as isize * piece.cells.len() as isize);
         if piece.is_last_resort() {
             self.last_resorts = self.last_resorts.wrapping_add_signed(change as isize);
         }

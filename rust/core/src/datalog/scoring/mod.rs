@@ -33,8 +33,8 @@ use grade::Grader;
 pub(crate) use plan::Interface;
 use plan::Plan;
 
-/// Instances of one constraint that are blamed.
-const BLAMED: usize = 4;
+/// Instances of one constraint that are blamed: a quarter of them, within these bounds.
+const BLAMED: [usize; 2] = [4, 128];
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Score {
@@ -215,7 +215,7 @@ impl<'a> Scorer<'a> {
         let (mut grader, mut blames) =
             (Grader { machine, far: self.far, subjects: None }, Vec::new());
         for (check, instances) in self.plan.checks.iter().zip(&self.listed) {
-            for _ in 0..instances.len().min(BLAMED) {
+            for _ in 0..(instances.len() / 4).clamp(BLAMED[0], BLAMED[1]).min(instances.len()) {
                 let Some(start) = instances.clone().choose(random) else { continue };
                 blames.push(Blame {
                     statement: check.statement,

@@ -21,6 +21,8 @@ const DUE_MIDWAY: f64 = 10.0;
 const ON_ROUTE: f64 = 1000.0;
 /// For a door that leads nearer to where the passage should go, and for getting there.
 const HOMING: f64 = 12.0;
+/// For a room that is larger than its share of the space that is left.
+const TOO_LARGE: f64 = 0.02;
 /// For a room that the edit should favour.
 const WANTED: f64 = 30.0;
 
@@ -121,6 +123,11 @@ impl Draft<'_> {
             * power(branching, (fresh + joins).saturating_sub(1));
         // A room with many doors to come in by is no likelier for that.
         self.weight(spot.piece) / piece.doors_by_side[entry.side.opposite() as usize] as f64
+            * if piece.cells.len() > 1 && board.free * 3 < piece.cells.len() * self.space() * 4 {
+                TOO_LARGE
+            } else {
+                1.0
+            }
             * timing
             * course
             * shape

@@ -47,10 +47,16 @@ impl Focus {
                 (nearest.map_or(other, |room| room.id), (square == Square::Free).then_some(cell))
             }
         };
+        // An earlier move of the batch may have taken rooms of the survey away.
+        room = if draft.board.has(room) { room } else { other };
         // The cause may lie beside the room, or anywhere on the way to it.
         if target.is_none() && draft.chance(ON_THE_WAY) {
             let way = survey.place_of(room).into_iter().flat_map(|room| survey.way_back(room));
-            room = way.choose(&mut draft.random).map_or(room, |room| survey.rooms[room].id);
+            room = way
+                .choose(&mut draft.random)
+                .map(|room| survey.rooms[room].id)
+                .filter(|&id| draft.board.has(id))
+                .unwrap_or(room);
         }
         while draft.chance(ONE_ROOM_ON) {
             room = draft.any_link(room).map_or(room, |(_, room)| room);

@@ -11,6 +11,7 @@ mod focus;
 mod judge;
 mod locks;
 mod moves;
+mod record;
 mod repair;
 mod soften;
 mod weights;

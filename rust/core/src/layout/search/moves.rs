@@ -1,11 +1,11 @@
-//! Picks where and how to edit a draft, favouring the edits that have helped against a statement.
+//! The ways to edit a draft at some place.
 
 use rand::Rng;
 use rand::seq::IndexedRandom;
 
 use super::focus::Focus;
 use crate::layout::board::Id;
-use crate::layout::draft::{Aim, Draft, Passage, lottery};
+use crate::layout::draft::{Aim, Draft, Passage};
 use crate::layout::survey::Survey;
 use crate::level::Cell;
 use crate::seed::Random;
@@ -38,64 +38,22 @@ pub(super) enum Move {
 }
 
 impl Move {
+    /// Whether it needs no survey, and so can follow others before the draft is surveyed again.
+    pub fn is_local(self) -> bool {
+        use Move::*;
+        matches!(
+            self,
+            Repick | Exchange | Link | Unlink | Sprout | Loop | Prune | Rework | Flip | Spread
+        )
+    }
+
     pub fn is_of_choices(self) -> bool {
         matches!(self, Self::Flip | Self::Spread)
     }
 }
 
-/// Each with its odds before anything is known.
-const MOVES: [(Move, f64); 18] = [
-    (Move::Repick, 2.0),
-    (Move::Replace, 0.5),
-    (Move::Exchange, 2.0),
-    (Move::Start, 0.3),
-    (Move::Link, 0.5),
-    (Move::Unlink, 1.0),
-    (Move::Relink, 0.5),
-    (Move::Sprout, 2.0),
-    (Move::Loop, 0.7),
-    (Move::Bridge, 0.7),
-    (Move::Prune, 2.0),
-    (Move::Transplant, 1.0),
-    (Move::Rework, 2.0),
-    (Move::Reattach, 1.0),
-    (Move::Stretch, 1.0),
-    (Move::Shift, 0.3),
-    (Move::Flip, 4.0),
-    (Move::Spread, 1.5),
-];
-
-/// What each success adds to the odds of a move, and the scorings' worth of work that halves them.
-const WIN: f64 = 4.0;
-const TRIAL: f64 = 30.0;
-
-/// After about so many scorings' worth of work with a move, its record is forgotten.
-const MEMORY: f64 = 100.0;
-
 /// How often rooms that a move takes away are added again elsewhere.
 const REGROWING: f64 = 0.8;
-
-/// For one statement and each move: how often it has helped, and how much work it has cost.
-#[derive(Clone, Default)]
-pub(super) struct Record([(f64, f64); MOVES.len()]);
-
-impl Record {
-    pub fn pick(&self, may_flip: bool, random: &mut Random) -> Move {
-        let odds =
-            MOVES.iter().zip(&self.0).filter(|((kind, _), _)| may_flip || !kind.is_of_choices());
-        let odds = odds.map(|(&(kind, odds), (wins, cost))| {
-            (kind, odds * (1.0 + WIN * wins) / (1.0 + cost / TRIAL))
-        });
-        lottery(odds, random).unwrap_or(Move::Repick)
-    }
-
-    /// `cost` is in scorings.
-    pub fn add(&mut self, kind: Move, has_helped: bool, cost: f64) {
-        let (wins, total) = &mut self.0[kind as usize];
-        let keep = 1.0 - (cost / MEMORY).min(0.5);
-        (*wins, *total) = (*wins * keep + f64::from(has_helped), *total * keep + cost);
-    }
-}
 
 /// From `least` up, each number half as likely as the one before.
 fn few(least: usize, random: &mut Random) -> usize {
@@ -115,8 +73,7 @@ pub(super) fn make(kind: Move, focus: &Focus, draft: &mut Draft, survey: &Survey
     passage.placed.push(focus.room);
     while draft.board.rooms().len() > wanted {
         let mark = draft.board.mark();
-        let is_spare =
-            draft.board.rooms().contains(&focus.other) && !passage.placed.contains(&focus.other);
+        let is_spare = draft.board.has(focus.other) && !passage.placed.contains(&focus.other);
         if !(is_spare && draft.chance(0.5) && draft.prune(focus.other, 1)) {
             draft.board.undo(mark);
             if !draft.trim(&passage.placed) {

@@ -7,7 +7,8 @@ use super::closest::Closest;
 use super::flips;
 use super::focus::Focus;
 use super::judge::{Judge, Verdict};
-use super::moves::{self, Move, Record};
+use super::moves::{self, Move};
+use super::record::Record;
 use super::weights::Weights;
 use crate::datalog::{Blame, Fault, Score};
 use crate::job::{Context, Phase};
@@ -180,24 +181,21 @@ impl<'a> Repair<'a> {
             .iter()
             .filter(|blame| blame.statement == statement || is_cost(blame))
             .collect();
-        let nobody = Blame::default();
-        let blames =
-            [0; 2].map(|_| blames.choose(&mut self.draft.random).copied().unwrap_or(&nobody));
-        let focus = Focus::new(blames, &mut self.judge, &mut self.draft, &kept.survey);
-        let may_flip = self.judge.scorer.statements().get(blames[0].statement) == Some(&true);
+        let may_flip = blames
+            .iter()
+            .any(|blame| self.judge.scorer.statements().get(blame.statement) == Some(&true));
         let kind = self.records[statement].pick(may_flip, &mut self.draft.random);
+        let batch = self.records[statement].batch(kind, kept.score.grades[statement]);
         let is_relaxed =
             self.draft.chance(RELAXING.0 + self.weights.failures[statement] as f64 / RELAXING.1);
         self.draft.tolerance = if is_relaxed { 1.0 } else { kept.tolerance };
-        self.draft.work += 30;
         self.judge.scorer.choices().ask_anew(self.draft.random.random());
 
         let last_resorts = self.draft.board.last_resorts;
-        let is_made = match kind {
-            Move::Flip => flips::flip(&mut self.judge, &mut self.draft, &focus, blames[0]),
-            Move::Spread => flips::spread(&mut self.judge, &mut self.draft, focus.room),
-            _ => moves::make(kind, &focus, &mut self.draft, &kept.survey),
-        };
+        let mut made = 0;
+        for _ in 0..3 * batch - 2 {
+            made += usize::from(made < batch && self.try_move(kind, &blames, &kept.survey));
+        }
         let must_help = kind == Move::Replace || self.draft.board.last_resorts > last_resorts;
         let slack = if must_help {
             -ROUNDING
@@ -205,7 +203,7 @@ impl<'a> Repair<'a> {
             ROUNDING + self.weights.slack(&kept.score, statement, &mut self.draft.random)
         };
         let suggests = !kind.is_of_choices() && self.draft.chance(0.5);
-        let new = if is_made { self.assess(suggests, total + slack, Some(&kept))? } else { None };
+        let new = if made > 0 { self.assess(suggests, total + slack, Some(&kept))? } else { None };
         self.draft.board.undo(0);
 
         let has_helped = new.as_ref().is_some_and(|new| {
@@ -214,10 +212,28 @@ impl<'a> Repair<'a> {
         });
         let (kept, cost) =
             (new.unwrap_or(kept), (self.work() - work) as f64 / self.scoring_work as f64);
-        self.records[statement].add(kind, has_helped, cost);
+        self.records[statement].add(kind, batch, has_helped, cost);
         self.weights.record(&kept.score, statement, has_helped);
         self.idle += 1;
         Ok(kept)
+    }
+
+    /// Makes a move at one of `blames`, unless it fails.
+    fn try_move(&mut self, kind: Move, blames: &[&Blame], survey: &Survey) -> bool {
+        let (nobody, mark) = (Blame::default(), self.draft.board.mark());
+        let blames =
+            [0; 2].map(|_| blames.choose(&mut self.draft.random).copied().unwrap_or(&nobody));
+        let focus = Focus::new(blames, &mut self.judge, &mut self.draft, survey);
+        self.draft.work += 30;
+        let is_made = match kind {
+            Move::Flip => flips::flip(&mut self.judge, &mut self.draft, &focus, blames[0]),
+            Move::Spread => flips::spread(&mut self.judge, &mut self.draft, focus.room),
+            _ => moves::make(kind, &focus, &mut self.draft, survey),
+        };
+        if !is_made {
+            self.draft.board.undo(mark);
+        }
+        is_made
     }
 
     /// Mending may leave the goal anywhere, so this moves it outward where the rules do not mind.
@@ -238,6 +254,7 @@ impl<'a> Repair<'a> {
             let (overdue, last_resorts) = (self.draft.overdue(), self.draft.board.last_resorts);
             self.draft.wanted.clear();
             if self.draft.exchange(rooms[goal].id, rooms[far].id)
+                && (self.draft.chance(0.5) || self.draft.repick(rooms[goal].id, Draft::weight))
                 && self.draft.overdue() <= overdue
                 && self.draft.board.last_resorts <= last_resorts
             {
