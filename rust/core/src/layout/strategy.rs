@@ -46,6 +46,9 @@ struct Turn {
 /// Its steps for one unit of effort on preferences: some, and more for each room.
 const EFFORT: (u64, u64) = (1_000_000, 100_000);
 
+/// So many first turns pass before a search that still makes progress pauses for a proof.
+const PROOF_DELAY: u64 = 24;
+
 /// Up to this many cells, the grid settles a conflict as soon as a relaxation would, and exactly.
 const TINY_GRID: u64 = 25;
 
@@ -129,7 +132,7 @@ impl Strategy<'_> {
         let proving = if self.problem.size.area() <= TINY_GRID {
             whole_grid + 1
         } else {
-            (whole_grid - 1).min(8 * first)
+            (whole_grid - 1).min(PROOF_DELAY * first)
         };
         let mut turns = vec![
             turn(Help::Refill, first * (1 + cells), 12),
@@ -164,6 +167,16 @@ impl Strategy<'_> {
 
     /// Searches up to the next level, or else up to the next turn or `end`, and takes that turn.
     fn take_turn(&mut self, turns: &mut [Turn], end: u64) -> Result<()> {
+        // A search that has been stuck twice is likely up against a conflict.
+        for turn in
+            turns.iter_mut().filter(|turn| matches!(turn.help, Help::Prove) && turn.taken == 0)
+        {
+            if self.repair.drafts > 2 && self.problem.size.area() > TINY_GRID {
+                turn.due = turn
+                    .due
+                    .min(self.repair.work().max(self.prover.next_size().map_or(0, grounding_work)));
+            }
+        }
         let turn = turns.iter_mut().min_by_key(|turn| turn.due).filter(|turn| turn.due < end);
         let solution = self.repair.run(turn.as_ref().map_or(end, |turn| turn.due))?;
         let Some(turn) = turn.filter(|_| solution.is_none()) else {

@@ -65,17 +65,23 @@ impl Survey {
         std::iter::successors(Some(room), |&room| self.rooms[room].parent.map(|(parent, _)| parent))
     }
 
+    /// The two rooms of each link that is on no room's shortest way back, and so closes a loop.
+    pub fn loop_closers(&self) -> impl Iterator<Item = (usize, usize)> {
+        let links = self
+            .links
+            .iter()
+            .filter(|&&(other, room, exit)| self.rooms[room].parent != Some((other, exit)));
+        links.map(|&(other, room, _)| (other, room))
+    }
+
     /// About how many loops have four rooms or fewer, and so enclose nothing.
     pub fn tight_loops(&self) -> usize {
         let parent = |room: usize| self.rooms[room].parent.map(|(parent, _)| parent);
-        let is_tight = |&&(other, room, exit): &&(usize, usize, Exit)| {
-            self.rooms[room].parent != Some((other, exit))
-                && [parent(room), parent(room).and_then(parent)]
-                    .into_iter()
-                    .flatten()
-                    .any(|near| near == other || Some(near) == parent(other))
+        let is_tight = |&(other, room): &(usize, usize)| {
+            let mut nearer = [parent(room), parent(room).and_then(parent)].into_iter().flatten();
+            nearer.any(|near| near == other || Some(near) == parent(other))
         };
-        self.links.iter().filter(is_tight).count()
+        self.loop_closers().filter(is_tight).count()
     }
 
     /// About how many solid squares of four rooms there are.
@@ -102,11 +108,7 @@ impl Survey {
             }
             room
         };
-        for &(other, room, _) in self
-            .links
-            .iter()
-            .filter(|&&(other, room, exit)| self.rooms[room].parent != Some((other, exit)))
-        {
+        for (other, room) in self.loop_closers() {
             let mut ends = [top(&mut skip, room), top(&mut skip, other)];
             while ends[0] != ends[1] {
                 let (lower, upper) = (ends[0].max(ends[1]), ends[0].min(ends[1]));

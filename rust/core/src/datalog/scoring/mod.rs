@@ -103,6 +103,14 @@ impl<'a> Scorer<'a> {
         self.plan.signatures.iter().position(|known| known == signature)
     }
 
+    /// Whether the body of a statement that judges has a predicate with one of `names`.
+    pub fn mentions(&self, statement: usize, names: &[&str]) -> bool {
+        let checks = self.plan.checks.iter().filter(|check| check.statement == statement);
+        checks
+            .flat_map(|check| &check.reads)
+            .any(|&read| names.contains(&self.plan.signatures[read].name.as_str()))
+    }
+
     /// Whether a run needs the rows of a given predicate, if it is to give an answer or if not.
     pub fn reads(&self, predicate: Predicate, for_answer: bool) -> bool {
         self.plan.is_read[usize::from(for_answer)][predicate]

@@ -24,6 +24,8 @@ pub(super) struct Check {
     pub statement: usize,
     pub query: Query,
     pub site: Site,
+    /// The predicates in its body.
+    pub reads: Vec<Predicate>,
     /// The argument of its `not _waived(...)`, which tells the setting that an instance is about.
     pub switch: Option<Operand>,
     /// The weight, priority and terms of a preference.
@@ -160,6 +162,7 @@ impl Plan {
                 let check = Check {
                     statement,
                     site: rule.site,
+                    reads: reads.clone(),
                     switch: switches.get(&rule.site).cloned(),
                     query,
                     cost: is_cost.then(|| rule.head.clone()),

@@ -8,9 +8,6 @@ use super::state::Draft;
 use crate::layout::board::{Exit, Id, Square};
 use crate::layout::survey::Survey;
 
-/// Rooms that are searched to confirm that a draft is still connected.
-const CONNECTION_REACH: usize = 1000;
-
 /// The most cells in a planned loop.
 const LONGEST_ROUTE: usize = 16;
 
@@ -259,14 +256,14 @@ impl Draft<'_> {
         gap
     }
 
-    /// Whether the rooms of all `exits` reach each other within a short search.
+    /// Whether the rooms of all `exits` reach each other.
     pub(super) fn are_connected(&mut self, exits: &[Exit]) -> bool {
         let mut sought: Vec<Id> =
             exits.iter().filter_map(|exit| self.board.room_at(exit.cell)).collect();
         let Some(first) = sought.pop() else { return true };
         self.walk(first, |rooms| {
             sought.retain(|id| Some(id) != rooms.last());
-            sought.is_empty() || rooms.len() > CONNECTION_REACH
+            sought.is_empty()
         });
         sought.is_empty()
     }

@@ -20,6 +20,11 @@ const ONE_ROOM_ON: f64 = 0.35;
 /// How often an edit favours a room that is named.
 const FAVOURING: f64 = 0.4;
 
+/// How often an edit is made in a loop, if the blame names no room. Loops can be too few to hit.
+const IN_A_LOOP: f64 = 0.3;
+
+const ABOUT_WALLS: [&str; 3] = ["_open", "_lock", "_pinned_wall"];
+
 /// Where to edit.
 pub(super) struct Focus {
     pub room: Id,
@@ -47,6 +52,14 @@ impl Focus {
                 (nearest.map_or(other, |room| room.id), (square == Square::Free).then_some(cell))
             }
         };
+        let names_room =
+            || blames[0].subjects[0].iter().any(|subject| matches!(subject, Value::Pair(_)));
+        if !names_room() && draft.chance(IN_A_LOOP) {
+            room = survey
+                .loop_closers()
+                .choose(&mut draft.random)
+                .map_or(room, |(_, room)| survey.rooms[room].id);
+        }
         // An earlier move of the batch may have taken rooms of the survey away.
         room = if draft.board.has(room) { room } else { other };
         // The cause may lie beside the room, or anywhere on the way to it.
@@ -69,9 +82,15 @@ fn blamed_cell(blame: &Blame, judge: &mut Judge, draft: &mut Draft) -> Option<Ce
     if draft.chance(ANYWHERE) {
         return None;
     }
+    // The encoding names a wall by the sum of its two cells.
+    let scale = if judge.scorer.mentions(blame.statement, &ABOUT_WALLS) { 2 } else { 1 };
     let (terms, size) = (judge.scorer.terms(), draft.problem.size);
-    let cell =
-        |value: &Value| terms.as_pair(*value).map(Cell::from).filter(|&cell| size.contains(cell));
+    let cell = |value: &Value| {
+        terms
+            .as_pair(*value)
+            .map(|pair| Cell::from(pair.map(|at| at / scale)))
+            .filter(|&cell| size.contains(cell))
+    };
     let cells = blame
         .subjects
         .each_ref()

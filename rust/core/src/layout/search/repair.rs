@@ -28,8 +28,10 @@ const VERDICT_BUDGET: u64 = 500;
 /// room. Each further draft gets an eighth more.
 const PATIENCE: (usize, usize) = (300, 10);
 
-/// A first draft with more faults than this for each room is not worth mending.
-const HOPELESS: f64 = 0.5;
+/// The first draft gets so many edits, and one more for every so many rooms. It is then dropped if it
+/// has not lost this share of its faults, and has more than one for every two rooms.
+const PROBATION: (usize, usize) = (60, 20);
+const PROMISING: f64 = 0.4;
 
 /// How often an edit may cramp the draft, and the failures in a row that make it certain.
 const RELAXING: (f64, f64) = (0.1, 500.0);
@@ -65,8 +67,10 @@ pub(in crate::layout) struct Repair<'a> {
     least: f64,
     idle: usize,
     patience: usize,
+    /// The edits that the first draft has left to show promise, and its first sum of grades.
+    probation: Option<(usize, f64)>,
     /// How many drafts there have been.
-    drafts: usize,
+    pub drafts: usize,
     /// The work of the last scoring that ran to its end.
     scoring_work: u64,
     seed: i64,
@@ -106,6 +110,7 @@ impl<'a> Repair<'a> {
             least: f64::INFINITY,
             idle: 0,
             patience: PATIENCE.0 + PATIENCE.1 * problem.room_count,
+            probation: None,
             drafts: 0,
             scoring_work: 1,
             seed,
@@ -123,7 +128,7 @@ impl<'a> Repair<'a> {
         self.context.enter(Phase::Sketching);
         while self.work() < until {
             self.context.check()?;
-            self.kept = match self.kept.take().filter(|_| self.idle < self.patience) {
+            self.kept = match self.kept.take().filter(|kept| self.is_worth_mending(kept)) {
                 Some(kept) => Some(self.step(kept).and_then(|kept| self.send_goal_away(kept))?),
                 None => self.restart()?,
             };
@@ -132,6 +137,16 @@ impl<'a> Repair<'a> {
             }
         }
         Ok(None)
+    }
+
+    fn is_worth_mending(&mut self, kept: &Kept) -> bool {
+        self.probation.iter_mut().for_each(|(edits, _)| *edits -= 1);
+        let is_hopeless =
+            self.probation.take_if(|(edits, _)| *edits == 0).is_some_and(|(_, first)| {
+                let faults: usize = kept.score.counts.iter().sum();
+                self.least > (1.0 - PROMISING) * first && 2 * faults > self.draft.problem.room_count
+            });
+        !is_hopeless && self.idle < self.patience
     }
 
     /// Takes turns at mending a whole draft, and at growing one from its first rooms under the
@@ -163,10 +178,13 @@ impl<'a> Repair<'a> {
             self.weights.excused = Some(broken[self.drafts / 3 % broken.len()]);
             self.weights.follow(&kept.score);
         }
-        let faults: usize = kept.score.counts.iter().sum();
-        let is_hopeless =
-            self.drafts == 1 && faults as f64 > HOPELESS * self.draft.problem.room_count as f64;
-        Ok(Some(kept).filter(|_| !is_hopeless))
+        self.probation = (self.drafts == 1).then(|| {
+            (
+                PROBATION.0 + self.draft.problem.room_count / PROBATION.1,
+                kept.score.grades.iter().sum(),
+            )
+        });
+        Ok(Some(kept))
     }
 
     fn step(&mut self, mut kept: Kept) -> Result<Kept> {
