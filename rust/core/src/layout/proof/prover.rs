@@ -91,6 +91,8 @@ impl<'a> Prover<'a> {
         let (used, mut conflict): (Vec<_>, Vec<_>) = core.into_iter().partition(is_reason);
         let (mut reasons, mut is_minimal, mut depends_on_count) =
             (all_reasons.clone(), false, false);
+        // Sets of reasons that are too few for the proof.
+        let mut too_few: Vec<Vec<usize>> = Vec::new();
         let mut steps = || {
             // Some reasons make an answer hard to find, so then only those of the proof count.
             is_minimal = shrink(&mut conflict, |others| {
@@ -103,7 +105,11 @@ impl<'a> Prover<'a> {
             shrink(&mut reasons, |others| {
                 Ok(match grounded.check(others, &conflict, conflicts / 5)? {
                     Verdict::Impossible(_) => Verdict::Impossible(others.to_vec()),
-                    other => other,
+                    Verdict::Possible => {
+                        too_few.push(others.to_vec());
+                        Verdict::Possible
+                    }
+                    Verdict::Unknown => Verdict::Unknown,
                 })
             })?;
             // Rules about zones would else be impossible with any count, for want of the locks.
@@ -121,6 +127,11 @@ impl<'a> Prover<'a> {
             Err(Error::Cancelled) => return Err(Error::Cancelled),
             Err(_) if reasons.len() == all_reasons.len() => reasons.clear(),
             _ => {}
+        }
+        // A reason that could be neither ruled out nor confirmed would mislead beside a sure one.
+        let is_needed = |reason: &usize| too_few.iter().any(|set| !set.contains(reason));
+        if reasons.iter().any(is_needed) {
+            reasons.retain(is_needed);
         }
         let describe = |indices: &[usize]| {
             Vec::from_iter(

@@ -1,5 +1,7 @@
 //! The loop of the search: edit, score, and keep or undo.
 
+mod answers;
+
 use rand::Rng;
 use rand::seq::IndexedRandom;
 
@@ -10,19 +12,15 @@ use super::judge::{Judge, Verdict};
 use super::moves::{self, Move};
 use super::record::Record;
 use super::weights::Weights;
-use crate::datalog::{Blame, Fault, Score};
+use crate::datalog::{Blame, Score};
 use crate::job::{Context, Phase};
 use crate::layout::answer::Solution;
 use crate::layout::draft::Draft;
 use crate::layout::problem::Problem;
-use crate::layout::space;
 use crate::layout::survey::Survey;
 use crate::program::Term;
-use crate::solver::{Cost, Search};
+use crate::solver::Cost;
 use crate::{Error, Result, seed};
-
-/// Conflicts that clingo gets for judging one draft.
-const VERDICT_BUDGET: u64 = 500;
 
 /// Edits that may pass with no progress before the first draft is dropped: some, and more for each
 /// room. Each further draft gets an eighth more.
@@ -42,9 +40,6 @@ const SOLID_SQUARE: f64 = 0.2;
 
 /// Tries at moving the goal outward.
 const GOAL_TRIES: usize = 40;
-
-/// The instances of one constraint that are looked at for a report, unless there are more rooms.
-const MOST_FAULTS: usize = 100;
 
 /// Less than any real difference between two totals.
 const ROUNDING: f64 = 1e-6;
@@ -359,74 +354,6 @@ impl<'a> Repair<'a> {
         Ok(Some(kept))
     }
 
-    /// Has clingo judge the draft that was just scored.
-    fn ask_solver(&mut self, kept: &mut Kept) -> Result<Verdict> {
-        self.judge.scorer.choices().keep();
-        let prefer = [self.prefer, &self.judge.scorer.chosen()].concat();
-        let search = self.search(&prefer, VERDICT_BUDGET);
-        let verdict = self.judge.verdict((&self.draft.board, &kept.survey), search)?;
-        verdict.solution.iter().for_each(|solution| kept.score.cost = solution.cost.clone());
-        let (statement, terms) = (kept.score.grades.len(), self.judge.scorer.terms());
-        let blame = |fault: &Fault| Blame {
-            statement,
-            subjects: fault
-                .subjects
-                .each_ref()
-                .map(|subjects| subjects.iter().map(|subject| terms.value(subject)).collect()),
-        };
-        kept.blames = verdict.faults.iter().map(blame).collect();
-        Ok(verdict)
-    }
-
-    /// Of the draft that was just scored, or as clingo has `judged` it.
-    fn keep_as_closest(&mut self, kept: &Kept, judged: Option<(Solution, Verdict)>) -> Result<()> {
-        let is_certain = judged.is_some() || !self.judge.scorer.is_partial();
-        let (solution, faults) = match judged {
-            Some((solution, verdict)) => (solution, verdict.faults),
-            None => self.context.quietly(|| -> Result<_> {
-                let faults = self.judge.scorer.faults(kept.survey.rooms.len().max(MOST_FAULTS))?;
-                Ok((
-                    self.judge.solution((&self.draft.board, &kept.survey), Cost::default())?,
-                    faults,
-                ))
-            })?,
-        };
-        if !faults.is_empty() {
-            self.closest.keep(solution.level, &faults, is_certain);
-        }
-        Ok(())
-    }
-
-    fn solution(&mut self, survey: &Survey, cost: Cost) -> Result<Solution> {
-        let solution = self.judge.solution((&self.draft.board, survey), cost)?;
-        if self.prefer.is_empty() || self.judge.scorer.choices().offers().is_empty() {
-            return Ok(solution);
-        }
-        let prefer = [self.prefer, &self.judge.scorer.chosen()].concat();
-        let search = self.search(&prefer, VERDICT_BUDGET);
-        let closer = self.judge.solve_choices((&self.draft.board, survey), search)?;
-        Ok(closer.filter(|closer| !solution.cost.is_below(&closer.cost)).unwrap_or(solution))
-    }
-
-    /// Lets clingo try the draft as it stands: with other choices if they are all that is wrong, or
-    /// with `refill`, with other rooms in its places.
-    pub fn consult(&mut self, refill: bool, conflicts: u64) -> Result<Option<Solution>> {
-        let Some(kept) = self.kept.take() else { return Ok(None) };
-        let mut statements = kept.score.grades.iter().zip(self.judge.scorer.statements());
-        let is_choice = statements.all(|(&grade, &has_choices)| grade == 0.0 || has_choices);
-        let prefer = [self.prefer, &self.judge.hints(&kept.survey)].concat();
-        let (search, view) = (self.search(&prefer, conflicts), (&self.draft.board, &kept.survey));
-        let solution = if refill && self.draft.space() == 0 {
-            self.judge.solve(&space::refill(self.draft.problem, view.0, view.1), search)?
-        } else if !refill && is_choice {
-            self.judge.solve_choices(view, search)?
-        } else {
-            None
-        };
-        self.kept = Some(kept);
-        Ok(solution)
-    }
-
     /// Whether no level can cost less.
     pub fn is_least(&self, cost: &Cost) -> bool {
         self.judge.scorer.is_least(cost)
@@ -434,16 +361,6 @@ impl<'a> Repair<'a> {
 
     pub fn has_choices(&self) -> bool {
         self.judge.scorer.is_partial() || self.judge.scorer.statements().contains(&true)
-    }
-
-    /// The atoms to prefer so that clingo starts from the draft.
-    pub fn hints(&self) -> Vec<Term> {
-        self.kept.as_ref().map(|kept| self.judge.hints(&kept.survey)).unwrap_or_default()
-    }
-
-    fn search<'s>(&self, prefer: &'s [Term], conflicts: u64) -> Search<'s> {
-        let random = Some(seed::stream(self.seed, "layout", self.work()));
-        Search { random, prefer, conflict_budget: Some(conflicts), ..Search::default() }
     }
 
     /// How far `cost` is from being below the ceiling.
