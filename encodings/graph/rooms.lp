@@ -3,13 +3,14 @@
 % for such proofs; it is of no use in an #include.
 %
 % Takes  _nodes(Count), and for each room that can be placed: _kind(Index, Room), _area(Room, Cells),
-%        _door_range(Room, Kind, Least, Most) for each kind of door and for `_all`
+%        _door_range(Room, Kind, Least, Most) for each kind of door and for `_all`; and
+%        _chosen(Order, Node, Value) for orders by what the user's rules choose
 % Gives  placed(Node, Room), flagged(Node, Flag), start(Node), and helpers for the other files here
 %
 % A constraint with a `%!` comment is named as a reason, in the order from last to first in which
 % the proof tries to do without them.
 
-#defined pinned_room/2. #defined pinned_room/3.
+#defined pinned_room/2. #defined pinned_room/3. #defined _chosen/3.
 
 _anchor(_node(1..Count)) :- _nodes(Count).
 1 { placed(Node, Room) : _kind(_, Room) } 1 :- _anchor(Node).
@@ -65,6 +66,7 @@ _pinned(Cell, Room) :- pinned_room(Cell, Room, Turns), not _waived(pinned_room(C
 % rules, so each is tried. Ties go by the room, or by the doors.
 _rank(_by_room, Node, 2..Index) :- placed(Node, Room), _kind(Index, Room).
 _rank(_by_doors, Node, Doors) :- _doors(Node, Doors), Doors > 1.
+_rank(Order, Node, Least) :- _chosen(Order, Node, Value), _chosen(Order, _, Least), Least <= Value.
 _order(_by_room, _by_doors). _order(_by_doors, _by_room).
 { _unordered(Order) } :- _order(Order, _).
 _falls(Order, N) :- _rank(Order, _node(N), Rank), _anchor(_node(N + 1)), not _rank(Order, _node(N + 1), Rank).

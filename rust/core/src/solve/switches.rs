@@ -23,11 +23,14 @@ impl Demand {
     }
 }
 
+/// Says whether a statement is kept, and may edit it.
+pub(crate) type Keeps<'a> = &'a mut dyn FnMut(&File, &Statement, &mut Vec<Edit>) -> bool;
+
 /// Gives a switch to each constraint and each bounded choice, and adds them to `demands`. With
 /// `keeps`, all other statements than those are left out.
 pub(crate) fn with_switches(
     inputs: &Inputs,
-    keeps: Option<&dyn Fn(&Statement) -> bool>,
+    keeps: Option<Keeps>,
     demands: &mut Vec<Demand>,
 ) -> Result<Inputs> {
     let mut additions = "{ _waived(Key) } :- _statement(Key).\n".to_owned();
@@ -50,7 +53,7 @@ pub(crate) fn with_switches(
     let program = match keeps {
         None => inputs.program.rewritten(add_switch),
         Some(keeps) => inputs.program.excerpt(|file, statement, edits| {
-            keeps(statement) && {
+            keeps(file, statement, edits) && {
                 add_switch(file, statement, edits);
                 true
             }

@@ -51,7 +51,7 @@ fn clingo_rejects_a_level_that_was_made_without_the_rule() {
 #[test]
 fn every_clash_is_proven_with_just_the_guilty_statements() {
     let boss = "exactly 1 with the flag `boss`";
-    let guilty: [(&str, &[&str]); 16] = [
+    let guilty: [(&str, &[&str]); 19] = [
         ("counts", &["exactly 5 with", "dead ends is at most 3", "treasure lies in dead ends"]),
         ("dead_end", &[boss, "linked to `rest`", "linked to `shop`", "boss is in a dead end"]),
         ("manor_locks", &[boss, "5 locks", "2 to 4 doors"]),
@@ -62,6 +62,9 @@ fn every_clash_is_proven_with_just_the_guilty_statements() {
         ("mine_path", &["`rest` is off the main path", "a camp on the way"]),
         ("near_far", &[boss, "at least 8 doors", "the boss is near the start"]),
         ("odd_doors", &["exactly 1 with the flag `initial`"]),
+        ("own_biomes", &["exactly 45 rooms", "has one biome", "a dozen rooms"]),
+        ("own_order", &[boss, "with the flag `shop`", "before the boss", "no room is deeper"]),
+        ("own_sides", &[boss, "in a dead end", "from the south", "to the north"]),
         ("ship_cabins", &["`quarters`", "dead ends is at most 8"]),
         ("ship_duct", &["`power`", "`power` is linked to `science`"]),
         ("ship_junctions", &["loops is exactly 0", "at most 6", "five crossings"]),

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::layout::problem::Problem;
-use crate::level::Room;
+use crate::level::{Room, Side};
 use crate::program::Term;
 use crate::program::syntax::ExprKind;
 
@@ -51,6 +51,17 @@ pub(super) fn rooms(problem: &Problem) -> Vec<Term> {
             Term::function("_door_range", [room.id.clone(), kind, number(least), number(most)])
         };
         facts.extend(ranges.into_iter().map(range));
+    }
+    for piece in problem.catalogue.pieces.iter().filter(|piece| fits(piece.extent())) {
+        for side in Side::ALL {
+            let required = piece.doors.iter().filter(|door| door.side == side && door.required);
+            let [least, most] = [required.count(), piece.doors_by_side[side as usize]].map(number);
+            let room = problem.set.rooms[piece.room].id.clone();
+            facts.push(Term::function(
+                "_side_range",
+                [room, Term::constant(side.name()), least, most],
+            ));
+        }
     }
     let are_single_cells = rooms.iter().all(|room| room.footprint.len() == 1);
     facts.extend(are_single_cells.then(|| Term::constant("_single_links")));

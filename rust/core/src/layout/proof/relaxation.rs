@@ -8,18 +8,20 @@ use crate::Result;
 use crate::job::Context;
 use crate::layout::problem::Problem;
 use crate::layout::{demands, vocabulary};
-use crate::program::syntax::Signature;
-use crate::program::{Inputs, Term};
+use crate::program::sorts::Argument;
+use crate::program::syntax::{Signature, Statement};
+use crate::program::{Edit, File, Inputs, Term};
 use crate::solve::explain;
 use crate::solve::switches::{Demand, with_switches};
 use crate::solver::{self, Control, Verdict};
 
 /// The relaxation's file for each of the generator's, and the order of nodes that it offers.
-const FILES: [(&str, &str, Option<&str>); 4] = [
+const FILES: [(&str, &str, Option<&str>); 5] = [
     (vocabulary::DISTANCE, "graph/steps.lp", Some("_by_steps")),
     (vocabulary::LOCKS, "graph/zones.lp", Some("_by_zone")),
     ("dungeon/main_path.lp", "graph/path.lp", Some("_by_path")),
     ("dungeon/shape.lp", "graph/ends.lp", None),
+    ("dungeon/doors.lp", "graph/sides.lp", None),
 ];
 
 /// What only a grid gives.
@@ -27,6 +29,9 @@ const GEOMETRIC: [(&str, usize); 3] = [("covers", 2), ("_put", 3), ("_joins", 3)
 
 /// The grounding may have this many times the instances of its largest rule.
 const RULES_PER_INSTANCE: u64 = 8;
+
+/// The user's choices that get an order of their own.
+const MOST_CHOICES: usize = 3;
 
 /// Conflicts for a first try at each order.
 const FIRST_TRY: u64 = 100;
@@ -101,12 +106,23 @@ impl Relaxation {
             if has_links { (most_instances / (nodes * nodes)) as usize } else { 0 },
         );
         let extent = [selection.len(), checked.len()];
-        let mut inputs = with_switches(&inputs, Some(&selection.keeps()), &mut demands)?;
+        let (kept, mut rules) = (selection.kept(), Vec::new());
+        let mut keeps = |file: &File, statement: &Statement, edits: &mut Vec<Edit>| {
+            let projection = kept.get(&std::ptr::from_ref(statement));
+            projection.inspect(|projection| projection.apply(file, edits, &mut rules)).is_some()
+        };
+        let mut inputs = with_switches(&inputs, Some(&mut keeps), &mut demands)?;
+        let mut orders = Vec::from_iter(orders.into_iter().map(Term::constant));
+        for (choice, number) in selection.choices().iter().take(MOST_CHOICES).zip(0..) {
+            let order = Term::function("_by_choice", [Term::Number(number)]);
+            rules.push(format!("_order({order}, _by_room)."));
+            rules.extend(choice.iter().map(|node| chosen_rule(&order, node)));
+            orders.push(order);
+        }
+        inputs.program.add_generated("<parts>", &rules.join("\n"))?;
         inputs.facts.extend(facts::rooms(problem).into_iter().chain(checked));
-        let orders = orders
-            .into_iter()
-            .map(|order| Term::function("_unordered", [Term::constant(order)]))
-            .collect();
+        let orders =
+            orders.into_iter().map(|order| Term::function("_unordered", [order])).collect();
         Ok(Self { inputs, demands, orders, most_instances, extent })
     }
 
@@ -125,6 +141,14 @@ impl Relaxation {
             Control::ground_at_most(&inputs, RULES_PER_INSTANCE * self.most_instances, context)?;
         Ok(Grounded { relaxation: self, control, orders: self.orders.iter().collect() })
     }
+}
+
+/// The rule that gives `order` what was chosen for a node through one predicate.
+fn chosen_rule(order: &Term, (predicate, node): &Argument) -> String {
+    let mut terms = Vec::from_iter((0..predicate.arity).map(|index| format!("T{index}")));
+    let atom = format!("{}({})", predicate.name, terms.join(","));
+    terms[*node] = format!("\"{predicate}\"");
+    format!("_chosen({order}, T{node}, ({},)) :- {atom}.", terms.join(","))
 }
 
 impl Grounded<'_> {

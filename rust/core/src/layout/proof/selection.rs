@@ -4,18 +4,21 @@
 //! same, cannot tell it from a node. Any other is left out with all that depends on it, which can
 //! only add answers.
 
-use hashbrown::HashSet;
+use std::collections::BTreeSet;
 
+use hashbrown::{HashMap, HashSet};
+
+use super::projection::{PART, Projection};
 use crate::layout::vocabulary::{FOLDER, GRAPH};
-use crate::program::sorts::{Sorts, Stands};
-use crate::program::syntax::{ExprKind, Signature, Statement, StatementKind};
+use crate::program::sorts::{Argument, Sorts, Stands};
+use crate::program::syntax::{Atom, ExprKind, Signature, Statement, StatementKind};
 use crate::program::walk::Role;
 use crate::program::{File, Inputs};
 use crate::solve::switches::is_demand;
 use crate::{Error, Result};
 
 /// The arguments that are nodes: name, arity, and which one.
-const NODES: [(&str, usize, usize); 13] = [
+const NODES: [(&str, usize, usize); 14] = [
     ("placed", 2, 0),
     ("flagged", 2, 0),
     ("start", 1, 0),
@@ -25,6 +28,7 @@ const NODES: [(&str, usize, usize); 13] = [
     ("distance", 2, 0),
     ("dead_end", 1, 0),
     ("main_path", 1, 0),
+    ("door", 2, 0),
     ("zone", 2, 0),
     ("key", 2, 0),
     ("locked", 3, 0),
@@ -35,6 +39,7 @@ pub(super) struct Selection<'a> {
     statements: Vec<Entry<'a>>,
     /// Predicates of which the relaxation does not have all atoms.
     unknown: HashSet<Signature>,
+    node_arguments: HashSet<Argument>,
 }
 
 struct Entry<'a> {
@@ -44,6 +49,7 @@ struct Entry<'a> {
     is_library: bool,
     defines: Vec<Signature>,
     uses: Vec<Signature>,
+    projection: Projection<'a>,
 }
 
 impl<'a> Selection<'a> {
@@ -65,7 +71,7 @@ impl<'a> Selection<'a> {
         statements.retain(|entry| {
             entry.is_own || !entry.defines.iter().any(|head| replaced.contains(head))
         });
-        let mut selection = Self { statements, unknown };
+        let mut selection = Self { statements, unknown, node_arguments: HashSet::new() };
         selection.drop_dependents();
         selection.drop_unfit(inputs, nodes as u64, most_instances);
         selection.drop_dependents();
@@ -73,10 +79,27 @@ impl<'a> Selection<'a> {
         Ok(selection)
     }
 
-    pub fn keeps(&self) -> impl Fn(&Statement) -> bool + use<> {
-        let kept: HashSet<_> =
-            self.statements.iter().map(|entry| std::ptr::from_ref(entry.statement)).collect();
-        move |statement| kept.contains(&std::ptr::from_ref(statement))
+    /// The statements that are kept, by their address.
+    pub fn kept(&self) -> HashMap<*const Statement, &Projection<'a>> {
+        let kept = self.statements.iter();
+        kept.map(|entry| (std::ptr::from_ref(entry.statement), &entry.projection)).collect()
+    }
+
+    /// For each of the user's choices that is made for single nodes, its predicates, each with the
+    /// argument that is the node.
+    pub fn choices(&self) -> Vec<BTreeSet<Argument>> {
+        let node = |predicate: &Signature| {
+            let all = (0..predicate.arity).map(|index| (predicate.clone(), index));
+            let mut nodes = all.filter(|argument| self.node_arguments.contains(argument));
+            nodes.next().filter(|_| nodes.next().is_none())
+        };
+        let is_choice = |entry: &&Entry| {
+            let head = entry.statement.head().filter(|_| !entry.is_own && !entry.is_library);
+            head.is_some_and(|head| matches!(head.atom, Atom::Aggregate(_)))
+        };
+        let choices = self.statements.iter().filter(is_choice);
+        let predicates = choices.map(|entry| entry.defines.iter().filter_map(node).collect());
+        predicates.filter(|predicates: &BTreeSet<_>| !predicates.is_empty()).collect()
     }
 
     pub fn len(&self) -> usize {
@@ -86,7 +109,7 @@ impl<'a> Selection<'a> {
     fn drop_dependents(&mut self) {
         let mut count = usize::MAX;
         while std::mem::replace(&mut count, self.len()) != self.len() {
-            let Self { statements, unknown } = self;
+            let Self { statements, unknown, .. } = self;
             statements.retain(|entry| {
                 let is_known = !entry
                     .uses
@@ -126,10 +149,11 @@ impl<'a> Selection<'a> {
         };
         let (node_sorts, steps) =
             (sorts_of(&NODES), Stands::In((Signature::new("distance", 2, false), 1), Role::Uses));
-        let (mut is_fit, mut wide) = (vec![true; others.len()], vec![HashSet::new(); others.len()]);
+        let mut is_fit = vec![true; others.len()];
+        let [mut wide, mut about] = [0; 2].map(|_| vec![BTreeSet::new(); others.len()]);
         for occurrence in &sorts.occurrences {
             let variable = if let ExprKind::Variable(name) = &occurrence.term.kind {
-                Some(name)
+                Some(name.as_str())
             } else {
                 None
             };
@@ -137,15 +161,15 @@ impl<'a> Selection<'a> {
             is_fit[occurrence.statement] &= !is_node
                 || variable.is_some()
                     && matches!(occurrence.stands, Stands::In(..) | Stands::Alone);
-            if is_node || occurrence.stands == steps {
-                wide[occurrence.statement].extend(variable.filter(|name| *name != "_"));
-            }
+            let named = variable.filter(|&name| name != "_");
+            about[occurrence.statement].extend(named.filter(|_| is_node));
+            wide[occurrence.statement]
+                .extend(named.filter(|_| is_node || occurrence.stands == steps));
         }
-        let holds_nodes: HashSet<_> = sorts
-            .arguments()
-            .filter(|(_, sort)| node_sorts.contains(sort))
-            .map(|((signature, _), _)| signature)
-            .collect();
+        let arguments = sorts.arguments().filter(|(_, sort)| node_sorts.contains(sort));
+        self.node_arguments = arguments.map(|(argument, _)| argument.clone()).collect();
+        let holds_nodes: HashSet<_> =
+            self.node_arguments.iter().map(|(signature, _)| signature).collect();
         self.unknown.extend(
             inputs
                 .facts
@@ -153,11 +177,12 @@ impl<'a> Selection<'a> {
                 .filter_map(Signature::of)
                 .filter(|signature| holds_nodes.contains(signature)),
         );
-        let is_small =
-            |index: usize| nodes.saturating_pow(wide[index].len() as u32) <= most_instances;
         self.statements = own;
-        for (index, entry) in others.into_iter().enumerate() {
-            if is_fit[index] && is_small(index) {
+        for (index, mut entry) in others.into_iter().enumerate() {
+            entry.projection = Projection::new(entry.statement, &about[index], &wide[index]);
+            if is_fit[index]
+                && nodes.saturating_pow(entry.projection.width as u32) <= most_instances
+            {
                 self.statements.push(entry);
             } else {
                 self.unknown.extend(entry.defines);
@@ -204,6 +229,7 @@ fn entries(inputs: &Inputs) -> Vec<Entry<'_>> {
                 is_library: file.is_in_library(FOLDER),
                 defines,
                 uses,
+                projection: Projection::default(),
             });
         }
     }
@@ -221,7 +247,7 @@ fn check_private(statements: &[Entry], inputs: &Inputs) -> Result<()> {
     let mut given = theirs
         .flat_map(|entry| entry.defines.clone())
         .chain(inputs.facts.iter().filter_map(Signature::of));
-    if let Some(name) = given.find(|name| private.contains(name)) {
+    if let Some(name) = given.find(|name| private.contains(name) || name.name == PART) {
         return Err(Error::input(format!("the rules define `{name}`, which a proof needs")));
     }
     Ok(())

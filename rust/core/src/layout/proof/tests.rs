@@ -27,7 +27,7 @@ const ROOMS: [&str; 4] = [
      room_optional_door(c, south).",
 ];
 const FLAGS: &str = "room_flag(b, boss). room_flag((c; d), plain). room_flag(d, shop).";
-const CONDITIONS: [&str; 19] = [
+const CONDITIONS: [&str; 21] = [
     "flagged(C, @)",
     "not flagged(C, @)",
     "dead_end(C)",
@@ -44,12 +44,14 @@ const CONDITIONS: [&str; 19] = [
     "linked(C, D), main_path(D)",
     "doors(C, %)",
     "door(C, north)",
+    "not door(C, east)",
+    "door(C, south), door(C, west)",
     "linked(C, D), C < D",
     "C = (%, %)",
     "special(C)",
 ];
 const HELPERS: &str = "doors(C, N) :- placed(C, _), N = { linked(C, _) }. special((0, 0..2)).";
-const DEMANDS: [&str; 18] = [
+const DEMANDS: [&str; 21] = [
     "flag_bounds(@, 1, 1 + %).",
     "flag_bounds(boss, 1, 1).",
     "lock_count(1).",
@@ -67,6 +69,9 @@ const DEMANDS: [&str; 18] = [
     ":- not % #count { C : placed(C, _), $, $ }.",
     "2 { mark(C) : placed(C, _), $ } 2. :- mark(C), linked(C, D), mark(D).",
     "seen(C) :- placed(C, _), $. seen(D) :- seen(C), linked(C, D), $. :- placed(C, _), not seen(C).",
+    "1 { tint(C, 0..2) } 1 :- placed(C, _). :- not % { tint(_, 1) }. :- tint(C, %), $.",
+    "{ wet(C); dry(C) } :- placed(C, _), $. :- not % { wet(_) }. :- dry(A), $, placed(C, _), not wet(C).",
+    ":- distance(C, X), $, flagged(E, @), distance(E, Y), X > Y.",
     ":- #max { C : placed(C, _) } = (%, 1).",
 ];
 

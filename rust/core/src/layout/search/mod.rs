@@ -4,6 +4,7 @@
 //! `moves` tries an edit there, and `repair` keeps it unless the score gets worse. A constraint that
 //! stays broken weighs ever more, and a search that is stuck starts from a new draft.
 
+mod answers;
 mod closest;
 mod facts;
 mod flips;

@@ -1,7 +1,5 @@
 //! The loop of the search: edit, score, and keep or undo.
 
-mod answers;
-
 use rand::Rng;
 use rand::seq::IndexedRandom;
 
@@ -45,19 +43,19 @@ const GOAL_TRIES: usize = 40;
 const ROUNDING: f64 = 1e-6;
 
 pub(in crate::layout) struct Repair<'a> {
-    draft: Draft<'a>,
-    judge: Judge<'a>,
+    pub(super) draft: Draft<'a>,
+    pub(super) judge: Judge<'a>,
     /// The draft as it was last kept, if there is one.
-    kept: Option<Kept>,
+    pub(super) kept: Option<Kept>,
     /// By statement. After the rules' own come two more: all that only clingo can judge, and being
     /// cheaper than `ceiling`.
     weights: Weights,
     records: Vec<Record>,
-    closest: Closest<'a>,
+    pub(super) closest: Closest<'a>,
     /// The cost that a level must stay below.
     pub ceiling: Option<Cost>,
     /// Atoms that clingo should try as true.
-    prefer: &'a [Term],
+    pub(super) prefer: &'a [Term],
     /// The least sum of grades of this draft, the edits since then, and how many end the draft.
     least: f64,
     idle: usize,
@@ -68,14 +66,14 @@ pub(in crate::layout) struct Repair<'a> {
     pub drafts: usize,
     /// The work of the last scoring that ran to its end.
     scoring_work: u64,
-    seed: i64,
-    context: &'a Context,
+    pub(super) seed: i64,
+    pub(super) context: &'a Context,
 }
 
-struct Kept {
-    survey: Survey,
-    score: Score,
-    blames: Vec<Blame>,
+pub(super) struct Kept {
+    pub survey: Survey,
+    pub score: Score,
+    pub blames: Vec<Blame>,
     /// The draft's own, which an edit may relax.
     tolerance: f64,
     /// How much it looks like a blob.

@@ -1,9 +1,9 @@
 //! Turns the draft into a level, with clingo's help where the scorer cannot decide alone.
 
-use super::{Kept, Repair};
+use super::judge::Verdict;
+use super::repair::{Kept, Repair};
 use crate::datalog::{Blame, Fault};
 use crate::layout::answer::Solution;
-use crate::layout::search::judge::Verdict;
 use crate::layout::space;
 use crate::layout::survey::Survey;
 use crate::program::Term;
