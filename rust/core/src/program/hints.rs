@@ -21,6 +21,14 @@ pub(crate) fn explain_syntax_error(
             .place(end)
             .says(format!("syntax error: the file ends in mid-rule; is a `{missing}` missing?"));
     };
+    if let Some((start, number)) =
+        decimal(&all[before.len().saturating_sub(3)..(before.len() + 2).min(all.len())])
+    {
+        return file.place(start).says(format!(
+            "`{number}` is not a whole number; scale it, as in the weights 25 and 75 for 0.25 and \
+             0.75, or `flip(1,4)` for a chance of 0.25"
+        ));
+    }
     let place = file.place(found.span.start);
     if let Some(modern) = old_syntax(statement, found) {
         return place.says(format!("syntax error: this is the syntax of gringo 3; {modern}"));
@@ -50,6 +58,17 @@ pub(crate) fn explain_syntax_error(
     place.says(format!("syntax error: unexpected `{}`{hint}", found.text))
 }
 
+/// The start and the text of a number with a decimal point.
+fn decimal(tokens: &[Token]) -> Option<(usize, String)> {
+    let is_number = |token: &Token| token.text.bytes().all(|byte| byte.is_ascii_digit());
+    tokens.windows(3).find_map(|three| {
+        let [whole, point, fraction] = three else { return None };
+        let is_joined = whole.span.end + 1 == fraction.span.start;
+        (is_joined && point.text == "." && is_number(whole) && is_number(fraction))
+            .then(|| (whole.span.start, format!("{}.{}", whole.text, fraction.text)))
+    })
+}
+
 /// How to write today what older books print. `statement` is what came before `found`.
 fn old_syntax(statement: &[Token], found: &Token) -> Option<&'static str> {
     let last = statement.last().map_or("", |token| token.text);
@@ -68,6 +87,13 @@ fn old_syntax(statement: &[Token], found: &Token) -> Option<&'static str> {
         }
         (_, ":") if element.windows(2).any(|pair| pair[0].text == ":" && pair[1].text != "-") => {
             "write `a : b, c` for `a : b : c`"
+        }
+        (_, ",")
+            if unclosed(statement).is_some_and(|open| open.text == "{")
+                && element.last().is_some_and(ends_term)
+                && element.iter().all(|token| token.text != ":") =>
+        {
+            "write `{ a; b }` for `{ a, b }`"
         }
         _ => return None,
     })

@@ -160,7 +160,9 @@ impl Outline {
             })
             .collect();
         warnings.extend(self.parts.iter().map(|(name, place)| {
-            place.clone().says(format!("`#program {name}` is ignored: only `base` is grounded"))
+            place
+                .clone()
+                .says(format!("`#program {name}` is ignored: only plain `base` is grounded"))
         }));
         let old_pool = |place: &Place| {
             place.clone().says(

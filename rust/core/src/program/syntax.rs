@@ -181,6 +181,7 @@ pub(crate) enum StatementKind {
         value: Expr,
     },
     /// `#program name.`
+    /// With its parameters, as in `step(t)`.
     Part(String),
     Defined(Signature),
     Heuristic {

@@ -57,6 +57,17 @@ impl Statement {
 }
 
 impl Literal {
+    /// The literals after the `:` of its elements.
+    pub fn conditions(&self) -> Vec<&Literal> {
+        match &self.atom {
+            Atom::Aggregate(inner) => {
+                inner.elements.iter().flat_map(|part| &part.condition).collect()
+            }
+            Atom::Theory(conditions) => conditions.iter().collect(),
+            _ => Vec::new(),
+        }
+    }
+
     pub fn visit<'a>(&'a self, role: Role, visit: &mut dyn FnMut(Role, &'a Expr)) {
         let role = if self.sign == Sign::Plain { role } else { Role::Uses };
         match &self.atom {

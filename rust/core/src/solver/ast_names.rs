@@ -25,6 +25,7 @@ pub(super) mod attribute {
         clingo_ast_attribute_e_clingo_ast_attribute_node_u as NODE_U,
         clingo_ast_attribute_e_clingo_ast_attribute_node_v as NODE_V,
         clingo_ast_attribute_e_clingo_ast_attribute_operator_type as OPERATOR_TYPE,
+        clingo_ast_attribute_e_clingo_ast_attribute_parameters as PARAMETERS,
         clingo_ast_attribute_e_clingo_ast_attribute_positive as POSITIVE,
         clingo_ast_attribute_e_clingo_ast_attribute_priority as PRIORITY,
         clingo_ast_attribute_e_clingo_ast_attribute_right as RIGHT,

@@ -4,7 +4,7 @@ use super::ast::Ast;
 use super::ast_names::{attribute as at, node};
 use crate::program::syntax::{
     Aggregate, AggregateKind, Atom, BinaryOp, Element, Expr, ExprKind, Literal, Relation, Sign,
-    Signature, Statement, StatementKind, UnaryOp,
+    Signature, Span, Statement, StatementKind, UnaryOp,
 };
 use crate::program::{File, MAX_NESTING, too_deep};
 use crate::{Error, Result};
@@ -51,7 +51,13 @@ impl Reader<'_> {
             }
             node::SHOW_SIGNATURE => (StatementKind::ShowSignature(signature()?), false),
             node::DEFINED => (StatementKind::Defined(signature()?), false),
-            node::PROGRAM => (StatementKind::Part(ast.string(at::NAME)?), false),
+            node::PROGRAM => {
+                let name = ast.string(at::NAME)?;
+                let parameters = ast.each(at::PARAMETERS, |id| id.string(at::NAME))?.join(",");
+                let name =
+                    if parameters.is_empty() { name } else { format!("{name}({parameters})") };
+                (StatementKind::Part(name), false)
+            }
             node::SHOW_TERM => (StatementKind::ShowTerm(term(at::TERM)?), true),
             node::MINIMIZE => {
                 let tuple = [terms(&[at::WEIGHT, at::PRIORITY])?, self.terms(ast)?].concat();
@@ -68,12 +74,33 @@ impl Reader<'_> {
             node::PROJECT_ATOM => (StatementKind::Project(atom()?), true),
             _ => (StatementKind::Other(Vec::new()), false),
         };
-        let body = if has_body {
-            ast.each(at::BODY, |literal| self.literal(literal))?
-        } else {
-            Vec::new()
+        let span = ast.span(self.file)?;
+        let literal = |ast: &Ast| {
+            let literal = self.literal(ast)?;
+            Ok(Literal { span: self.mended(literal.span, span), ..literal })
         };
-        Ok(Statement { span: ast.span(self.file)?, kind, body })
+        let body = if has_body { ast.each(at::BODY, literal)? } else { Vec::new() };
+        Ok(Statement { span, kind, body })
+    }
+
+    /// clingo 5.6 gives a negated aggregate the span from its own start back to the end of its `not`.
+    fn mended(&self, span: Span, statement: Span) -> Span {
+        if span.start < span.end {
+            return span;
+        }
+        let before = self.file.tokens(Span { start: statement.start, end: span.end });
+        let nots = before.rev().take_while(|token| token.text == "not");
+        let mut depth = 0;
+        let own =
+            self.file.tokens(Span { start: span.start, end: statement.end }).take_while(|token| {
+                depth += i32::from(matches!(token.text, "(" | "{"))
+                    - i32::from(matches!(token.text, ")" | "}"));
+                depth > 0 || !matches!(token.text, "," | ";" | ".")
+            });
+        Span {
+            start: nots.last().map_or(span.start, |token| token.span.start),
+            end: own.last().map_or(span.start, |token| token.span.end),
+        }
     }
 
     fn literal(&self, ast: &Ast) -> Result<Literal> {

@@ -12,7 +12,7 @@ use clingo_sys::{self as sys, clingo_symbol_t as Symbol};
 use super::ffi::{check, slice, text};
 use super::state::State;
 use super::{guard, symbol};
-use crate::program::{Term, no_value};
+use crate::program::Term;
 use crate::{Error, Result};
 
 /// The `@` functions of one grounding.
@@ -113,18 +113,11 @@ unsafe extern "C" fn call(
             .map_err(|error| error.at_any(place()))?;
         let value = guard::call(&name, &arguments, state.context).unwrap_or_else(|| {
             match caller.functions.borrow_mut().as_mut() {
-                Some(functions) => functions.call(&name, &arguments).map(Some),
+                Some(functions) => functions.call(&name, &arguments),
                 None => Err(Error::input(format!("unknown function `@{name}`"))),
             }
         });
-        let Some(value) = value.map_err(|error| error.at_any(place()))? else {
-            let lines = state.lines.borrow();
-            lines
-                .quote(at)
-                .into_iter()
-                .for_each(|(place, text)| state.context.warn(place.says(no_value(text))));
-            return Ok(());
-        };
+        let value = value.map_err(|error| error.at_any(place()))?;
         let value = state.with_lock(|lock| symbol::intern(&value, lock))?;
         // SAFETY: clingo's own callback with its own data.
         check(give.is_some_and(|give| unsafe { give(&value, 1, give_data) }))

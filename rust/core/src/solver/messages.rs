@@ -6,7 +6,7 @@ use clingo_sys as sys;
 
 use super::ffi::Mailbox;
 use crate::program::syntax::Span;
-use crate::program::{Diagnostic, File, Place, explain_syntax_error, no_value};
+use crate::program::{Diagnostic, File, explain_syntax_error, no_value};
 use crate::{Error, Result};
 
 /// Later errors are mostly echoes of the first.
@@ -35,15 +35,6 @@ impl LineMap {
     pub fn locate(&self, line: usize, column: usize) -> Option<(&File, usize)> {
         let (before, file) = self.files.iter().rfind(|(before, _)| *before < line)?;
         Some(file.original(file.offset(line - before, column)))
-    }
-
-    /// The place and the text that the user wrote, for one of clingo's locations.
-    pub fn quote(&self, at: &sys::clingo_location_t) -> Option<(Place, &str)> {
-        let ((file, start), (_, end)) = (
-            self.locate(at.begin_line, at.begin_column)?,
-            self.locate(at.end_line, at.end_column)?,
-        );
-        Some((file.place(start), file.source.text().get(start..end)?))
     }
 
     /// `outcome` of a call, but with the callback's failure or the logged errors as its error.

@@ -86,3 +86,10 @@ fn a_count_that_ran_out_of_time_is_no_count() {
     let report = run_for(Solve { count: true, ..Solve::new(inputs("{ a(1..60) }.")) }, 0.2);
     assert_eq!((report.status, report.count), (Status::Timeout, None));
 }
+
+#[test]
+fn a_base_part_with_parameters_is_ignored_like_any_other() {
+    let report = solve("a. #program base(size). cell(1..size).");
+    assert_eq!(models(&report), ["a"]);
+    assert!(report.warnings[0].contains("1:4: `#program base(size)` is ignored"));
+}

@@ -205,3 +205,9 @@ fn rooms_that_outgrow_the_grid_are_a_proof() {
     assert_blames(&report, &["at least 10 of the room `hall`"]);
     assert_fails(&report, Status::Unsatisfiable, "more cells than the grid has; raise grid_size");
 }
+
+#[test]
+fn a_bounded_choice_under_a_negated_aggregate_is_named() {
+    let report = solve("3 { p(1..2) } :- not 1 { q }, not not #count { 1 : r } = 0.");
+    assert_blames(&report, &["3 { p(1..2) }"]);
+}

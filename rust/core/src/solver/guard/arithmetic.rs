@@ -12,22 +12,29 @@ const SMALL_RANGE: i64 = 10_000;
 impl Guard<'_> {
     /// Edits come out in the order of the text, so that those at one offset nest rightly.
     pub(super) fn rewrite(&mut self, expr: &Expr, growing: &[Span]) {
+        // clingo tells the alternatives of a disjunction apart by their variables, but does not see
+        // those inside a call.
+        let alternative =
+            self.alternatives.iter().find(|(span, _)| span.range().contains(&expr.span.start));
+        let condition_end = alternative.map(|&(_, end)| end);
         match &expr.kind {
             _ if self.replaced.contains(&expr.span) => {}
             ExprKind::Variable(name) if growing.contains(&expr.span) => {
-                self.edits.push(Edit::replace(expr.span, format!("@{}({name})", checks::SHALLOW)))
+                let call = format!("@{}({name})", checks::SHALLOW);
+                self.edits.push(match condition_end {
+                    Some(end) => Edit::after(end, &format!(", {name} = {call}")),
+                    None => Edit::replace(expr.span, call),
+                })
             }
-            ExprKind::Binary(operator @ (BinaryOp::Divide | BinaryOp::Modulo), left, right)
-                if self.may_trap(left, right) =>
-            {
-                let function =
-                    if *operator == BinaryOp::Divide { checks::DIVIDE } else { checks::MODULO };
-                self.as_call(
-                    expr.span,
-                    [left, right],
-                    [&format!("@{function}("), ",", ")"],
-                    growing,
-                );
+            // The remainder ignores the divisor's sign, and clingo does not reason through `| |`.
+            ExprKind::Binary(BinaryOp::Modulo, left, right) if self.may_trap(left, right) => {
+                self.as_call(expr.span, [left, right], ["((", ")\\|(", ")|)"], growing)
+            }
+            ExprKind::Binary(BinaryOp::Divide, left, right) if self.may_trap(left, right) => {
+                let shown = condition_end.map(|_| operands(expr)).unwrap_or_default();
+                let zeros: String = shown.iter().map(|name| format!("+({name}&0)")).collect();
+                let [before, after] = [format!("(@{}(", checks::DIVIDE), format!(")?0{zeros})")];
+                self.as_call(expr.span, [left, right], [&before, ",", &after], growing);
             }
             ExprKind::Interval(low, high) => {
                 match (self.constants.number(low), self.constants.number(high)) {
@@ -104,5 +111,14 @@ impl Guard<'_> {
         self.edits.push(Edit::replace(operator.span, texts[1]));
         self.rewrite(right, growing);
         self.edits.push(Edit::insert(span.end, texts[2]));
+    }
+}
+
+/// The variables that must be numbers for the arithmetic of `expr` to have a value.
+fn operands(expr: &Expr) -> Vec<&str> {
+    match &expr.kind {
+        ExprKind::Variable(_) => expr.variables(),
+        ExprKind::Unary(..) | ExprKind::Binary(..) => expr.parts().flat_map(operands).collect(),
+        _ => Vec::new(),
     }
 }

@@ -8,6 +8,7 @@ use std::collections::{HashMap, HashSet};
 
 use petgraph::unionfind::UnionFind;
 
+use super::inequalities::Inequalities;
 use super::statement::{Guard, too_wide};
 use crate::program::Edit;
 use crate::program::syntax::{Atom, BinaryOp, Expr, ExprKind, Literal, Relation, Sign, Statement};
@@ -25,9 +26,11 @@ pub(super) fn guard(statement: &Statement, literals: &[&Literal], guard: &mut Gu
     }
     let mut joined = UnionFind::new(numbers.len());
     let bound = bound_variables(statement, literals, guard);
+    let (known, are_all_known) = inequalities(statement, literals, guard);
+    let may_circle = !(are_all_known && known.settle());
     for (literal, terms) in &chains {
         let Atom::Comparison(_, links) = &literal.atom else { continue };
-        let mut circular = false;
+        let (mut circular, mut is_extreme) = (false, false);
         for (pair, (relation, _)) in terms.windows(2).zip(links) {
             let is_inequality = *relation
                 != if literal.sign == Sign::Not { Relation::Equal } else { Relation::NotEqual };
@@ -46,15 +49,15 @@ pub(super) fn guard(statement: &Statement, literals: &[&Literal], guard: &mut Gu
             // Its sums overflow near the ends of the integers, and then it may divide the lowest by
             // -1.
             let mut extreme = |part: &Expr| {
-                circular |= guard
+                is_extreme |= guard
                     .constants
                     .number(part)
                     .is_some_and(|number| number.unsigned_abs() >= 1 << 30)
             };
             pair.iter().for_each(|term| term.visit_all(&mut extreme));
-            refuse_wide(pair, &bound, guard);
+            refuse_wide(pair, &bound, &known, guard);
         }
-        if circular {
+        if circular && may_circle || is_extreme {
             // Tuples of one compare as their contents do, and clingo does not look inside.
             let brackets = terms.iter().flat_map(|term| {
                 // The span of a tuple leaves out its brackets, so each term gets a pair anew.
@@ -63,6 +66,33 @@ pub(super) fn guard(statement: &Statement, literals: &[&Literal], guard: &mut Gu
             guard.edits.extend(brackets);
         }
     }
+}
+
+/// What the comparisons say, and whether that includes all that tie variables together.
+fn inequalities<'a>(
+    statement: &'a Statement,
+    literals: &[&'a Literal],
+    guard: &Guard,
+) -> (Inequalities<'a>, bool) {
+    // Anywhere else, clingo may turn a comparison into its opposite.
+    let conditions = literals.iter().flat_map(|literal| literal.conditions());
+    let required: Vec<_> = statement.body.iter().chain(conditions).collect();
+    let (mut known, mut are_all_known) = (Inequalities::default(), true);
+    for &literal in literals {
+        let (Atom::Comparison(_, links), Some(terms)) = (&literal.atom, chain(literal)) else {
+            continue;
+        };
+        let is_required = literal.sign == Sign::Plain
+            && required.iter().any(|&other| std::ptr::eq(other, literal));
+        for (pair, (relation, _)) in terms.windows(2).zip(links) {
+            let is_known =
+                is_required && known.add([pair[0], pair[1]], *relation, guard.constants).is_some();
+            are_all_known &= is_known
+                || !pair.iter().all(|term| is_linear(term, guard))
+                || pair.iter().flat_map(|term| term.variables()).count() < 2;
+        }
+    }
+    (known, are_all_known)
 }
 
 fn chain(literal: &Literal) -> Option<Vec<&Expr>> {
@@ -111,14 +141,17 @@ fn bound_variables<'a>(
         .collect()
 }
 
-fn refuse_wide(pair: &[&Expr], bound: &HashSet<&str>, guard: &mut Guard) {
+fn refuse_wide(pair: &[&Expr], bound: &HashSet<&str>, known: &Inequalities, guard: &mut Guard) {
     let limit = guard.context.limits.ground_rules.min(i32::MAX as u64 - 2);
     let is_huge = |term: &&Expr| {
         guard.constants.number(term).is_some_and(|number| u64::from(number.unsigned_abs()) > limit)
     };
+    let is_narrow = |name| known.width(name).is_some_and(|width| width < limit as i64);
     if pair.iter().any(is_huge)
-        && let Some(name) =
-            pair.iter().flat_map(|term| term.variables()).find(|name| !bound.contains(name))
+        && let Some(name) = pair
+            .iter()
+            .flat_map(|term| term.variables())
+            .find(|name| !bound.contains(name) && !is_narrow(name))
     {
         guard.refuse(pair[0].span, too_wide(limit, &format!("`{name}`")));
     }

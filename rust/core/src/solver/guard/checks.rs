@@ -5,8 +5,8 @@ use crate::program::Term;
 use crate::program::syntax::BinaryOp;
 use crate::{Error, Result};
 
+/// Gives a quotient, or else no number, so that the arithmetic around it has no value.
 pub(super) const DIVIDE: &str = "_divide";
-pub(super) const MODULO: &str = "_modulo";
 /// Gives the upper end of a range, after a look at its size.
 pub(super) const END: &str = "_end";
 /// Gives the lower end of a range whose ends must be checked apart, each against 0.
@@ -14,28 +14,25 @@ pub(super) const START: &str = "_start";
 /// Gives its argument. Reading that has already checked its depth and size.
 pub(super) const SHALLOW: &str = "_shallow";
 
-/// `None` if `name` is no guard. The value is `None` where the arithmetic has none.
+/// `None` if `name` is no guard.
 pub(in crate::solver) fn call(
     name: &str,
     arguments: &[Term],
     context: &Context,
-) -> Option<Result<Option<Term>>> {
+) -> Option<Result<Term>> {
     Some(match (name, arguments) {
         (DIVIDE, [Term::Number(i32::MIN), Term::Number(-1)]) => {
             Err(Error::input(BinaryOp::QUOTIENT_TOO_LARGE))
         }
         (DIVIDE, &[Term::Number(left), Term::Number(right)]) => {
-            Ok(BinaryOp::Divide.apply(left, right).map(Term::Number))
+            Ok(BinaryOp::Divide.apply(left, right).map_or_else(|| Term::tuple([]), Term::Number))
         }
-        (MODULO, &[Term::Number(left), Term::Number(right)]) => {
-            Ok(BinaryOp::Modulo.apply(left, right).map(Term::Number))
-        }
-        (DIVIDE | MODULO, _) => Ok(None),
+        (DIVIDE, _) => Ok(Term::tuple([])),
         (END, &[Term::Number(low), Term::Number(high)]) => {
-            range(low, high, context).map(|()| Some(high.into()))
+            range(low, high, context).map(|()| high.into())
         }
-        (START, &[Term::Number(low)]) => range(low, 0, context).map(|()| Some(low.into())),
-        (START | END | SHALLOW, [.., last]) => Ok(Some(last.clone())),
+        (START, &[Term::Number(low)]) => range(low, 0, context).map(|()| low.into()),
+        (START | END | SHALLOW, [.., last]) => Ok(last.clone()),
         _ => return None,
     })
 }

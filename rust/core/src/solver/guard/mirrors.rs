@@ -9,7 +9,7 @@ use crate::program::syntax::{
 use crate::program::{Edit, Linear};
 
 pub(super) fn guard(statement: &Statement, literals: &[&Literal], guard: &mut Guard) {
-    for literal in statement.body.iter().chain(literals.iter().flat_map(|outer| conditions(outer)))
+    for literal in statement.body.iter().chain(literals.iter().flat_map(|outer| outer.conditions()))
     {
         for equation in mirror(patterns(literal), guard) {
             guard.edits.push(Edit::after(literal.span.end, &format!(", {equation}")));
@@ -33,14 +33,6 @@ pub(super) fn guard(statement: &Statement, literals: &[&Literal], guard: &mut Gu
 
 fn aggregate(literal: &Literal) -> Option<&Aggregate> {
     if let Atom::Aggregate(aggregate) = &literal.atom { Some(aggregate) } else { None }
-}
-
-fn conditions(literal: &Literal) -> Vec<&Literal> {
-    match &literal.atom {
-        Atom::Aggregate(inner) => inner.elements.iter().flat_map(|part| &part.condition).collect(),
-        Atom::Theory(conditions) => conditions.iter().collect(),
-        _ => Vec::new(),
-    }
 }
 
 /// The terms of `literal` that can give variables their values.

@@ -7,9 +7,12 @@ mod arithmetic;
 mod bounds;
 mod checks;
 mod constants;
+mod inequalities;
 mod mirrors;
 mod refusals;
 mod statement;
+#[cfg(test)]
+mod tests;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -17,7 +20,7 @@ use std::sync::Arc;
 use super::parse::statements;
 use crate::Result;
 use crate::job::{Context, Limits};
-use crate::program::syntax::{Atom, Literal, Statement};
+use crate::program::syntax::{AggregateKind, Atom, Element, Literal, Span, Statement};
 use crate::program::{Inputs, Program, Recursion, Term};
 pub(super) use checks::call;
 use constants::Constants;
@@ -60,6 +63,7 @@ fn rewritten(inputs: &Inputs, context: &Context) -> Result<Program> {
             edits,
             fault: &mut fault,
             replaced: Vec::new(),
+            alternatives: alternatives(statement),
         };
         refusals::guard(statement, &mut guard);
         let literals = all_literals(statement);
@@ -69,6 +73,19 @@ fn rewritten(inputs: &Inputs, context: &Context) -> Result<Program> {
         statement.visit(&mut |_, expr| guard.rewrite(expr, &growing));
     });
     fault.map_or(Ok(program), Err)
+}
+
+/// Each `literal : condition` of a disjunction: the literal, and where the condition ends.
+fn alternatives(statement: &Statement) -> Vec<(Span, usize)> {
+    let alternative = |element: &Element| {
+        Some((element.literal.as_ref()?.span, element.condition.last()?.span.end))
+    };
+    match statement.head().map(|head| &head.atom) {
+        Some(Atom::Aggregate(head)) if head.kind == AggregateKind::Bare => {
+            head.elements.iter().filter_map(alternative).collect()
+        }
+        _ => Vec::new(),
+    }
 }
 
 /// The literals of the head and the body, and those within them.

@@ -15,6 +15,8 @@ pub(super) struct Guard<'a> {
     pub fault: &'a mut Option<Error>,
     /// Expressions that are gone, and need no further guard.
     pub replaced: Vec<Span>,
+    /// The conditional literals of a disjunction, each with the end of its condition.
+    pub alternatives: Vec<(Span, usize)>,
 }
 
 impl Guard<'_> {
