@@ -95,7 +95,10 @@ pub(super) fn lower_rule(
                 lowering.choices(aggregate)?.into_iter().map(chosen).collect()
             }
         };
+        let of_head = lowering.goals.len();
         body.iter().try_for_each(|literal| lowering.literal(literal))?;
+        // So that the head draws only once the body's draws have come out right.
+        lowering.goals.rotate_left(of_head);
         let (goals, slots) = (lowering.goals, lowering.slots);
         for ((predicate, operands), choice) in derived {
             let body: Vec<_> = goals.iter().cloned().chain(choice).collect();

@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use super::calls::{FUNCTIONS, misuse};
 use super::{Distributions, gate};
 use crate::datalog::Plan;
-use crate::job::Context;
+use crate::job::{self, Context};
 use crate::program::syntax::{ExprKind, Signature};
 use crate::program::{Diagnostic, Inputs, Outline, Place, Program, Term};
 use crate::{Result, solver};
@@ -32,6 +32,11 @@ impl Prepared {
         {
             return Ok(prepared);
         }
+        // Parsing recurses over terms, and `Sample::now` may be called on a thread with little stack.
+        job::on_large_stack(|| Self::new(inputs, context))
+    }
+
+    fn new(inputs: &Inputs, context: &Context) -> Result<Arc<Self>> {
         let outline = solver::outline(&inputs.program, context)?;
         outline.check(&FUNCTIONS)?;
         outline.refuse_play()?;

@@ -78,14 +78,14 @@ impl Probability {
         match &self.0 {
             Form::Small(numerator, denominator) => *numerator as f64 / *denominator as f64,
             Form::Large(value) => value.to_f64().unwrap_or(0.0),
-            Form::Logarithm(logarithm) => logarithm.exp(),
+            Form::Logarithm(logarithm) => libm::exp(*logarithm),
         }
     }
 
     /// The natural logarithm.
     pub fn ln(&self) -> f64 {
         match &self.0 {
-            Form::Small(..) => self.value().ln(),
+            Form::Small(..) => libm::log(self.value()),
             Form::Large(value) => {
                 large_ln(value.numer().magnitude()) - large_ln(value.denom().magnitude())
             }
@@ -158,7 +158,7 @@ impl Probability {
             _ if self.is_zero() => other.clone(),
             _ => {
                 let (low, high) = (self.ln().min(other.ln()), self.ln().max(other.ln()));
-                Self::from_ln(high + (low - high).exp().ln_1p())
+                Self::from_ln(high + libm::log1p(libm::exp(low - high)))
             }
         }
     }
@@ -169,7 +169,7 @@ impl Probability {
             Some(value) => Self::from_rational(
                 (BigRational::from(BigInt::from(1)) - value).max(BigRational::zero()),
             ),
-            None => Self::from_ln((-self.ln().exp_m1()).ln()),
+            None => Self::from_ln(libm::log(-libm::expm1(self.ln()))),
         }
     }
 
@@ -184,7 +184,7 @@ impl Probability {
 
 fn large_ln(value: &BigUint) -> f64 {
     let dropped = value.bits().saturating_sub(64);
-    (value >> dropped).to_f64().unwrap_or(0.0).ln() + dropped as f64 * std::f64::consts::LN_2
+    libm::log((value >> dropped).to_f64().unwrap_or(0.0)) + dropped as f64 * std::f64::consts::LN_2
 }
 
 /// A short fraction as it is, anything else as a decimal that stays readable however small.
@@ -195,7 +195,7 @@ impl fmt::Display for Probability {
             None if self.is_zero() || self.value() >= 1e-4 => write!(f, "{:.6}", self.value()),
             None => {
                 let digits = self.ln() / std::f64::consts::LN_10;
-                write!(f, "{:.3}e{}", 10f64.powf(digits - digits.floor()), digits.floor())
+                write!(f, "{:.3}e{}", libm::exp10(digits - digits.floor()), digits.floor())
             }
         }
     }

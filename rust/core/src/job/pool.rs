@@ -89,6 +89,16 @@ pub(crate) fn submit(context: Arc<Context>, is_quick: bool, work: Work) -> Resul
     Ok(())
 }
 
+/// Runs `work` with a worker's stack and waits for it, with no turn in a queue.
+pub(crate) fn on_large_stack<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
+        let thread = thread
+            .map_err(|error| Error::Limit(format!("cannot start a worker thread: {error}")))?;
+        thread.join().unwrap_or_else(|panic| Err(panicked(&*panic)))
+    })
+}
+
 /// Whether some worker is still on a job that is cancelled or out of time.
 pub(crate) fn has_straggler() -> bool {
     LANES

@@ -125,3 +125,34 @@ fn limits_and_cancellation_hold() {
     job.context().cancel();
     assert_eq!(job.wait().status, Status::Cancelled);
 }
+
+#[test]
+fn neither_path_makes_a_draw_that_the_body_rules_out() {
+    for rules in [
+        "luck(0). coins(N) :- luck(L), @delta(flip(L,10)) = 1, N = @delta(randint(1,L)).",
+        "chest(a). prize(@delta(randint(1,6))) :- #count { C : chest(C) } > 1.",
+        "chest(a; b). prize(@delta(randint(1,N))) :- N = #count { C : chest(C) }, N > 1.",
+        "chest(1..3). gem(C, @delta(randint(1,4), C)) :- chest(C), @delta(flip(1,2), C) = 1.",
+        "a(Z) :- X = @delta(randint(0,2)), X > 0, Y = @delta(randint(1,X), y), not b(Y), \
+         Z = @delta(flip(1,Y)). b(2).",
+        "p(1..2). a(X) :- p(X), @delta(randint(0,2), X) = N, #count { Y : p(Y), Y <= N } = 1, \
+         @delta(flip(1,2), X) = 1.",
+        "p(1). a(@delta(flip(1,2))) :- p(X), not 1 <= #count { Y : p(Y), Y = (X; 2) } < 2; p(1).",
+        "b(0). a(N) :- b(L),\n@delta(randint(1,L)) = 1, N = @delta(flip(1,2)).",
+    ] {
+        for seed in 1..=20 {
+            let [fast, slow] = both(rules, seed, Sample::new);
+            assert_eq!((&fast.models, &fast.draws), (&slow.models, &slow.draws), "{rules}");
+        }
+        let [fast, slow] = both(rules, 1, Analyze::new);
+        assert_eq!(fast.analysis, slow.analysis, "{rules}");
+    }
+}
+
+#[test]
+fn the_deepest_term_is_sampled_on_a_small_stack() {
+    let rules = format!("q(a). p({}X{}) :- q(X).", "f(".repeat(480), ")".repeat(480));
+    let sample = move || Sample::new(sampler(&rules)).now(1, &Context::default()).status;
+    let thread = std::thread::Builder::new().stack_size(512 << 10).spawn(sample).unwrap();
+    assert_eq!(thread.join().unwrap(), Status::Ok);
+}

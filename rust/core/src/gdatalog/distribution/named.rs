@@ -1,8 +1,7 @@
-//! The built-in distributions over integers.
+//! The built-in distributions over integers. They use `libm`, which rounds alike on every platform.
 
 use num_bigint::BigUint;
 use rand::Rng;
-use statrs::function::factorial::{ln_binomial, ln_factorial};
 
 use super::Distribution;
 use crate::gdatalog::Probability;
@@ -71,6 +70,10 @@ fn numbers<const N: usize>(parameters: &[Term], form: &str) -> Result<[i32; N], 
     Ok(numbers)
 }
 
+fn ln_factorial(count: u64) -> f64 {
+    libm::lgamma(count as f64 + 1.0)
+}
+
 impl Odds {
     fn new(wins: i32, total: i32) -> Result<Self, String> {
         if total < 1 || !(0..=total).contains(&wins) {
@@ -106,6 +109,32 @@ impl Named {
         }
     }
 
+    /// Draws by taking the masses of outcomes off a random number, from the peak outwards. `rise`
+    /// is how much likelier an outcome is than the one below it.
+    fn walk(self, rise: impl Fn(f64) -> f64, random: &mut Random) -> i32 {
+        let [lowest, peak, highest] = self.landmarks();
+        let top = self.mass_at(peak).value();
+        // Rounding may leave a sliver that no outcome takes, and then it draws again.
+        loop {
+            let mut left = random.random::<f64>() - top;
+            let (mut below, mut above, mut last) = ((peak, top), (peak, top), peak);
+            while left >= 0.0 {
+                let down = if below.0 > lowest { below.1 / rise(below.0 as f64) } else { 0.0 };
+                let up = if above.0 < highest { above.1 * rise((above.0 + 1) as f64) } else { 0.0 };
+                let (side, step, mass) =
+                    if down > up { (&mut below, -1, down) } else { (&mut above, 1, up) };
+                if mass < top * f64::EPSILON {
+                    break;
+                }
+                *side = (side.0 + step, mass);
+                (last, left) = (side.0, left - mass);
+            }
+            if left < 0.0 {
+                return last as i32;
+            }
+        }
+    }
+
     fn mass_at(self, outcome: i64) -> Probability {
         let [lowest, _, highest] = self.landmarks();
         if lowest == highest || !(lowest..=highest).contains(&outcome) {
@@ -118,16 +147,18 @@ impl Named {
             }
             Self::Uniform(..) => Probability::ratio(1, (highest - lowest + 1) as u64),
             Self::Poisson(rate) => {
-                Probability::from_ln(outcome as f64 * rate.ln() - rate - ln_factorial(count))
+                Probability::from_ln(outcome as f64 * libm::log(rate) - rate - ln_factorial(count))
             }
             Self::Binomial(trials, odds)
                 if trials * u64::from(odds.total.ilog2() + 1) > EXACT_BINOMIAL_BITS =>
             {
                 let (wins, losses) = (
-                    count as f64 * odds.chance().ln(),
-                    (trials - count) as f64 * (-odds.chance()).ln_1p(),
+                    count as f64 * libm::log(odds.chance()),
+                    (trials - count) as f64 * libm::log1p(-odds.chance()),
                 );
-                Probability::from_ln(ln_binomial(trials, count) + wins + losses)
+                let ways =
+                    ln_factorial(trials) - ln_factorial(count) - ln_factorial(trials - count);
+                Probability::from_ln(ways + wins + losses)
             }
             Self::Binomial(trials, Odds { wins, total }) => {
                 let power = |base: u64, exponent: u64| BigUint::from(base).pow(exponent as u32);
@@ -143,15 +174,14 @@ impl Named {
 
 impl Distribution for Named {
     fn sample(&self, random: &mut Random) -> Term {
-        // The constructors refuse only a rate of 0, whose outcome is 0.
         Term::Number(match *self {
             Self::Flip(Odds { wins, total }) => (random.random_range(0..total) < wins).into(),
             Self::Uniform(low, high) => random.random_range(low..=high),
-            Self::Binomial(trials, odds) => rand_distr::Binomial::new(trials, odds.chance())
-                .map_or(0, |law| random.sample(law) as i32),
-            Self::Poisson(rate) => {
-                rand_distr::Poisson::new(rate).map_or(0, |law| random.sample(law) as i32)
+            Self::Binomial(trials, Odds { wins, total }) => {
+                let odds = wins as f64 / (total - wins) as f64;
+                self.walk(|count| (trials as f64 - count + 1.0) / count * odds, random)
             }
+            Self::Poisson(rate) => self.walk(|count| rate / count, random),
         })
     }
 
