@@ -147,29 +147,27 @@ impl AspGenerator {
     /// of rows: `{"player_hp": 2, "stat": [[&"speed", 3], [&"luck", 1]]}`. An int is a number, a
     /// StringName a constant, a String a quoted string, and Vector2i, Vector3i and Array are
     /// tuples. `true` alone states a fact with no arguments, and `false` leaves it out.
-    #[func]
-    fn generate(&self, #[opt(default = Table::default())] facts: Table) -> Gd<AspJob> {
-        let request = self.request(&facts, |inputs| self.layout(inputs));
-        AspJob::start(request, self.seed, self.origin())
+    #[func(gd_self)]
+    fn generate(this: Gd<Self>, #[opt(default = Table::default())] facts: Table) -> Gd<AspJob> {
+        Self::start_layout(&this, &facts, Ok)
     }
 
     /// Starts to lay out anew the rooms of `level` that touch `area`, a rectangle of cells. All
     /// other rooms stay, with the doors between them and their locks and keys. The result has the
     /// grid and the room count of `level`, and obeys all other properties.
-    #[func]
+    #[func(gd_self)]
     fn regenerate(
-        &self,
+        this: Gd<Self>,
         level: Option<Gd<AspLevel>>,
         area: Rect2i,
         #[opt(default = Table::default())] facts: Table,
     ) -> Gd<AspJob> {
-        let request = self.request(&facts, |inputs| {
+        Self::start_layout(&this, &facts, |layout| {
             let level = level.ok_or_else(|| Error::input("the level to regenerate is null"))?;
-            Ok(self.layout(inputs)?.redoing(level.bind().plain(), |cell| {
+            Ok(layout.redoing(level.bind().plain(), |cell| {
                 area.abs().contains_point(convert::vector(cell))
             }))
-        });
-        AspJob::start(request, self.seed, self.origin())
+        })
     }
 
     /// Starts to solve [member programs] as they are, with no dungeon rules added. `facts` is as
@@ -205,7 +203,11 @@ impl INode for AspGenerator {
         // With rules and no rooms, the node may be meant for `solve` alone.
         let lays_out = !self.rooms.0.is_empty() || self.programs.0.is_empty();
         let warnings = self.request(&Table::default(), |inputs| {
-            Ok(if lays_out { self.layout(inputs)?.check_settings() } else { Vec::new() })
+            Ok(if lays_out {
+                self.layout(inputs, plain_rooms(&self.rooms)?)?.check_settings()
+            } else {
+                Vec::new()
+            })
         });
         warnings::of_trial(warnings)
     }
@@ -222,9 +224,22 @@ impl AspGenerator {
         Ok((task(inputs)?, convert::context(self.time_limit)?))
     }
 
-    fn layout(&self, inputs: Inputs) -> Result<Generate> {
+    fn start_layout(
+        this: &Gd<Self>,
+        facts: &Table,
+        adjust: impl FnOnce(Generate) -> Result<Generate>,
+    ) -> Gd<AspJob> {
+        // Reading the rooms runs their scripts, which may use this node.
+        let rooms = this.bind().rooms.0.duplicate_shallow();
+        let rooms = plain_rooms(&List(rooms));
+        let node = this.bind();
+        let request = node.request(facts, |inputs| adjust(node.layout(inputs, rooms?)?));
+        AspJob::start(request, node.seed, node.origin())
+    }
+
+    fn layout(&self, inputs: Inputs, rooms: Vec<asp_pcg::level::Room>) -> Result<Generate> {
         Ok(Generate {
-            rooms: plain_rooms(&self.rooms)?,
+            rooms,
             flag_bounds: convert::bounds_by_flag(&self.flag_bounds, "flag_bounds")?,
             directions: self.directions()?,
             effort: convert::count("preference_effort", self.preference_effort)?,

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use asp_pcg::gdatalog::{Analyze, Engine, Method, Prepare, Sample, Sampler};
 use asp_pcg::job::{Context, Job, Task};
-use asp_pcg::level::GrowFloor;
+use asp_pcg::level::{GrowFloor, Room};
 use asp_pcg::program::Program;
 use asp_pcg::{Error, Report, Result};
 use godot::prelude::*;
@@ -162,10 +162,17 @@ impl GDatalogSampler {
     /// is placed if there is space, and otherwise the door is sealed.
     ///
     /// `#include "tables/neighbours.lp".` has such rules ready.
-    #[func]
-    fn grow_floor(&mut self, #[opt(default = Table::default())] facts: Table) -> Gd<AspJob> {
-        let job = self.start(&facts, "level_generated", |sampler| self.floor_of(sampler));
-        self.advance();
+    #[func(gd_self)]
+    fn grow_floor(
+        mut this: Gd<Self>,
+        #[opt(default = Table::default())] facts: Table,
+    ) -> Gd<AspJob> {
+        // Reading the rooms runs their scripts, which may use this node.
+        let rooms = this.bind().rooms.0.duplicate_shallow();
+        let rooms = plain_rooms(&List(rooms));
+        let mut node = this.bind_mut();
+        let job = node.start(&facts, "level_generated", |sampler| node.floor_of(sampler, rooms?));
+        node.advance();
         job
     }
 }
@@ -188,7 +195,7 @@ impl INode for GDatalogSampler {
             Ok(if self.rooms.0.is_empty() {
                 Vec::new()
             } else {
-                self.floor_of(sampler)?.check_settings()
+                self.floor_of(sampler, plain_rooms(&self.rooms)?)?.check_settings()
             })
         };
         let warnings =
@@ -210,10 +217,10 @@ impl GDatalogSampler {
         })
     }
 
-    fn floor_of(&self, sampler: Sampler) -> Result<GrowFloor> {
+    fn floor_of(&self, sampler: Sampler, rooms: Vec<Room>) -> Result<GrowFloor> {
         let flag_bounds = convert::bounds_by_flag(&self.flag_bounds, "flag_bounds")?;
         Ok(GrowFloor {
-            rooms: plain_rooms(&self.rooms)?,
+            rooms,
             flag_bounds,
             ..GrowFloor::new(sampler, self.min_rooms, self.max_rooms)
         })

@@ -42,7 +42,7 @@ func check_fails(job, status, part):
 
 
 ## Announces an error or a warning that the next lines must put in Godot's log.
-func expect_in_log(part):
+static func expect_in_log(part):
 	printerr("EXPECT IN LOG: ", part)
 
 

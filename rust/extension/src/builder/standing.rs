@@ -1,17 +1,16 @@
 //! What a builder remembers of the level that stands under it.
 
-use std::cell::RefCell;
 use std::collections::HashMap;
-use std::rc::Rc;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use godot::prelude::*;
 
 use super::steps::Step;
 use crate::level::AspLevel;
 
-/// Shared with the build under way. No borrow outlives a call, since scripts may call back.
+/// Shared with the build under way. No lock outlives a call, since scripts may call back.
 #[derive(Clone, Default)]
-pub(super) struct Standing(Rc<RefCell<Record>>);
+pub(super) struct Standing(Arc<Mutex<Record>>);
 
 #[derive(Default)]
 struct Record {
@@ -23,28 +22,36 @@ struct Record {
 }
 
 impl Standing {
+    fn record(&self) -> MutexGuard<'_, Record> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
     /// Starts over with `level`. Gives the parts of the old one, to be let go of one by one: a
     /// large level that took them all along would stall a frame.
     pub fn restart(&self, level: Option<Gd<AspLevel>>) -> Vec<Variant> {
         let generation = self.generation() + 1;
-        self.0.replace(Record { level, generation, ..Record::default() }).parts
+        let old = std::mem::replace(
+            &mut *self.record(),
+            Record { level, generation, ..Record::default() },
+        );
+        old.parts
     }
 
     pub fn note(&self, step: Step, node: InstanceId, part: Variant) {
-        let mut record = self.0.borrow_mut();
+        let mut record = self.record();
         record.nodes.entry(step).or_insert(node);
         record.parts.push(part);
     }
 
     pub fn generation(&self) -> u64 {
-        self.0.borrow().generation
+        self.record().generation
     }
 
     pub fn level(&self) -> Option<Gd<AspLevel>> {
-        self.0.borrow().level.clone()
+        self.record().level.clone()
     }
 
     pub fn node(&self, step: Step) -> Option<Gd<Node>> {
-        Gd::try_from_instance_id(*self.0.borrow().nodes.get(&step)?).ok()
+        Gd::try_from_instance_id(*self.record().nodes.get(&step)?).ok()
     }
 }

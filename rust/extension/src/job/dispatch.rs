@@ -34,12 +34,27 @@ pub(super) fn watch(job: InstanceId) {
 }
 
 fn listen() {
-    let main_loop = Engine::singleton().get_main_loop();
-    let Some(tree) = main_loop.and_then(|main_loop| main_loop.try_cast::<SceneTree>().ok()) else {
+    let Some(mut main_loop) = Engine::singleton().get_main_loop() else { return };
+    if LISTENING_TO.replace(Some(main_loop.instance_id())) == Some(main_loop.instance_id()) {
         return;
-    };
-    if LISTENING_TO.replace(Some(tree.instance_id())) != Some(tree.instance_id()) {
-        on_frame(&mut tree.upcast(), Callable::from_fn("asp_pcg_poll", |_| poll()), 0);
+    }
+    let farewell = Farewell;
+    let keeper = Callable::from_fn("asp_pcg_farewell", move |_| _ = &farewell);
+    main_loop.set_meta("_asp_pcg_farewell", &keeper.to_variant());
+    if main_loop.is_class("SceneTree") {
+        on_frame(&mut main_loop.upcast(), Callable::from_fn("asp_pcg_poll", |_| poll()), 0);
+    } else {
+        godot_warn!("the main loop is no SceneTree, so no job fires a signal; call AspJob.wait()");
+    }
+}
+
+/// Dropped with the main loop. That is before GDScript shuts down, after which a job could no
+/// longer free the lambdas that are connected to it.
+struct Farewell;
+
+impl Drop for Farewell {
+    fn drop(&mut self) {
+        drop_pending();
     }
 }
 
@@ -64,7 +79,5 @@ fn poll() {
 /// Lets go of all pending jobs without a signal, when the engine shuts down.
 pub fn drop_pending() {
     let ids = std::mem::take(&mut *pending());
-    for mut job in ids.into_iter().filter_map(|id| Gd::<AspJob>::try_from_instance_id(id).ok()) {
-        job.bind_mut().release();
-    }
+    ids.into_iter().filter_map(|id| Gd::try_from_instance_id(id).ok()).for_each(AspJob::release);
 }

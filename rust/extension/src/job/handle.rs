@@ -45,8 +45,7 @@ pub struct AspJob {
     /// The outcome, or null until [method is_done].
     #[var(no_set)]
     result: Option<Gd<AspResult>>,
-    /// Shared, so that `wait` can block without holding this object.
-    work: Arc<Mutex<Work>>,
+    work: Mutex<Work>,
     origin: Origin,
     /// Keeps the job alive until its signal has fired.
     itself: Option<Gd<AspJob>>,
@@ -61,9 +60,9 @@ enum Work {
 }
 
 impl Work {
-    fn poll(&mut self, patience: Duration) -> Option<Arc<Report>> {
+    fn poll(&mut self) -> Option<Arc<Report>> {
         if let Self::Running(job) = self {
-            *self = Self::Done(Arc::new(job.poll(patience)?));
+            *self = Self::Done(Arc::new(job.poll(Duration::ZERO)?));
         }
         match self {
             Self::Done(report) => Some(report.clone()),
@@ -102,10 +101,14 @@ impl AspJob {
     /// is meant for tools and tests. The signals still fire, in the next frame.
     #[func(gd_self)]
     fn wait(this: Gd<Self>) -> Gd<AspResult> {
+        let mut pause = Duration::from_micros(20);
         loop {
-            if let Some(result) = Self::poll(&this, Duration::from_millis(2)) {
+            if let Some(result) = Self::poll(&this) {
                 return result;
             }
+            // With no lock held, since the main thread polls too.
+            std::thread::sleep(pause);
+            pause = (pause * 5 / 4).min(Duration::from_millis(2));
         }
     }
 
@@ -129,7 +132,7 @@ impl AspJob {
                 Work::Done(Arc::new(Report::failure(error, asp_pcg::seed::resolve(seed))))
             }
         };
-        let work = Arc::new(Mutex::new(work));
+        let work = Mutex::new(work);
         let mut job = Gd::from_init_fn(|base| Self {
             progress: PhantomVar::default(),
             result: None,
@@ -155,9 +158,8 @@ impl AspJob {
         Gd::try_from_instance_id(self.origin.node).ok()
     }
 
-    fn poll(this: &Gd<Self>, patience: Duration) -> Option<Gd<AspResult>> {
-        let work = this.bind().work.clone();
-        let report = work.lock().unwrap_or_else(PoisonError::into_inner).poll(patience)?;
+    fn poll(this: &Gd<Self>) -> Option<Gd<AspResult>> {
+        let report = this.bind().work.lock().unwrap_or_else(PoisonError::into_inner).poll()?;
         let mut this = this.clone();
         let mut job = this.bind_mut();
         if job.result.is_none() {
@@ -172,7 +174,7 @@ impl AspJob {
             this.bind().cancel();
         }
         this.clone().bind_mut().hold_listeners();
-        if Self::poll(this, Duration::ZERO).is_some() {
+        if Self::poll(this).is_some() {
             return true;
         }
         let improvement = this.bind().with_running(Job::improvement).flatten();
@@ -211,9 +213,21 @@ impl AspJob {
         this.signals().finished().emit(&result);
     }
 
-    pub(super) fn release(&mut self) {
-        self.cancel();
-        self.itself = None;
-        self.listeners = Variant::nil();
+    /// Cancels the job with no signal, and lets go of the scripts that listen.
+    pub(super) fn release(mut this: Gd<Self>) {
+        let _held = {
+            let mut job = this.bind_mut();
+            job.cancel();
+            (job.itself.take(), std::mem::take(&mut job.listeners))
+        };
+        for signal in ["finished", "improved"] {
+            for connection in this.get_signal_connection_list(signal).iter_shared() {
+                // Freeing one listener may have disconnected another.
+                let arguments = [signal.to_variant(), connection.get_or_nil("callable")];
+                if this.call("is_connected", &arguments).booleanize() {
+                    this.call("disconnect", &arguments);
+                }
+            }
+        }
     }
 }

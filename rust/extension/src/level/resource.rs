@@ -1,8 +1,7 @@
 //! `AspLevel`.
 
-use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use asp_pcg::level::{Cell, Level};
 use godot::prelude::*;
@@ -51,25 +50,26 @@ pub struct AspLevel {
     unreadable: Option<GString>,
 }
 
-/// Objects are made on first use: making thousands at once would stall a frame.
+/// Objects are made on first use: making thousands at once would stall a frame. Any
+/// thread may ask for them.
 struct Content {
     level: Arc<Level>,
-    placements: RefCell<HashMap<usize, Gd<AspPlacement>>>,
-    made_links: RefCell<HashMap<usize, Gd<AspLink>>>,
-    rooms: OnceCell<Array<Gd<AspPlacement>>>,
-    links: OnceCell<Array<Gd<AspLink>>>,
-    owners: OnceCell<HashMap<Cell, usize>>,
+    placements: Mutex<HashMap<usize, Gd<AspPlacement>>>,
+    made_links: Mutex<HashMap<usize, Gd<AspLink>>>,
+    rooms: OnceLock<Array<Gd<AspPlacement>>>,
+    links: OnceLock<Array<Gd<AspLink>>>,
+    owners: OnceLock<HashMap<Cell, usize>>,
 }
 
 impl Content {
     fn new(level: Arc<Level>) -> Self {
         Self {
             level,
-            placements: RefCell::default(),
-            made_links: RefCell::default(),
-            rooms: OnceCell::new(),
-            links: OnceCell::new(),
-            owners: OnceCell::new(),
+            placements: Mutex::default(),
+            made_links: Mutex::default(),
+            rooms: OnceLock::new(),
+            links: OnceLock::new(),
+            owners: OnceLock::new(),
         }
     }
 }
@@ -194,7 +194,7 @@ impl AspLevel {
     /// The same object every time, so that scripts can compare placements and use them as keys.
     pub fn placement(&self, index: usize) -> Option<Gd<AspPlacement>> {
         let room = self.plain().rooms.get(index)?;
-        let mut placements = self.content.placements.borrow_mut();
+        let mut placements = self.content.placements.lock().unwrap_or_else(PoisonError::into_inner);
         Some(placements.entry(index).or_insert_with(|| AspPlacement::new(index, room)).clone())
     }
 
@@ -203,7 +203,8 @@ impl AspLevel {
         Some(
             self.content
                 .made_links
-                .borrow_mut()
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
                 .entry(index)
                 .or_insert_with(|| AspLink::new(index, link))
                 .clone(),
