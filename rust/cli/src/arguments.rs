@@ -53,6 +53,19 @@ pub enum Command {
         #[arg(long, value_name = "N", default_value_t = 1)]
         effort: u64,
     },
+    /// Grow a floor door by door, from the rooms and Generative Datalog rules in the files
+    Grow {
+        #[command(flatten)]
+        common: Common,
+        #[command(flatten)]
+        drawing: Drawing,
+        /// The fewest rooms
+        #[arg(long, value_name = "N", default_value_t = 8, allow_negative_numbers = true)]
+        min_rooms: i64,
+        /// The most rooms
+        #[arg(long, value_name = "N", default_value_t = 15, allow_negative_numbers = true)]
+        max_rooms: i64,
+    },
     /// Draw one outcome of a Generative Datalog program
     Sample {
         #[command(flatten)]
@@ -100,6 +113,7 @@ impl Command {
         match self {
             Self::Solve { common, .. }
             | Self::Level { common, .. }
+            | Self::Grow { common, .. }
             | Self::Sample { common, .. }
             | Self::Analyze { common, .. } => common,
         }

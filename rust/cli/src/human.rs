@@ -9,7 +9,12 @@ use asp_pcg::{Report, Statistics, Status};
 use crate::arguments::Command;
 use crate::tiles;
 
-pub fn print(report: &Report, command: &Command, out: &mut impl Write) -> io::Result<()> {
+pub fn print(
+    report: &Report,
+    command: &Command,
+    out: &mut impl Write,
+    errors: &mut impl Write,
+) -> io::Result<()> {
     if let Some(count) = report.count {
         writeln!(out, "{count}")?;
     } else if let Some(analysis) = &report.analysis {
@@ -66,8 +71,6 @@ pub fn print(report: &Report, command: &Command, out: &mut impl Write) -> io::Re
              ({ground_rules} rules), search {search_seconds:.3} ({choices} choices)"
         )?;
     }
-    out.flush()?;
-    let mut errors = io::stderr();
     report.warnings.iter().try_for_each(|warning| writeln!(errors, "warning: {warning}"))?;
     match report.status {
         Status::Ok => Ok(()),

@@ -4,21 +4,26 @@ mod arguments;
 mod human;
 mod json;
 mod request;
+mod seeds;
 mod tiles;
 
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::process::ExitCode;
 use std::time::Duration;
 
-use asp_pcg::job::{self, Job};
-use asp_pcg::{Report, Status};
+use asp_pcg::{Status, job};
 use clap::Parser;
-use indicatif::{ProgressBar, ProgressStyle};
 
 use arguments::{Arguments, Command};
+use seeds::{Results, Seeds};
 
 const NO_RESULT: u8 = 1;
 const BAD_INPUT: u8 = 2;
+
+/// How long the exit waits for workers. Freeing a large grounding takes seconds, which is worth it
+/// only where leaving a worker behind would lose the exit code.
+const PATIENCE: Duration =
+    Duration::from_millis(if cfg!(any(windows, target_env = "gnu")) { 50 } else { 2000 });
 
 fn main() -> ExitCode {
     let code = match run(&Arguments::parse().command) {
@@ -30,53 +35,33 @@ fn main() -> ExitCode {
             NO_RESULT
         }
     };
-    job::shut_down(Duration::from_secs(2));
+    job::shut_down(PATIENCE);
     code.into()
 }
 
 fn run(command: &Command) -> io::Result<u8> {
-    let common = command.common();
-    let inputs = request::inputs(common);
-    let mut out = BufWriter::new(io::stdout().lock());
+    let seeds = Seeds::new(command);
+    std::thread::scope(|scope| print(seeds.start(scope), command.common().json))
+}
+
+fn print(mut results: Results, is_json: bool) -> io::Result<u8> {
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let mut code = 0;
-    for seed in common.seeds() {
-        let job = inputs.clone().and_then(|inputs| request::start(command, inputs, seed));
-        let report =
-            job.map_or_else(|error| Report::failure(error, asp_pcg::seed::resolve(seed)), watch);
-        if common.json {
-            json::print(&report, command, &mut out)?;
-        } else {
-            human::print(&report, command, &mut out)?;
+    while let Some(printed) = results.next(&mut out)? {
+        out.write_all(&printed.out)?;
+        if !printed.errors.is_empty() {
+            out.flush()?;
+            io::stderr().write_all(&printed.errors)?;
         }
-        out.flush()?;
-        code = code.max(match report.status {
+        code = code.max(match printed.status {
             Status::Ok => 0,
             Status::Error => BAD_INPUT,
             _ => NO_RESULT,
         });
         // People need to read of bad input once; programs count on a line for each seed.
-        if code == BAD_INPUT && !common.json {
+        if code == BAD_INPUT && !is_json {
             break;
         }
     }
-    Ok(code)
-}
-
-/// Waits for the job, with a progress bar if it is slow and standard error is a terminal.
-fn watch(mut job: Job) -> Report {
-    const STEPS: u64 = 1000;
-    let mut bar: Option<ProgressBar> = None;
-    loop {
-        if let Some(report) = job.poll(Duration::from_millis(100)) {
-            bar.inspect(ProgressBar::finish_and_clear);
-            return report;
-        }
-        let bar = bar.get_or_insert_with(|| {
-            let style = ProgressStyle::with_template("{spinner} {bar:30} {elapsed}");
-            ProgressBar::new(STEPS)
-                .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
-        });
-        bar.set_position((job.context().progress() * STEPS as f32) as u64);
-        bar.tick();
-    }
+    out.flush().map(|()| code)
 }

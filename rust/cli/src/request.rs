@@ -4,9 +4,9 @@ use std::path::Path;
 
 use asp_pcg::gdatalog::{Analyze, Engine, Method, Sample, Sampler};
 use asp_pcg::job::{Context, Job};
-use asp_pcg::level::{Generate, Pick};
+use asp_pcg::level::{Generate, GrowFloor, Pick};
 use asp_pcg::program::{Disk, Inputs, Program, Source, library};
-use asp_pcg::{Error, Result, Solve};
+use asp_pcg::{Error, Report, Result, Solve};
 
 use crate::arguments::{Command, Common, Drawing};
 
@@ -31,9 +31,21 @@ fn read(path: &Path) -> Result<Source> {
     source.ok_or_else(|| Error::input(format!("cannot read {}: no such file", path.display())))
 }
 
+fn context(common: &Common) -> Result<Context> {
+    Ok(Context::new(Context::time_limit_from_seconds(common.time_limit)?, common.limits()?))
+}
+
+/// Runs a `sample` command on this thread. Its rules must need no clingo.
+pub fn sample_now(command: &Command, inputs: &Inputs, seed: i64) -> Option<Report> {
+    let Command::Sample { ref common, ref drawing, models, redraws } = *command else {
+        return None;
+    };
+    let sample = Sample { sampler: sampler(inputs.clone(), drawing), models, redraws };
+    Some(sample.now(seed, &context(common).ok()?))
+}
+
 pub fn start(command: &Command, inputs: Inputs, seed: i64) -> Result<Job> {
-    let time_limit = Context::time_limit_from_seconds(command.common().time_limit)?;
-    let context = Context::new(time_limit, command.common().limits()?);
+    let context = context(command.common())?;
     Ok(match *command {
         Command::Solve { models, count, .. } => {
             Job::start(Solve { inputs, models, count }, seed, context)
@@ -52,6 +64,11 @@ pub fn start(command: &Command, inputs: Inputs, seed: i64) -> Result<Job> {
                 context,
             )
         }
+        Command::Grow { ref drawing, min_rooms, max_rooms, .. } => Job::start(
+            GrowFloor::new(sampler(inputs, drawing), min_rooms, max_rooms),
+            seed,
+            context,
+        ),
         Command::Sample { ref drawing, models, redraws, .. } => {
             Job::start(Sample { sampler: sampler(inputs, drawing), models, redraws }, seed, context)
         }

@@ -218,3 +218,28 @@ fn a_timeout_gives_the_nearest_level_and_what_it_breaks() {
     );
     assert!(run.errors.contains("the boss is off the map (broken by `2` at"), "{}", run.errors);
 }
+
+#[test]
+fn a_run_of_seeds_prints_in_order_what_each_prints_alone() {
+    for command in ["sample spawns.lp --json", "level mixed_rooms.lp --size 9x9 --rooms 9"] {
+        let alone = |seed| asp_pcg(&format!("{command} --seed {seed}"), "").out;
+        let all = asp_pcg(&format!("{command} --seeds 1..9"), "");
+        assert_eq!(all.out, (1..=9).map(alone).collect::<String>());
+    }
+    let seeds = asp_pcg("sample spawns.lp --json --seeds 1..3000", "").lines();
+    assert!(seeds.iter().map(|line| line["seed"].as_i64().unwrap()).eq(1..=3000));
+}
+
+#[test]
+fn grow_gives_a_level_within_its_bounds() {
+    let rules = "room(a; b). room_optional_door((a; b), (north; east; south; west)).
+        next_room(@delta((a(1), b(1)))).";
+    let run = asp_pcg("grow - --min-rooms 5 --max-rooms 6 --seeds 1..4 --json", rules);
+    assert_eq!((run.code, run.lines().len()), (0, 4), "{}", run.out);
+    for line in run.lines() {
+        let level = asp_pcg::level::Level::from_json(&line["level"].to_string()).unwrap();
+        assert!((5..=6).contains(&level.rooms.len()));
+    }
+    let run = asp_pcg("grow - --min-rooms 20", rules);
+    assert!(run.code == 2 && run.errors.contains("min_rooms is 20 and max_rooms 15"));
+}

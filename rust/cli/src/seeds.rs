@@ -1,0 +1,142 @@
+//! Runs the seeds on all cores, and hands over what they print in the order of the seeds.
+
+use std::io;
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
+use std::sync::mpsc::{Receiver, SyncSender, TryRecvError, sync_channel};
+use std::thread::{self, Scope};
+use std::time::{Duration, Instant};
+
+use asp_pcg::gdatalog::Evaluation;
+use asp_pcg::program::Inputs;
+use asp_pcg::{Report, Result, Status};
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::arguments::Command;
+use crate::{human, json, request};
+
+/// How many seeds a thread may be ahead of the printing.
+const AHEAD: usize = 256;
+
+/// The length of the progress bar.
+const STEPS: u32 = 1000;
+
+/// How long a wait is before it gets a progress bar, and between two looks at a job.
+const MOMENT: Duration = Duration::from_millis(100);
+
+pub struct Printed {
+    pub status: Status,
+    pub out: Vec<u8>,
+    pub errors: Vec<u8>,
+}
+
+/// What the threads share.
+pub struct Seeds<'a> {
+    command: &'a Command,
+    inputs: Result<Inputs>,
+    /// The progress of each thread's job, in steps.
+    progress: Vec<AtomicU32>,
+    is_over: AtomicBool,
+}
+
+/// The end at which results come in. Dropping it stops the threads.
+pub struct Results<'a> {
+    seeds: &'a Seeds<'a>,
+    receivers: Vec<Receiver<io::Result<Printed>>>,
+    /// The thread whose result is next.
+    turn: usize,
+}
+
+impl<'a> Seeds<'a> {
+    pub fn new(command: &'a Command) -> Self {
+        let cores = thread::available_parallelism().map_or(1, usize::from);
+        let progress = command.common().seeds().take(cores).map(|_| AtomicU32::new(0)).collect();
+        Self { command, inputs: request::inputs(command.common()), progress, is_over: false.into() }
+    }
+
+    pub fn start<'s>(&'a self, scope: &'s Scope<'s, 'a>) -> Results<'a> {
+        let start = |thread| {
+            let (sender, receiver) = sync_channel(AHEAD);
+            scope.spawn(move || self.serve(thread, sender));
+            receiver
+        };
+        Results { seeds: self, receivers: (0..self.progress.len()).map(start).collect(), turn: 0 }
+    }
+
+    fn serve(&self, thread: usize, sender: SyncSender<io::Result<Printed>>) {
+        // A compiled roll takes less time than handing it to a worker.
+        let mut is_compiled = false;
+        for seed in self.command.common().seeds().skip(thread).step_by(self.progress.len()) {
+            let inputs = self.inputs.as_ref().ok().filter(|_| is_compiled);
+            let now = inputs.and_then(|inputs| request::sample_now(self.command, inputs, seed));
+            let Some(report) = now.or_else(|| self.run(thread, seed)) else { return };
+            is_compiled = matches!(report.evaluation, Some(Evaluation::Compiled));
+            if sender.send(self.print(&report)).is_err() {
+                return;
+            }
+        }
+    }
+
+    /// Gives nothing once nobody waits for it.
+    fn run(&self, thread: usize, seed: i64) -> Option<Report> {
+        let mut job =
+            match self.inputs.clone().and_then(|inputs| request::start(self.command, inputs, seed))
+            {
+                Ok(job) => job,
+                Err(error) => return Some(Report::failure(error, asp_pcg::seed::resolve(seed))),
+            };
+        while !self.is_over.load(Relaxed) {
+            if let Some(report) = job.poll(MOMENT) {
+                return Some(report);
+            }
+            self.progress[thread].store((job.context().progress() * STEPS as f32) as u32, Relaxed);
+        }
+        None
+    }
+
+    fn print(&self, report: &Report) -> io::Result<Printed> {
+        let (mut out, mut errors) = (Vec::new(), Vec::new());
+        if self.command.common().json {
+            json::print(report, self.command, &mut out)?;
+        } else {
+            human::print(report, self.command, &mut out, &mut errors)?;
+        }
+        Ok(Printed { status: report.status, out, errors })
+    }
+}
+
+impl Results<'_> {
+    /// The next seed's result, if there is a seed left. It flushes `out` before it waits, and shows
+    /// a progress bar if that is long and standard error is a terminal.
+    pub fn next(&mut self, out: &mut impl io::Write) -> io::Result<Option<Printed>> {
+        let (started, mut bar) = (Instant::now(), None::<ProgressBar>);
+        let printed = loop {
+            match self.receivers[self.turn].try_recv() {
+                Ok(printed) => break Some(printed),
+                Err(TryRecvError::Disconnected) => break None,
+                Err(TryRecvError::Empty) => out.flush()?,
+            }
+            // To be woken for each result would cost as much as a roll.
+            thread::sleep(Duration::from_micros(300).max(started.elapsed().min(MOMENT) / 20));
+            if started.elapsed() > MOMENT {
+                let bar = bar.get_or_insert_with(progress_bar);
+                bar.set_position(self.seeds.progress[self.turn].load(Relaxed).into());
+                bar.tick();
+            }
+        };
+        bar.inspect(ProgressBar::finish_and_clear);
+        self.turn = (self.turn + 1) % self.receivers.len();
+        printed.transpose()
+    }
+}
+
+impl Drop for Results<'_> {
+    fn drop(&mut self) {
+        self.seeds.is_over.store(true, Relaxed);
+    }
+}
+
+fn progress_bar() -> ProgressBar {
+    let style = ProgressStyle::with_template("{spinner} {bar:30} {elapsed}");
+    ProgressBar::new(STEPS.into())
+        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+}
