@@ -7,6 +7,8 @@ mod datalog;
 mod error;
 pub mod gdatalog;
 mod growth;
+#[cfg(test)]
+mod guard_tests;
 pub mod job;
 mod layout;
 pub mod level;

@@ -11,8 +11,6 @@ mod inequalities;
 mod mirrors;
 mod refusals;
 mod statement;
-#[cfg(test)]
-mod tests;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
