@@ -1,10 +1,15 @@
 @tool
 extends EditorExportPlugin
-## Keeps the editor's files out of an exported game, and the extension in it.
+## Keeps the editor's files out of an exported game, and the extension and all rules in it.
+
+const Includes := preload("includes.gd")
 
 const ADDON := "res://addons/asp_pcg/"
 const EXTENSION := ADDON + "asp_pcg.gdextension"
 const EDITOR_ONLY: Array[String] = [ADDON + "editor/", ADDON + "icons/", ADDON + "plugin.cfg"]
+
+## The paths that this export has so far.
+var _exported := {}
 
 
 # Export plugins run in the order of their names, and this one must precede "GDScript".
@@ -13,6 +18,7 @@ func _get_name() -> String:
 
 
 func _export_begin(features: PackedStringArray, _debug: bool, _path: String, _flags: int) -> void:
+	_exported.clear()
 	if not _is_left_out(EXTENSION):
 		return
 	if Array(GDExtensionManager.get_loaded_extensions()).all(_is_left_out):
@@ -27,8 +33,18 @@ func _export_begin(features: PackedStringArray, _debug: bool, _path: String, _fl
 
 
 func _export_file(path: String, _type: String, _features: PackedStringArray) -> void:
-	if EDITOR_ONLY.any(func(start: String) -> bool: return path.begins_with(start)):
+	var is_editor_only := EDITOR_ONLY.any(
+		func(start: String) -> bool: return path.begins_with(start)
+	)
+	if is_editor_only or _exported.has(path):
 		skip()
+		return
+	_exported[path] = true
+	# Godot knows only the includes of rule files, and only as they were when it last read them.
+	for included in Includes.of_file(path):
+		if not _exported.has(included):
+			_exported[included] = true
+			add_file(included, FileAccess.get_file_as_bytes(included), false)
 
 
 ## Godot does not count an extension among the dependencies of the scenes that use its classes.

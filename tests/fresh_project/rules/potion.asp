@@ -1,2 +1,3 @@
-potion(Cell) :- start(Cell), player_hp(Hp), Hp <= 2.
-#show potion/1.
+#include "shown.txt".
+
+potion(Cell) :- start(Cell), low_health.

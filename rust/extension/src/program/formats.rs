@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use asp_pcg::program::{Program, Source};
+use asp_pcg::program::Program;
 use godot::classes::file_access::ModeFlags;
 use godot::classes::{
     FileAccess, IResourceFormatLoader, IResourceFormatSaver, ResourceLoader, ResourceSaver,
@@ -11,7 +11,7 @@ use godot::global::Error as GodotError;
 use godot::prelude::*;
 
 use super::AspProgram;
-use super::includes::{GameFiles, read};
+use super::includes::{GameFiles, included, read};
 use crate::convert::strings;
 
 const EXTENSIONS: [&str; 2] = ["lp", "asp"];
@@ -58,12 +58,7 @@ impl IResourceFormatLoader for AspProgramLoader {
 
     /// With these, exporting a scene takes along what its rules include.
     fn get_dependencies(&self, path: GString, _add_types: bool) -> PackedStringArray {
-        let source = read(&path.to_string()).ok().flatten();
-        let program =
-            Program::load(source, &GameFiles, &crate::limits::current()).unwrap_or_default();
-        strings(
-            program.sources().skip(1).map(Source::name).filter(|name| name.starts_with("res://")),
-        )
+        included(read(&path.to_string()).ok().flatten())
     }
 
     fn load(

@@ -8,7 +8,7 @@ use godot::global::error_string;
 use godot::prelude::*;
 
 use super::AspProgram;
-use crate::convert::List;
+use crate::convert::{List, strings};
 
 /// Gathers `programs` and all that they include.
 pub(super) fn assemble(programs: &List<Option<Gd<AspProgram>>>) -> Result<Program> {
@@ -18,6 +18,12 @@ pub(super) fn assemble(programs: &List<Option<Gd<AspProgram>>>) -> Result<Progra
         .enumerate()
         .map(|(index, program)| program.bind().to_source(format!("programs[{index}]")));
     Program::load(sources, &GameFiles, &crate::limits::current())
+}
+
+/// The project's files that `source` includes, directly or not. There are none if one is missing.
+pub(super) fn included(source: Option<Source>) -> PackedStringArray {
+    let program = Program::load(source, &GameFiles, &crate::limits::current()).unwrap_or_default();
+    strings(program.sources().skip(1).map(Source::name).filter(|name| name.starts_with("res://")))
 }
 
 /// The files of `res://` and `user://`, and no others.

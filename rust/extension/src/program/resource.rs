@@ -37,6 +37,13 @@ impl AspProgram {
         Self::new(source, GString::new())
     }
 
+    /// The paths in `res://` of all files that the rules include, directly or through others. It is
+    /// empty while an include cannot be found.
+    #[func]
+    fn included_files(&self) -> PackedStringArray {
+        super::includes::included(Some(self.to_source(String::new())))
+    }
+
     #[func]
     fn set_source(&mut self, source: GString) {
         self.source = source;

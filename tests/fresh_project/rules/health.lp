@@ -1,0 +1,1 @@
+low_health :- player_hp(Hp), Hp <= 2.
