@@ -2,6 +2,7 @@
 //! run.
 
 mod briefs;
+mod guards;
 mod levels;
 mod rolls;
 mod runs;
@@ -29,6 +30,7 @@ pub struct Options {
 enum Part {
     Levels,
     Briefs,
+    Guards,
     Rolls,
     Stalls,
     Soak,
@@ -47,6 +49,9 @@ pub fn run(Options { parts, published }: Options) -> Result<()> {
             }
             _ => {}
         }
+    }
+    if wanted(Part::Guards) {
+        guards::run()?;
     }
     let engine =
         if wanted(Part::Rolls) || wanted(Part::Stalls) { in_engine()? } else { Value::Null };

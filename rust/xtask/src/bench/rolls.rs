@@ -4,9 +4,10 @@ use std::process::Command;
 
 use anyhow::Result;
 
+use super::runs::Runs;
 use super::{at_most, faster, figures, in_process, number, time};
 use crate::godot::PATIENCE;
-use crate::{files, process, setup};
+use crate::{compile, files, process, setup};
 
 /// The calls to the server that the paper's 15-room floors take on average.
 const REFERENCE_ROLLS: f64 = 80.0;
@@ -19,6 +20,15 @@ pub fn run(gdscript_roll: f64) -> Result<()> {
     let (roll, of) = (number(&reference["roll"]), |name: &str| number(&ours[name]));
     faster("A collectibles roll", of("roll"), roll, 100.0);
     faster("The same from GDScript", gdscript_roll, roll, 40.0);
+    let stats = "player_stat(hp, 30; speed, 90; shot_speed, 150; shot_delay, 4; damage, 20).";
+    let bulk =
+        Runs::on_text(&compile::command_line(), "sample --json --seeds 1..20000 loot.lp", stats)?;
+    faster(
+        "The same on the command line, of 20,000 as JSON",
+        bulk.seconds() / 20_000.0,
+        roll,
+        60.0,
+    );
     faster("The same through clingo", of("clingo_roll"), roll, 1.0);
     faster(
         "A 15-room floor with 30 spawners, against 80 rolls",

@@ -55,6 +55,18 @@ impl Runs {
         Self::of((1..=seeds).map(command), code)
     }
 
+    /// The same command three times, on `rules` and with no seed of its own.
+    pub fn on_text(program: &Path, arguments: &str, rules: &str) -> Result<Self> {
+        let file = tempfile::NamedTempFile::new()?;
+        files::write(file.path(), rules)?;
+        let command = || {
+            let mut command = Command::new(program);
+            command.args(arguments.split(' ')).arg(file.path());
+            command
+        };
+        Self::of(std::iter::repeat_with(command).take(3), 0)
+    }
+
     pub fn percentile(&self, percent: usize) -> f64 {
         self.0[(self.0.len() * percent).div_ceil(100) - 1]
     }
