@@ -1,7 +1,7 @@
 //! Runs the seeds on all cores, and hands over what they print in the order of the seeds.
 
 use std::io;
-use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU32, AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc::{Receiver, SyncSender, TryRecvError, sync_channel};
 use std::thread::{self, Scope};
 use std::time::{Duration, Instant};
@@ -16,6 +16,9 @@ use crate::{human, json, request};
 
 /// How many seeds a thread may be ahead of the printing.
 const AHEAD: usize = 256;
+
+/// How much of the time limit may go to waiting for groundings.
+const GROUNDING_SHARE: f64 = 0.25;
 
 /// The length of the progress bar.
 const STEPS: u32 = 1000;
@@ -35,6 +38,11 @@ pub struct Seeds<'a> {
     inputs: Result<Inputs>,
     /// The progress of each thread's job, in steps.
     progress: Vec<AtomicU32>,
+    /// How many results have been handed over.
+    handed: AtomicUsize,
+    /// Whether seeds must run one at a time. Groundings share one lock, so side by side they could
+    /// run out of a time that is enough for each.
+    takes_turns: AtomicBool,
     is_over: AtomicBool,
 }
 
@@ -42,15 +50,20 @@ pub struct Seeds<'a> {
 pub struct Results<'a> {
     seeds: &'a Seeds<'a>,
     receivers: Vec<Receiver<io::Result<Printed>>>,
-    /// The thread whose result is next.
-    turn: usize,
 }
 
 impl<'a> Seeds<'a> {
     pub fn new(command: &'a Command) -> Self {
         let cores = thread::available_parallelism().map_or(1, usize::from);
         let progress = command.common().seeds().take(cores).map(|_| AtomicU32::new(0)).collect();
-        Self { command, inputs: request::inputs(command.common()), progress, is_over: false.into() }
+        Self {
+            command,
+            inputs: request::inputs(command.common()),
+            progress,
+            handed: 0.into(),
+            takes_turns: (command.common().time_limit > 0.0).into(),
+            is_over: false.into(),
+        }
     }
 
     pub fn start<'s>(&'a self, scope: &'s Scope<'s, 'a>) -> Results<'a> {
@@ -59,17 +72,30 @@ impl<'a> Seeds<'a> {
             scope.spawn(move || self.serve(thread, sender));
             receiver
         };
-        Results { seeds: self, receivers: (0..self.progress.len()).map(start).collect(), turn: 0 }
+        Results { seeds: self, receivers: (0..self.progress.len()).map(start).collect() }
     }
 
     fn serve(&self, thread: usize, sender: SyncSender<io::Result<Printed>>) {
         // A compiled roll takes less time than handing it to a worker.
         let mut is_compiled = false;
-        for seed in self.command.common().seeds().skip(thread).step_by(self.progress.len()) {
+        let (common, threads) = (self.command.common(), self.progress.len());
+        for (index, seed) in common.seeds().enumerate().skip(thread).step_by(threads) {
+            while self.takes_turns.load(Relaxed) && self.handed.load(Relaxed) < index {
+                if self.is_over.load(Relaxed) {
+                    return;
+                }
+                thread::sleep(MOMENT / 100);
+            }
             let inputs = self.inputs.as_ref().ok().filter(|_| is_compiled);
             let now = inputs.and_then(|inputs| request::sample_now(self.command, inputs, seed));
             let Some(report) = now.or_else(|| self.run(thread, seed)) else { return };
             is_compiled = matches!(report.evaluation, Some(Evaluation::Compiled));
+            if common.time_limit > 0.0 {
+                let shared = report.statistics.grounding_seconds * threads as f64;
+                let is_tight = shared > GROUNDING_SHARE * common.time_limit
+                    || matches!(report.status, Status::Timeout | Status::Limit);
+                self.takes_turns.store(is_tight, Relaxed);
+            }
             if sender.send(self.print(&report)).is_err() {
                 return;
             }
@@ -109,8 +135,9 @@ impl Results<'_> {
     /// a progress bar if that is long and standard error is a terminal.
     pub fn next(&mut self, out: &mut impl io::Write) -> io::Result<Option<Printed>> {
         let (started, mut bar) = (Instant::now(), None::<ProgressBar>);
+        let turn = self.seeds.handed.load(Relaxed) % self.receivers.len();
         let printed = loop {
-            match self.receivers[self.turn].try_recv() {
+            match self.receivers[turn].try_recv() {
                 Ok(printed) => break Some(printed),
                 Err(TryRecvError::Disconnected) => break None,
                 Err(TryRecvError::Empty) => out.flush()?,
@@ -119,12 +146,12 @@ impl Results<'_> {
             thread::sleep(Duration::from_micros(300).max(started.elapsed().min(MOMENT) / 20));
             if started.elapsed() > MOMENT {
                 let bar = bar.get_or_insert_with(progress_bar);
-                bar.set_position(self.seeds.progress[self.turn].load(Relaxed).into());
+                bar.set_position(self.seeds.progress[turn].load(Relaxed).into());
                 bar.tick();
             }
         };
         bar.inspect(ProgressBar::finish_and_clear);
-        self.turn = (self.turn + 1) % self.receivers.len();
+        self.seeds.handed.fetch_add(1, Relaxed);
         printed.transpose()
     }
 }
