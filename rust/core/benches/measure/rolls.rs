@@ -18,6 +18,8 @@ const STATS: [(&str, i32, i32); 5] = [
     ("damage", 10, 90),
 ];
 
+const PICK: &str = "#include \"tables/pick.lp\". #show picked/2.";
+
 pub fn measure() -> Value {
     let (loot, campus, coins, spread) = (
         sample_file("loot.lp"),
@@ -27,19 +29,28 @@ pub fn measure() -> Value {
     );
     let enemies =
         inputs("#include \"tables/enemies.lp\". enemy_weight((none; zombie; student), 1).");
-    let roll = |index| {
-        let report = Sample::new(with_stats(&loot, index)).now(1, &Context::default());
-        assert_eq!(report.models.len(), 1);
-    };
+    let roll = |index| roll_once(with_stats(&loot, index), index);
     let clingo_roll = |index| {
-        let sampler = Sampler { engine: Engine::Clingo, ..with_stats(&loot, index) };
+        let sampler =
+            Sampler { engine: Engine::Clingo, ..numbered(with_stats(&loot, index), index) };
         assert_eq!(Job::start(Sample::new(sampler), 1, Context::default()).wait().models.len(), 1);
     };
     let analysis = |_| {
         let job = Job::start(Analyze::new(Sampler::new(coins.clone())), 1, Context::default());
         assert_eq!(job.wait().analysis.unwrap().outcomes.len(), 13);
     };
+    let pick = |options: i32| {
+        let table = inputs(&format!("{PICK} option(t, I, 1 + I \\ 7) :- I = 1..{options}."));
+        seconds(50_000 / options, |index| roll_once(table.clone(), index))
+    };
+    let shop = inputs(&format!(
+        "{PICK} option(N, I, 1 + I \\ 7) :- N = 1..3, I = 1..20, not picked(M, I) : M = 1..N-1."
+    ));
     json!({
+        "pick": pick(100),
+        "pick_10x": pick(1000),
+        "pick_100x": pick(10_000),
+        "shop": seconds(500, |index| roll_once(shop.clone(), index)),
         "roll": seconds(5000, roll),
         "clingo_roll": seconds(100, clingo_roll),
         "floor": seconds(50, |index| floor(&campus, &enemies, index)),
@@ -59,13 +70,22 @@ fn seconds(calls: i32, mut call: impl FnMut(i32)) -> f64 {
     median((0..7).map(batch).collect())
 }
 
-fn with_stats(loot: &Inputs, index: i32) -> Sampler {
+fn with_stats(loot: &Inputs, index: i32) -> Inputs {
     let mut inputs = loot.clone();
     let rows = STATS.map(|(stat, lowest, range)| {
         vec![Term::constant(stat), (lowest + index * 7 % range).into()]
     });
     inputs.add_facts("player_stat", rows).unwrap();
+    inputs
+}
+
+fn numbered(inputs: Inputs, index: i32) -> Sampler {
     Sampler { draw_index: index as u64, ..Sampler::new(inputs) }
+}
+
+fn roll_once(inputs: Inputs, index: i32) {
+    let report = Sample::new(numbered(inputs, index)).now(1, &Context::default());
+    assert_eq!(report.models.len(), 1);
 }
 
 /// Fifteen rooms, and two spawners in each.
@@ -80,8 +100,7 @@ fn floor(campus: &Inputs, enemies: &Inputs, index: i32) {
     for spawner in 0..2 * level.rooms.len() {
         let mut inputs = enemies.clone();
         inputs.add_facts("enemy_seen", seen.clone()).unwrap();
-        let report = Sample::new(Sampler { draw_index: spawner as u64, ..Sampler::new(inputs) })
-            .now(seed, &Context::default());
+        let report = Sample::new(numbered(inputs, spawner as i32)).now(seed, &Context::default());
         seen.push(vec![
             Term::Number(spawner as i32),
             report.models[0][0].arguments_of("enemy").unwrap()[0].clone(),
@@ -95,7 +114,6 @@ fn spreading(spread: &Inputs, people: i32, index: i32) {
         (1..=3).map(move |step| vec![person.into(), ((person * 3 + step) % people).into()])
     });
     inputs.add_facts("contact", contacts).unwrap();
-    let report = Sample::new(Sampler { draw_index: index as u64, ..Sampler::new(inputs) })
-        .now(1, &Context::default());
+    let report = Sample::new(numbered(inputs, index)).now(1, &Context::default());
     assert!(report.draws.len() > people as usize);
 }

@@ -242,7 +242,7 @@ impl<'a> Machine<'a> {
         let term = functions
             .call(&call.name, &arguments)
             .map_err(|error| error.at(self.place(call.site)))?;
-        Ok(Some(self.memory.scope.store.value(&term)))
+        Ok(term.map(|term| self.memory.scope.store.value(&term)))
     }
 
     /// Leaves the distinct tuples of `aggregate` in the memory.

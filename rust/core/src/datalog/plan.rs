@@ -14,7 +14,7 @@ use super::operand::Site;
 use super::statement::lower;
 use super::strata::{Stratum, stratify};
 use crate::job::Context;
-use crate::program::syntax::{Signature, Span, StatementKind};
+use crate::program::syntax::{Signature, Span, Statement, StatementKind};
 use crate::program::{Diagnostic, File, Place, Program, Term};
 use crate::solver::Functions;
 use crate::{Model, Result};
@@ -45,12 +45,17 @@ pub(crate) enum Shown<'a> {
 }
 
 impl Plan {
-    /// The error names the first statement that needs clingo. All files must be parsed.
-    pub fn new(program: &Program, given: &BTreeMap<String, Term>) -> Result<Self, Diagnostic> {
+    /// For the statements that are `wanted`. The error names the first that needs clingo. All files
+    /// must be parsed.
+    pub fn new(
+        program: &Program,
+        given: &BTreeMap<String, Term>,
+        wanted: impl Fn(&Statement) -> bool,
+    ) -> Result<Self, Diagnostic> {
         let mut tables = Tables::new(program, given)?;
         let (mut rules, mut shown) = (Vec::new(), None::<Vec<_>>);
         for file in &program.files {
-            for statement in file.statements.get().into_iter().flatten() {
+            for statement in file.statements.get().into_iter().flatten().filter(|it| wanted(it)) {
                 if let StatementKind::ShowSignature(signature) = &statement.kind {
                     shown.get_or_insert_default().push(signature.clone());
                 }
@@ -84,14 +89,14 @@ impl Plan {
     /// The one stable model with `facts`, or none if a constraint fails.
     pub fn run(
         &self,
-        facts: [&[Term]; 3],
+        facts: &[&[Term]],
         shown: Shown,
         functions: &mut dyn Functions,
         context: &Context,
     ) -> Result<Option<Model>> {
         let mut memory = self.spare.lock().pop().unwrap_or_else(|| self.start.clone());
         let mut unread = Vec::new();
-        for fact in facts.into_iter().flatten() {
+        for fact in facts.iter().copied().flatten() {
             let Term::Function { name, arguments, negative } = fact else { continue };
             let predicate = if *negative {
                 self.predicate(&format!("-{name}"), arguments.len())

@@ -40,6 +40,10 @@ pub(crate) struct Dice<'a> {
 }
 
 impl Dice<'_> {
+    pub fn source(&self) -> impl FnMut(&Term, &[Term]) -> Result<(Term, Probability)> {
+        |distribution, signature| self.draw(distribution, signature)
+    }
+
     pub fn draw(&self, distribution: &Term, signature: &[Term]) -> Result<(Term, Probability)> {
         let law = self.distributions.create(distribution).map_err(Error::input)?;
         let mut event = String::with_capacity(64);

@@ -7,13 +7,14 @@ use rand::seq::SliceRandom;
 
 use super::calls::{Calls, Source};
 use super::gate::GATE;
-use super::prepared::Prepared;
+use super::pick::{self, Picker, Picks};
+use super::prepared::{Prepared, Rules};
 use super::{Dice, Draw, Sampler};
 use crate::datalog::{Plan, Shown};
 use crate::job::{Context, Phase};
 use crate::program::syntax::Signature;
 use crate::program::{Inputs, Outline, Term};
-use crate::solver::{Control, Ending, Found, Functions, Search};
+use crate::solver::{Control, Ending, Found, Search};
 use crate::{Error, Model, Result};
 
 /// Up to this many stable models are listed, so that a pick among them is exactly uniform and does
@@ -66,7 +67,7 @@ impl<'a> Evaluator<'a> {
     pub fn new(sampler: &'a Sampler, given: &[Signature], context: &'a Context) -> Result<Self> {
         let prepared = Prepared::of(&sampler.inputs, context)?;
         prepared.check(&sampler.inputs, given, &sampler.distributions, context)?;
-        if let (Engine::Compiled, Err(rule)) = (sampler.engine, &prepared.plan) {
+        if let (Engine::Compiled, Err(rule)) = (sampler.engine, &prepared.rules.plan) {
             return Err(Error::input(format!(
                 "{rule}, so it needs the solver and cannot be sampled at once; change the rule, \
                  or use sample()"
@@ -86,7 +87,7 @@ impl<'a> Evaluator<'a> {
     }
 
     pub fn evaluation(&self) -> Evaluation {
-        match &self.prepared.plan {
+        match &self.prepared.rules.plan {
             _ if self.sampler.engine == Engine::Clingo => {
                 Evaluation::Clingo("it was asked for".to_owned())
             }
@@ -95,26 +96,21 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    fn plan(&self) -> Option<&Plan> {
-        self.prepared.plan.as_ref().ok().filter(|_| self.sampler.engine != Engine::Clingo)
+    /// Whether a source may be asked for draws that do not count in the end.
+    pub fn revises_draws(&self) -> bool {
+        self.prepared.options.as_ref().is_some_and(Rules::read_picks)
     }
 
     /// All stable models, sorted.
-    pub fn all_models(&self, source: &mut Source) -> Result<Vec<Model>> {
-        let mut source = |distribution: &Term, signature: &[Term]| source(distribution, signature);
-        let mut calls = Calls::new(&mut source, &self.sampler.distributions, self.context);
-        if let Some(plan) = self.plan() {
-            return Ok(Vec::from_iter(self.run(
-                plan,
-                &[],
-                Shown::Also(&self.also_shown),
-                &mut calls,
-            )?));
-        }
-        let mut found = Found::default();
-        self.ground(&[], &mut calls)?.collect(Search::default(), &mut found)?;
-        self.context.check()?;
-        Ok(tidy(found.models))
+    pub fn all_models(&self, source: &mut Source) -> Result<(Vec<Model>, Vec<Draw>)> {
+        self.drawing(&[], source, |facts, calls| {
+            self.models(facts, calls, |mut control| {
+                let mut found = Found::default();
+                control.collect(Search::default(), &mut found)?;
+                self.context.check()?;
+                Ok(tidy(found.models))
+            })
+        })
     }
 
     /// One sample with `facts` added: `wanted` of its stable models (0 for all) in random order.
@@ -124,11 +120,8 @@ impl<'a> Evaluator<'a> {
         dice: Dice,
         wanted: u64,
     ) -> Result<(Vec<Model>, Vec<Draw>)> {
-        self.drawing(dice, |calls| match self.plan() {
-            Some(plan) => {
-                Ok(Vec::from_iter(self.run(plan, facts, Shown::Also(&self.also_shown), calls)?))
-            }
-            None => self.pick(self.ground(facts, calls)?, dice, wanted),
+        self.drawing(facts, &mut dice.source(), |facts, calls| {
+            self.models(facts, calls, |control| self.choose(control, dice, wanted))
         })
     }
 
@@ -140,50 +133,87 @@ impl<'a> Evaluator<'a> {
         predicates: &[Signature],
         dice: Dice,
     ) -> Result<Vec<(Term, bool)>> {
-        let (atoms, _) = self.drawing(dice, |calls| match self.plan() {
-            Some(plan) => Ok(self
-                .run(plan, facts, Shown::Only(predicates), calls)?
-                .into_iter()
-                .flatten()
-                .map(|atom| (atom, true))
-                .collect()),
-            None => self.ground(facts, calls)?.derivable(predicates),
+        let (atoms, _) = self.drawing(facts, &mut dice.source(), |facts, calls| {
+            self.atoms(&self.prepared.rules, facts, predicates, calls)
         })?;
         Ok(atoms)
     }
 
+    /// Makes the picks, and gives `evaluate` all the facts.
     fn drawing<T>(
         &self,
-        dice: Dice,
-        evaluate: impl FnOnce(&mut Calls) -> Result<T>,
-    ) -> Result<(T, Vec<Draw>)> {
-        let mut source =
-            |distribution: &Term, signature: &[Term]| dice.draw(distribution, signature);
-        let mut calls = Calls::new(&mut source, &self.sampler.distributions, self.context);
-        Ok((evaluate(&mut calls)?, calls.into_draws()))
-    }
-
-    fn run(
-        &self,
-        plan: &Plan,
         facts: &[Term],
-        shown: Shown,
-        calls: &mut Calls,
-    ) -> Result<Option<Model>> {
-        plan.run([&self.sampler.inputs.facts, &self.facts, facts], shown, calls, self.context)
+        source: &mut Source,
+        evaluate: impl FnOnce(&[&[Term]], &mut Calls) -> Result<T>,
+    ) -> Result<(T, Vec<Draw>)> {
+        let (own, distributions) = (&self.sampler.inputs.facts, &self.sampler.distributions);
+        let picks = match &self.prepared.options {
+            None => Picks::default(),
+            Some(rules) => {
+                let options = |picked: &[Term], source: &mut Source| {
+                    let mut calls = Calls::new(source, distributions, self.context);
+                    calls.is_lenient = true;
+                    let facts = [own, &self.facts, facts, picked];
+                    self.atoms(rules, &facts, &[pick::option_predicate()], &mut calls)
+                };
+                let picker = Picker::new(&options, source, self.context);
+                if rules.read_picks() { picker.in_turns()? } else { picker.at_once()? }
+            }
+        };
+        let mut calls = Calls::new(source, distributions, self.context);
+        let value = evaluate(&[own, &self.facts, facts, &picks.facts], &mut calls)?;
+        Ok((value, calls.into_draws(picks.draws)))
     }
 
-    fn ground(&self, facts: &[Term], calls: &mut dyn Functions) -> Result<Control<'a>> {
-        let mut inputs = Inputs {
-            program: self.prepared.for_clingo(&self.sampler.inputs.program)?,
-            ..self.sampler.inputs.clone()
+    fn plan<'r>(&self, rules: &'r Rules) -> Option<&'r Plan> {
+        rules.plan.as_ref().ok().filter(|_| self.sampler.engine != Engine::Clingo)
+    }
+
+    /// `search` is for rules that need clingo.
+    fn models(
+        &self,
+        facts: &[&[Term]],
+        calls: &mut Calls,
+        search: impl FnOnce(Control) -> Result<Vec<Model>>,
+    ) -> Result<Vec<Model>> {
+        let rules = &self.prepared.rules;
+        match self.plan(rules) {
+            Some(plan) => plan
+                .run(facts, Shown::Also(&self.also_shown), calls, self.context)
+                .map(Vec::from_iter),
+            None => search(self.ground(rules, facts, calls)?),
+        }
+    }
+
+    fn atoms(
+        &self,
+        rules: &Rules,
+        facts: &[&[Term]],
+        predicates: &[Signature],
+        calls: &mut Calls,
+    ) -> Result<Vec<(Term, bool)>> {
+        let Some(plan) = self.plan(rules) else {
+            return self.ground(rules, facts, calls)?.derivable(predicates);
         };
-        inputs.facts.extend(self.facts.iter().chain(facts).cloned());
+        let atoms = plan.run(facts, Shown::Only(predicates), calls, self.context)?;
+        Ok(atoms.unwrap_or_default().into_iter().map(|atom| (atom, true)).collect())
+    }
+
+    fn ground(&self, rules: &Rules, facts: &[&[Term]], calls: &mut Calls) -> Result<Control<'a>> {
+        let Inputs { program, constants, .. } = &self.sampler.inputs;
+        let mut inputs = Inputs {
+            constants: constants.clone(),
+            facts: facts.concat(),
+            ..Inputs::new(rules.for_clingo(program, self.context)?)
+        };
+        if inputs.facts.iter().any(pick::is_rank) {
+            inputs.program.add_generated("<pick>", pick::FIRST_IN_RANK)?;
+        }
         inputs.program.add_shows(&self.also_shown)?;
         Control::ground(&inputs, Some(calls), self.context)
     }
 
-    fn pick(&self, mut control: Control, dice: Dice, wanted: u64) -> Result<Vec<Model>> {
+    fn choose(&self, mut control: Control, dice: Dice, wanted: u64) -> Result<Vec<Model>> {
         let mut found = Found::default();
         let listed = if wanted == 0 { 0 } else { LISTED_MODELS + 1 };
         let ending = control.collect(Search { models: listed, ..Search::default() }, &mut found)?;

@@ -9,6 +9,7 @@ mod distribution;
 mod draw;
 mod evaluator;
 mod gate;
+mod pick;
 mod prepared;
 mod probability;
 mod sample;

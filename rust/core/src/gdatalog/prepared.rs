@@ -4,23 +4,64 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
 use super::calls::{FUNCTIONS, misuse};
-use super::{Distributions, gate};
+use super::{Distributions, gate, pick};
 use crate::datalog::Plan;
 use crate::job::{self, Context};
 use crate::program::syntax::{ExprKind, Signature};
-use crate::program::{Diagnostic, Inputs, Outline, Place, Program, Term};
+use crate::program::{Diagnostic, Inputs, Needs, Outline, PICK_OUTCOME, Place, Program, Term};
 use crate::{Result, solver};
 
 pub(crate) struct Prepared {
     constants: BTreeMap<String, Term>,
     pub outline: Outline,
-    /// Or the statement that needs clingo.
-    pub plan: Result<Plan, Diagnostic>,
-    gated: OnceLock<Result<Program>>,
+    pub rules: Rules,
+    /// The rules that give the options of `tables/pick.lp`, if that is included.
+    pub options: Option<Rules>,
     /// The names that stand as distributions, with their arities.
     distributions: Vec<(String, usize, Place)>,
     /// What no rule defines. Facts may.
     undefined: Vec<Signature>,
+}
+
+/// A program or a part of it, ready for either evaluator.
+pub(crate) struct Rules {
+    /// `None` for the whole.
+    part: Option<Needs>,
+    /// Or the statement that needs clingo.
+    pub plan: Result<Plan, Diagnostic>,
+    gated: OnceLock<Program>,
+}
+
+impl Rules {
+    fn new(inputs: &Inputs, part: Option<Needs>) -> Self {
+        let wanted = |statement: &_| part.as_ref().is_none_or(|part| part.takes(statement));
+        Self {
+            plan: Plan::new(&inputs.program, &inputs.constants, wanted),
+            part,
+            gated: OnceLock::new(),
+        }
+    }
+
+    /// Whether they look at what was picked.
+    pub fn read_picks(&self) -> bool {
+        self.part.as_ref().is_none_or(|part| part.has(&Signature::new(PICK_OUTCOME, 2, false)))
+    }
+
+    /// These rules of `program` as clingo should see them.
+    pub fn for_clingo(&self, program: &Program, context: &Context) -> Result<Program> {
+        if let Some(gated) = self.gated.get() {
+            return Ok(gated.clone());
+        }
+        let gated = match &self.part {
+            None => gate::gated(program)?,
+            Some(part) => {
+                let excerpt = program.excerpt(|_, statement, _| part.takes(statement));
+                solver::outline(&excerpt, context)?;
+                gate::gated(&excerpt)?
+            }
+        };
+        Ok(self.gated.get_or_init(|| gated).clone())
+    }
 }
 
 impl Prepared {
@@ -42,8 +83,10 @@ impl Prepared {
         outline.refuse_play()?;
         let prepared = Arc::new(Self {
             constants: inputs.constants.clone(),
-            plan: Plan::new(&inputs.program, &inputs.constants),
-            gated: OnceLock::new(),
+            rules: Rules::new(inputs, None),
+            options: outline.picks().map(|_| {
+                Rules::new(inputs, Some(Needs::of(pick::option_predicate(), &inputs.program)))
+            }),
             distributions: named_distributions(&inputs.program)?,
             undefined: outline.undefined().cloned().collect(),
             outline,
@@ -73,11 +116,6 @@ impl Prepared {
                 .for_each(|warning| context.warn(warning));
         }
         Ok(())
-    }
-
-    /// `program` as clingo should see it.
-    pub fn for_clingo(&self, program: &Program) -> Result<Program> {
-        self.gated.get_or_init(|| gate::gated(program)).clone()
     }
 }
 

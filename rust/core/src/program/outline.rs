@@ -14,6 +14,11 @@ use crate::words::did_you_mean;
 /// The predicate that asks for quantifying over play.
 pub(crate) const CONCEPT: &str = "__concept";
 
+/// The predicate by which a sampler answers `tables/pick.lp`.
+pub(crate) const PICK_OUTCOME: &str = "_pick_outcome";
+
+const NEEDS_SAMPLER: &str = "random draws need a sampler (GDatalogSampler, or `asp-pcg sample`)";
+
 /// Each entry keeps the first place at which it occurs.
 #[derive(Debug, Default)]
 pub(crate) struct Outline {
@@ -91,6 +96,11 @@ impl Outline {
         Signature::of(atom).is_some_and(|signature| self.used.contains_key(&signature))
     }
 
+    /// Where it asks a sampler for the picks of `tables/pick.lp`.
+    pub fn picks(&self) -> Option<&Place> {
+        self.used.get(&Signature::new(PICK_OUTCOME, 2, false))
+    }
+
     /// Whether [`Outline::warnings`] has something to say whatever the facts are.
     pub fn has_slips(&self) -> bool {
         !self.parts.is_empty() || !self.double_semicolons.is_empty()
@@ -115,14 +125,15 @@ impl Outline {
                 .says("this is the syntax of gringo 3; write `{ 1, X : p(X) }` for `{ p(X) }`")
                 .into());
         }
+        if let Some(place) = self.picks().filter(|_| known.is_empty()) {
+            return Err(place.clone().says(format!("a pick is a draw; {NEEDS_SAMPLER}")).into());
+        }
         let unknown = self.calls.iter().filter(|(name, _)| !known.contains(&name.as_str()));
         let Some((name, place)) = unknown.min_by_key(|(_, place)| *place) else {
             return Ok(());
         };
         let hint = match name.as_str() {
-            "delta" | "mass" => {
-                "; random draws need a sampler (GDatalogSampler, or `asp-pcg sample`)".to_owned()
-            }
+            "delta" | "mass" => format!("; {NEEDS_SAMPLER}"),
             _ if known.is_empty() => "; pass its values in as facts".to_owned(),
             _ => did_you_mean(name, known),
         };

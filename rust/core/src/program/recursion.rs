@@ -1,6 +1,6 @@
-//! Finds recursive rules that can make new values each round.
+//! How predicates depend on each other: what one needs, and recursion that makes new values.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use petgraph::algo::kosaraju_scc;
 use petgraph::graphmap::DiGraphMap;
@@ -24,6 +24,40 @@ fn predicates(statement: &Statement) -> [Vec<Signature>; 2] {
         });
     }
     found
+}
+
+/// A predicate and all that its atoms depend on.
+pub(crate) struct Needs(HashSet<Signature>);
+
+impl Needs {
+    pub fn of(predicate: Signature, program: &Program) -> Self {
+        let mut reads = HashMap::<Signature, Vec<Signature>>::new();
+        for [heads, bodies] in program.statements().map(|(_, statement)| predicates(statement)) {
+            heads
+                .into_iter()
+                .for_each(|head| reads.entry(head).or_default().extend(bodies.clone()));
+        }
+        let (mut needed, mut pending) = (HashSet::new(), vec![predicate]);
+        while let Some(predicate) = pending.pop() {
+            pending.extend(reads.remove(&predicate).unwrap_or_default());
+            needed.insert(predicate);
+        }
+        Self(needed)
+    }
+
+    pub fn has(&self, predicate: &Signature) -> bool {
+        self.0.contains(predicate)
+    }
+
+    /// Whether it takes `statement` to derive them.
+    pub fn takes(&self, statement: &Statement) -> bool {
+        let mut takes =
+            matches!(statement.kind, StatementKind::Const { .. } | StatementKind::Part(_));
+        statement.visit(&mut |role, atom| {
+            takes |= role == Role::Defines && atom.signatures().iter().any(|head| self.has(head))
+        });
+        takes
+    }
 }
 
 impl Recursion {

@@ -17,8 +17,9 @@ use crate::{Error, Result};
 
 /// The `@` functions of one grounding.
 pub(crate) trait Functions {
-    /// The value of `@name(arguments)`. An input error gets the place of the call put before it.
-    fn call(&mut self, name: &str, arguments: &[Term]) -> Result<Term>;
+    /// The value of `@name(arguments)`, if it has one. An input error gets the place of the call put
+    /// before it.
+    fn call(&mut self, name: &str, arguments: &[Term]) -> Result<Option<Term>>;
 }
 
 struct Caller<'a, 'f> {
@@ -111,13 +112,13 @@ unsafe extern "C" fn call(
             .map(|&item| unsafe { symbol::read(item) })
             .collect::<Result<Vec<_>>>()
             .map_err(|error| error.at_any(place()))?;
-        let value = guard::call(&name, &arguments, state.context).unwrap_or_else(|| {
-            match caller.functions.borrow_mut().as_mut() {
+        let value = guard::call(&name, &arguments, state.context)
+            .map(|value| value.map(Some))
+            .unwrap_or_else(|| match caller.functions.borrow_mut().as_mut() {
                 Some(functions) => functions.call(&name, &arguments),
                 None => Err(Error::input(format!("unknown function `@{name}`"))),
-            }
-        });
-        let value = value.map_err(|error| error.at_any(place()))?;
+            });
+        let Some(value) = value.map_err(|error| error.at_any(place()))? else { return Ok(()) };
         let value = state.with_lock(|lock| symbol::intern(&value, lock))?;
         // SAFETY: clingo's own callback with its own data.
         check(give.is_some_and(|give| unsafe { give(&value, 1, give_data) }))

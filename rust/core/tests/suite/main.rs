@@ -13,6 +13,7 @@ mod hazards;
 mod layering;
 mod layout;
 mod near_misses;
+mod picks;
 mod quantifying;
 mod random_dungeons;
 mod random_programs;

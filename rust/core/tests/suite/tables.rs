@@ -1,14 +1,6 @@
 use crate::support::*;
 
 #[test]
-fn pick_gives_each_option_its_share() {
-    let rules = "#include \"tables/pick.lp\". option(t, a, 1). option(t, b, (2; 3)). option(t, c, \
-                 (0; -4)). option(t, d, 4).
-        option(empty, a, 0). #show picked/2.";
-    assert_eq!(odds(rules), ["1/2 picked(t,b)", "2/5 picked(t,d)", "1/10 picked(t,a)"]);
-}
-
-#[test]
 fn neighbours_cluster_or_alternate() {
     let rules = "#include \"tables/neighbours.lp\". #show next_room/1. follows(hall, (office; \
                  toilet; none), 1).

@@ -42,12 +42,15 @@ pub fn run(gdscript_roll: f64) -> Result<()> {
         number(&reference["analysis"]),
         50.0,
     );
-    let spreads = [of("spread_10x"), of("spread")];
-    at_most(
-        "Spreading over 150,000 facts, against our 15,000",
-        spreads.map(time),
-        spreads[0] / spreads[1],
-        15.0,
-    );
+    for (case, names, most) in [
+        ("Spreading over 150,000 facts, against our 15,000", ["spread_10x", "spread"], 15.0),
+        ("A pick among 100, against our collectibles roll", ["pick", "roll"], 5.0),
+        ("A pick among 1,000, against our 100", ["pick_10x", "pick"], 15.0),
+        ("A pick among 10,000, against our 1,000", ["pick_100x", "pick_10x"], 15.0),
+    ] {
+        let times = names.map(of);
+        at_most(case, times.map(time), times[0] / times[1], most);
+    }
+    println!("Three different items of 20: {}", time(of("shop")));
     Ok(())
 }

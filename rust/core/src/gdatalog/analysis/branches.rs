@@ -1,14 +1,15 @@
 //! Explores the tree of draws, likeliest branches first.
 //!
-//! One evaluation follows a known branch and then the likeliest outcome of each new draw, down to
-//! a leaf. At every draw that it decides, the next likeliest outcome is queued.
+//! One evaluation gives the draws of a known branch their outcomes, and every other draw its
+//! likeliest. Those others then extend the branch to a leaf, and for each the next likeliest
+//! outcome is queued.
 
 use std::cmp::Ordering;
-use std::collections::{BinaryHeap, HashMap};
+use std::collections::{BinaryHeap, HashMap, HashSet};
 use std::rc::Rc;
 
 use super::Tally;
-use crate::gdatalog::{Distribution, Distributions, Evaluator, Probability};
+use crate::gdatalog::{Distribution, Distributions, Draw, Evaluator, Probability};
 use crate::program::Term;
 use crate::{Error, Result};
 
@@ -16,12 +17,20 @@ use crate::{Error, Result};
 /// Otherwise a recursion whose likeliest outcome is to go on would never end.
 const DEEPEST_DIVE: f64 = -34.5;
 
+/// How many times as deep it may go if some of its draws will not count.
+const REVISIONS: f64 = 10.0;
+
 /// A distribution with the outcomes that were needed so far.
 struct Law {
     distribution: Box<dyn Distribution>,
     rest: Box<dyn Iterator<Item = Term>>,
     ranked: Vec<(Term, Probability)>,
+    /// Numbers the signatures that it was drawn with.
+    signatures: HashMap<Vec<Term>, usize>,
 }
+
+/// A draw, by the numbers of its law and its signature.
+type Event = (usize, usize);
 
 impl Law {
     fn outcome(&mut self, rank: usize) -> Option<&(Term, Probability)> {
@@ -37,7 +46,10 @@ impl Law {
 /// The rank of the outcome of one draw, after the draws before it.
 struct Turn {
     before: Option<Rc<Turn>>,
+    event: Event,
     rank: usize,
+    /// Of the probability of all the turns so far.
+    logarithm: f64,
 }
 
 impl Drop for Turn {
@@ -50,14 +62,23 @@ impl Drop for Turn {
     }
 }
 
-struct Branch {
-    last: Option<Rc<Turn>>,
-    logarithm: f64,
+/// Its last turn.
+#[derive(Clone)]
+struct Branch(Option<Rc<Turn>>);
+
+impl Branch {
+    fn logarithm(&self) -> f64 {
+        self.0.as_ref().map_or(0.0, |turn| turn.logarithm)
+    }
+
+    fn turns(&self) -> impl Iterator<Item = &Turn> + Clone {
+        std::iter::successors(self.0.as_deref(), |turn| turn.before.as_deref())
+    }
 }
 
 impl Ord for Branch {
     fn cmp(&self, other: &Self) -> Ordering {
-        self.logarithm.total_cmp(&other.logarithm)
+        self.logarithm().total_cmp(&other.logarithm())
     }
 }
 
@@ -77,7 +98,8 @@ impl Eq for Branch {}
 
 pub(super) struct Tree<'a> {
     distributions: &'a Distributions,
-    laws: HashMap<Term, Law>,
+    laws: Vec<Law>,
+    law_numbers: HashMap<Term, usize>,
     queue: BinaryHeap<Branch>,
     explored: Probability,
     complete: bool,
@@ -85,21 +107,20 @@ pub(super) struct Tree<'a> {
 
 /// One evaluation on its way down.
 struct Dive {
-    /// The turns still to replay, last first.
-    replay: Vec<Rc<Turn>>,
-    here: Branch,
-    floor: f64,
-    factors: Vec<Probability>,
-    put_off: bool,
+    ranks: HashMap<Event, usize>,
+    /// The draws that the branch does not decide, in the order in which they came up.
+    new: Vec<Event>,
+    /// How much less likely those may still make it, as a logarithm.
+    room: f64,
 }
 
 impl<'a> Tree<'a> {
     pub fn new(distributions: &'a Distributions) -> Self {
-        let queue = BinaryHeap::from([Branch { last: None, logarithm: 0.0 }]);
         Self {
             distributions,
-            laws: HashMap::new(),
-            queue,
+            laws: Vec::new(),
+            law_numbers: HashMap::new(),
+            queue: BinaryHeap::from([Branch(None)]),
             explored: Probability::ZERO,
             complete: false,
         }
@@ -119,17 +140,30 @@ impl<'a> Tree<'a> {
         for done in 1..=budget {
             let Some(branch) = self.queue.pop() else { break };
             let mut dive = Dive {
-                replay: std::iter::successors(branch.last, |turn| turn.before.clone()).collect(),
-                here: Branch { last: None, logarithm: 0.0 },
-                floor: branch.logarithm + DEEPEST_DIVE,
-                factors: Vec::new(),
-                put_off: false,
+                ranks: branch.turns().map(|turn| (turn.event, turn.rank)).collect(),
+                new: Vec::new(),
+                room: -DEEPEST_DIVE * if evaluator.revises_draws() { REVISIONS } else { 1.0 },
             };
-            let models =
-                evaluator.all_models(&mut |distribution, _| self.descend(&mut dive, distribution));
-            if !dive.put_off {
-                let mass = Probability::product(&dive.factors);
-                tally.add(models?, &mass)?;
+            let evaluated = evaluator.all_models(&mut |distribution, signature| {
+                self.decide(&mut dive, distribution, signature)
+            });
+            let models = match evaluated {
+                Err(_) if dive.room < 0.0 => None,
+                Err(error) => return Err(error),
+                Ok((models, draws)) => {
+                    if evaluator.revises_draws() {
+                        let counted = self.events(&draws)?;
+                        dive.new.retain(|event| counted.contains(event));
+                    }
+                    Some(models)
+                }
+            };
+            if let Some((leaf, models)) =
+                self.extend(branch, &dive.new, models.is_some()).zip(models)
+            {
+                let chance = |turn: &Turn| &self.laws[turn.event.0].ranked[turn.rank].1;
+                let mass = Probability::product(leaf.turns().map(chance));
+                tally.add(models, &mass)?;
                 self.explored = self.explored.plus(&mass);
             }
             tally.context.advance(self.explored.value().max(done as f64 / budget as f64));
@@ -141,35 +175,74 @@ impl<'a> Tree<'a> {
         Ok(())
     }
 
-    fn descend(&mut self, dive: &mut Dive, distribution: &Term) -> Result<(Term, Probability)> {
-        if !self.laws.contains_key(distribution) {
-            let created = self.distributions.create(distribution).map_err(Error::input)?;
-            self.laws.insert(
-                distribution.clone(),
-                Law { rest: created.outcomes(), distribution: created, ranked: Vec::new() },
-            );
+    fn event(&mut self, distribution: &Term, signature: &[Term]) -> Result<Event> {
+        let number = match self.law_numbers.get(distribution) {
+            Some(&number) => number,
+            None => {
+                let created = self.distributions.create(distribution).map_err(Error::input)?;
+                self.law_numbers.insert(distribution.clone(), self.laws.len());
+                self.laws.push(Law {
+                    rest: created.outcomes(),
+                    distribution: created,
+                    ranked: Vec::new(),
+                    signatures: HashMap::new(),
+                });
+                self.laws.len() - 1
+            }
+        };
+        let signatures = &mut self.laws[number].signatures;
+        if !signatures.contains_key(signature) {
+            signatures.insert(signature.to_vec(), signatures.len());
         }
+        Ok((number, signatures[signature]))
+    }
+
+    fn events(&mut self, draws: &[Draw]) -> Result<HashSet<Event>> {
+        draws.iter().map(|draw| self.event(&draw.distribution, &draw.signature)).collect()
+    }
+
+    fn decide(
+        &mut self,
+        dive: &mut Dive,
+        distribution: &Term,
+        signature: &[Term],
+    ) -> Result<(Term, Probability)> {
+        let event = self.event(distribution, signature)?;
+        let rank = dive.ranks.get(&event).copied();
         let empty = || Error::input(format!("`{distribution}` has no outcomes"));
-        let law = self.laws.get_mut(distribution).ok_or_else(empty)?;
-        let before = dive.here.last.clone();
-        let turn =
-            dive.replay.pop().unwrap_or_else(|| Rc::new(Turn { before: before.clone(), rank: 0 }));
-        let (outcome, probability) = law.outcome(turn.rank).ok_or_else(empty)?.clone();
-        let logarithm = dive.here.logarithm + probability.ln();
-        if logarithm < dive.floor {
-            self.queue.push(Branch { last: Some(turn), logarithm });
-            dive.put_off = true;
-            return Err(Error::Cancelled);
+        let outcome = self.laws[event.0].outcome(rank.unwrap_or(0)).ok_or_else(empty)?.clone();
+        if rank.is_none() {
+            dive.ranks.insert(event, 0);
+            dive.new.push(event);
+            dive.room += outcome.1.ln();
         }
-        // Earlier turns of a replayed branch have had their siblings queued.
-        if dive.replay.is_empty()
-            && let Some((_, sibling)) = law.outcome(turn.rank + 1)
-        {
-            let last = Some(Rc::new(Turn { before, rank: turn.rank + 1 }));
-            self.queue.push(Branch { last, logarithm: dive.here.logarithm + sibling.ln() });
+        if dive.room < 0.0 { Err(Error::Cancelled) } else { Ok(outcome) }
+    }
+
+    /// Adds the likeliest outcomes of `events`, and queues the sibling of each turn that it leaves
+    /// behind. Gives the leaf, or queues the branch if it becomes too unlikely or `events` are not all.
+    fn extend(&mut self, mut branch: Branch, events: &[Event], are_all: bool) -> Option<Branch> {
+        let floor = branch.logarithm() + DEEPEST_DIVE;
+        self.queue_sibling(&branch);
+        for (&event, count) in events.iter().zip(1..) {
+            branch = self.after(&branch, event, 0).unwrap_or(branch);
+            if branch.logarithm() < floor || !are_all && count == events.len() {
+                self.queue.push(branch);
+                return None;
+            }
+            self.queue_sibling(&branch);
         }
-        dive.here = Branch { last: Some(turn), logarithm };
-        dive.factors.push(probability.clone());
-        Ok((outcome, probability))
+        Some(branch)
+    }
+
+    fn queue_sibling(&mut self, branch: &Branch) {
+        let Some(turn) = &branch.0 else { return };
+        let sibling = self.after(&Branch(turn.before.clone()), turn.event, turn.rank + 1);
+        self.queue.extend(sibling);
+    }
+
+    fn after(&mut self, branch: &Branch, event: Event, rank: usize) -> Option<Branch> {
+        let logarithm = branch.logarithm() + self.laws[event.0].outcome(rank)?.1.ln();
+        Some(Branch(Some(Rc::new(Turn { before: branch.0.clone(), event, rank, logarithm }))))
     }
 }

@@ -65,8 +65,7 @@ impl Analyze {
     ) -> Result<()> {
         for run in 0..runs {
             let dice = self.sampler.dice(seed, run);
-            let models = evaluator
-                .all_models(&mut |distribution, signature| dice.draw(distribution, signature))?;
+            let (models, _) = evaluator.all_models(&mut dice.source())?;
             *tally.entry(models, || 0)? += 1;
             tally.context.advance((run + 1) as f64 / runs as f64);
         }
