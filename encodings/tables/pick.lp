@@ -5,6 +5,8 @@
 % Gives  picked(Table, Outcome), once for each table that has a positive weight
 
 % The sampler reads the options, makes one draw for each table, and answers with its outcome.
-_pick_option(Table, Outcome, Weight) :- option(Table, Outcome, Weight), Weight > 0.
 #defined _pick_outcome/2.
 picked(Table, Outcome) :- _pick_outcome(Table, Outcome).
+
+% Never applies, but lets a program with a misspelt option/3 get its warning.
+:- #false, option(_, _, _).

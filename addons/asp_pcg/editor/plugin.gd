@@ -6,12 +6,14 @@ const RulePanel := preload("panel.gd")
 const DoorOverlay := preload("markers/door_overlay.gd")
 const DoorGizmos := preload("markers/door_gizmos.gd")
 const Exporter := preload("exporter.gd")
+const Moves := preload("rules/moves.gd")
 const PANEL := preload("panel.tscn")
 const TITLE := "ASP PCG"
 
 var _panel: RulePanel
 var _gizmos: DoorGizmos
 var _exporter: Exporter
+var _moves := Moves.new()
 
 
 func _enter_tree() -> void:
@@ -21,6 +23,7 @@ func _enter_tree() -> void:
 	add_control_to_bottom_panel(_panel, TITLE)
 	add_node_3d_gizmo_plugin(_gizmos)
 	add_export_plugin(_exporter)
+	EditorInterface.get_file_system_dock().files_moved.connect(_moves.note)
 	set_force_draw_over_forwarding_enabled()
 	get_undo_redo().history_changed.connect(_on_anything_edited)
 	get_undo_redo().version_changed.connect(_on_anything_edited)
@@ -29,6 +32,7 @@ func _enter_tree() -> void:
 func _exit_tree() -> void:
 	get_undo_redo().history_changed.disconnect(_on_anything_edited)
 	get_undo_redo().version_changed.disconnect(_on_anything_edited)
+	EditorInterface.get_file_system_dock().files_moved.disconnect(_moves.note)
 	remove_export_plugin(_exporter)
 	remove_node_3d_gizmo_plugin(_gizmos)
 	remove_control_from_bottom_panel(_panel)

@@ -324,7 +324,10 @@ impl<'a> Lowering<'a> {
                 (Some(literal), _) => self.counted(literal, elements.len())?,
                 (None, _) => self.operands(&element.terms)?,
             };
+            let of_tuple = self.goals.len();
             element.condition.iter().try_for_each(|literal| self.literal(literal))?;
+            // So that the tuple draws only once the condition's draws have come out right.
+            self.goals.rotate_left(of_tuple);
             elements.push((tuple, std::mem::take(&mut self.goals)));
             let mut note = |_, expr: &Expr| {
                 shared.extend(

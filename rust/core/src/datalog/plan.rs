@@ -91,7 +91,7 @@ impl Plan {
         &self,
         facts: &[&[Term]],
         shown: Shown,
-        functions: &mut dyn Functions,
+        functions: Option<&mut dyn Functions>,
         context: &Context,
     ) -> Result<Option<Model>> {
         let mut memory = self.spare.lock().pop().unwrap_or_else(|| self.start.clone());
@@ -108,8 +108,9 @@ impl Plan {
                 None => unread.push(fact),
             }
         }
+        let functions = functions.map(|functions| functions as _);
         let derived =
-            Machine::new(&self.sites, &mut memory, Some(functions), context).run(&self.strata)?;
+            Machine::new(&self.sites, &mut memory, functions, context).run(&self.strata)?;
         let model = self.model(&memory, &unread, shown);
         if derived < KEPT_ROWS {
             memory.rewind(&self.start);

@@ -5,7 +5,7 @@ use super::Outside;
 use super::goal::{Aggregate, Choice, Element, Goal, Lookup, Predicate, Step};
 use super::operand::{Operand, Pattern};
 use super::relation::Relation as Rows;
-use crate::program::syntax::{Relation, UnaryOp};
+use crate::program::syntax::{AggregateKind, Relation, UnaryOp};
 
 const UNBOUND: Outside = "has a variable that no atom of its body gives a value";
 
@@ -134,7 +134,7 @@ impl Scheduler<'_> {
                 Step::Call(self.pattern(&Operand::Slot(*slot))?, call.clone())
             }
             Goal::Aggregate(Aggregate { kind, elements, guards, negated }, _) => {
-                let elements = self.elements(elements)?;
+                let elements = self.elements(elements, *kind)?;
                 let guards = guards
                     .iter()
                     .map(|(relation, bound)| Ok((*relation, self.pattern(bound)?)))
@@ -142,7 +142,8 @@ impl Scheduler<'_> {
                 Step::Aggregate(Aggregate { kind: *kind, elements, guards, negated: *negated })
             }
             Goal::Choose(Choice { offers, predicate, slots }) => {
-                let (elements, guards) = (self.elements(&offers.elements)?, offers.guards.clone());
+                let (elements, guards) =
+                    (self.elements(&offers.elements, offers.kind)?, offers.guards.clone());
                 guards
                     .iter()
                     .all(|(_, bound)| self.is_known(bound))
@@ -155,14 +156,23 @@ impl Scheduler<'_> {
         })
     }
 
-    fn elements(&mut self, elements: &[Element<Goal>]) -> Result<Vec<Element<Step>>, Outside> {
+    fn elements(
+        &mut self,
+        elements: &[Element<Goal>],
+        kind: AggregateKind,
+    ) -> Result<Vec<Element<Step>>, Outside> {
         let element = |(tuple, condition): &Element<Goal>| {
             let mut local = Scheduler {
                 relations: self.relations,
                 bound: self.bound.clone(),
                 sizes: self.sizes,
             };
-            Ok((tuple.clone(), local.order(condition, None, tuple)?))
+            // clingo draws for the `b` of `a : b` whether or not `a`, the last goal, holds.
+            let draws = condition.iter().any(|goal| matches!(goal, Goal::Call(..)));
+            let held_back = usize::from(draws && kind == AggregateKind::Bare);
+            let (first, last) = condition.split_at(condition.len() - held_back);
+            let steps = [local.order(first, None, tuple)?, local.order(last, None, tuple)?];
+            Ok((tuple.clone(), steps.concat()))
         };
         elements.iter().map(element).collect()
     }

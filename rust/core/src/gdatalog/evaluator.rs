@@ -179,7 +179,7 @@ impl<'a> Evaluator<'a> {
         let rules = &self.prepared.rules;
         match self.plan(rules) {
             Some(plan) => plan
-                .run(facts, Shown::Also(&self.also_shown), calls, self.context)
+                .run(facts, Shown::Also(&self.also_shown), Some(calls), self.context)
                 .map(Vec::from_iter),
             None => search(self.ground(rules, facts, calls)?),
         }
@@ -195,7 +195,7 @@ impl<'a> Evaluator<'a> {
         let Some(plan) = self.plan(rules) else {
             return self.ground(rules, facts, calls)?.derivable(predicates);
         };
-        let atoms = plan.run(facts, Shown::Only(predicates), calls, self.context)?;
+        let atoms = plan.run(facts, Shown::Only(predicates), Some(calls), self.context)?;
         Ok(atoms.unwrap_or_default().into_iter().map(|atom| (atom, true)).collect())
     }
 

@@ -4,15 +4,16 @@
 //! applies. Such a draw changes no model, but it lowers the sample's probability, multiplies the
 //! branches of an analysis, and can fail on parameters that the body rules out. So the call gets a
 //! variable that only a new atom binds, whose rule is the part of the body that needs no draw. If
-//! the body has draws too, each but the last gets a rule of its own that leads to a further atom.
+//! the body has draws too, each but the last gets a rule of its own that leads to a further atom. The
+//! condition of an aggregate's element is treated likewise, as a further part of the body.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
+use super::binding::{Variables, global_variables, has_call, take_safe};
 use crate::Result;
 use crate::program::syntax::{
-    Atom, Expr, ExprKind, Literal, Relation, Sign, Span, Statement, StatementKind,
+    AggregateKind, Atom, Element, ExprKind, Literal, Span, Statement, StatementKind,
 };
-use crate::program::walk::Role;
 use crate::program::{Edit, File, Program};
 
 /// The predicate of the new atoms, which models must not show.
@@ -21,51 +22,66 @@ pub(super) const GATE: &str = "_gate";
 /// The function that takes the place of `@delta`. Its first argument means nothing.
 pub(super) const GATED_DELTA: &str = "_delta";
 
-type Variables<'a> = BTreeSet<&'a str>;
-
 /// A part of a body that leads to a gate.
 struct Stage<'a> {
-    /// The literal with calls that it starts with. The first stage has none.
+    /// The stage that it follows.
+    earlier: Option<usize>,
+    /// The literal with calls that it starts with.
     draw: Option<&'a Literal>,
     conditions: Vec<&'a Literal>,
     /// All that are bound by its end.
     bound: Variables<'a>,
 }
 
+/// The gates of one statement.
+struct Gates<'a> {
+    file: &'a File,
+    number: usize,
+    stages: Vec<Stage<'a>>,
+    /// The last stage of the body.
+    last: Option<usize>,
+    /// The elements that have stages of their own, each with its last.
+    elements: Vec<(Span, usize)>,
+}
+
 pub(super) fn gated(program: &Program) -> Result<Program> {
-    let (mut rules, mut number, mut most_stages) = (String::new(), 0, 0);
+    let all: BTreeMap<_, _> = (program.statements().enumerate())
+        .filter_map(|(number, (file, statement))| {
+            Some((number, Gates::of(file, statement, number)?))
+        })
+        .collect();
+    let mut numbers = 0..;
     let mut gated = program.rewritten(|file, statement, edits| {
-        number += 1;
-        let stages = stages(statement);
-        let (Some(first), Some(last)) = (stages.first(), stages.len().checked_sub(1)) else {
-            return;
-        };
-        most_stages = most_stages.max(stages.len());
-        rules += &format!("{} :- #true{}.\n", gate(&stages, [number, 0], "0"), first.text(file));
-        edits.push(Edit::add_to_body(file, statement, &gate(&stages, [number, last], "_Gate")));
-        statement.visit_all(&mut |expr| wait_for_gate(expr, file, edits));
+        let Some(gates) = numbers.next().and_then(|number| all.get(&number)) else { return };
+        let gate = gates.last.map(|last| gates.atom(last, "_Gate"));
+        edits.extend(gate.map(|gate| Edit::add_to_body(file, statement, &gate)));
+        gates.hold_back(statement.span, statement, gates.last.is_some(), edits);
     });
-    if most_stages > 0 {
+    let mut rules = String::new();
+    for gates in all.values() {
+        for index in gates.indices(false) {
+            rules += &format!("{}{}.\n", gates.opening(index), gates.conditions(index));
+        }
+    }
+    if !rules.is_empty() {
         gated.add_generated("<gates>", &rules)?;
     }
     // As excerpts, so that an error in a draw names its place.
-    for index in 1..most_stages {
-        let mut number = 0;
-        let excerpt = program.excerpt(|file, statement, edits| {
-            number += 1;
-            let stages = stages(statement);
-            let Some(stage @ Stage { draw: Some(draw), .. }) = stages.get(index) else {
+    for nth in 0..all.values().map(|gates| gates.indices(true).count()).max().unwrap_or(0) {
+        let mut numbers = 0..;
+        let excerpt = program.excerpt(|_, statement, edits| {
+            let gates = numbers.next().and_then(|number| all.get(&number));
+            let Some((gates, index, draw)) = gates.and_then(|gates| {
+                let index = gates.indices(true).nth(nth)?;
+                Some((gates, index, gates.stages[index].draw?.span))
+            }) else {
                 return matches!(statement.kind, StatementKind::Part(_));
             };
-            let [head, earlier] = [(index, "0"), (index - 1, "_Gate")]
-                .map(|(index, value)| gate(&stages, [number, index], value));
-            let before = Span { start: statement.span.start, end: draw.span.start };
-            edits.push(Edit::replace(before, format!("{head} :- {earlier}; ")));
-            draw.visit(Role::Uses, &mut |_, expr| {
-                expr.visit_all(&mut |expr| wait_for_gate(expr, file, edits))
-            });
-            let after = Span { start: draw.span.end, end: statement.span.end };
-            edits.push(Edit::replace(after, format!("{}.", stage.text(file))));
+            let before = Span { start: statement.span.start, end: draw.start };
+            edits.push(Edit::replace(before, format!("{}; ", gates.opening(index))));
+            gates.hold_back(draw, statement, true, edits);
+            let after = Span { start: draw.end, end: statement.span.end };
+            edits.push(Edit::replace(after, format!("{}.", gates.conditions(index))));
             true
         });
         gated.files.extend(excerpt.files);
@@ -73,142 +89,144 @@ pub(super) fn gated(program: &Program) -> Result<Program> {
     Ok(gated)
 }
 
-/// The atom at the end of a stage, by the numbers of the statement and the stage.
-fn gate(stages: &[Stage], [number, index]: [usize; 2], value: &str) -> String {
-    let variables: String = stages[index].bound.iter().map(|name| format!(",{name}")).collect();
-    format!("{GATE}(({number},{index}),{value}{variables})")
-}
-
-fn is_draw(expr: &Expr) -> bool {
-    matches!(&expr.kind, ExprKind::Call(name, items) if name == "delta" && !items.is_empty())
-}
-
-fn wait_for_gate(expr: &Expr, file: &File, edits: &mut Vec<Edit>) {
-    if is_draw(expr) {
-        let mut tokens = file.tokens(expr.span).skip(1);
-        edits.extend(tokens.next().map(|name| Edit::replace(name.span, GATED_DELTA)));
-        edits.extend(tokens.next().map(|bracket| Edit::insert(bracket.span.end, "_Gate,")));
-    }
-}
-
-impl Stage<'_> {
-    fn text(&self, file: &File) -> String {
-        self.conditions
-            .iter()
-            .map(|literal| format!("; {}", &file.code[literal.span.range()]))
-            .collect()
-    }
-}
-
-/// In the order of the compiled evaluator. There are none if the statement needs no gate.
-fn stages(statement: &Statement) -> Vec<Stage<'_>> {
-    let mut draws = Vec::new();
-    statement.visit_all(&mut |expr| draws.extend(is_draw(expr).then_some(expr.span)));
-    // The alternatives of `@delta(a; b)` share one span, and each would need the new argument.
-    let is_pooled = draws.iter().collect::<BTreeSet<_>>().len() < draws.len();
-    if draws.is_empty()
-        || is_pooled
-        || !matches!(statement.kind, StatementKind::Rule(_) | StatementKind::ShowTerm(_))
-    {
-        return Vec::new();
-    }
-    let global = global_variables(statement);
-    let (mut calling, mut waiting): (Vec<_>, Vec<_>) =
-        statement.body.iter().partition(|literal| has_call(literal));
-    let (mut stages, mut bound, mut draw) = (Vec::new(), Variables::new(), None);
-    loop {
-        let conditions =
-            std::iter::from_fn(|| take_safe(&mut waiting, &mut bound, &global)).collect();
-        stages.push(Stage { draw, conditions, bound: bound.clone() });
-        let Some(next) = take_safe(&mut calling, &mut bound, &global) else { break };
-        draws.retain(|span| !next.span.range().contains(&span.start));
-        if draws.is_empty() {
-            break;
+impl<'a> Gates<'a> {
+    /// `None` if the statement needs none.
+    fn of(file: &'a File, statement: &'a Statement, number: usize) -> Option<Self> {
+        let draws = draws_in(statement);
+        // The alternatives of `@delta(a; b)` share one span, and each would need the new argument.
+        let is_pooled = draws.iter().collect::<BTreeSet<_>>().len() < draws.len();
+        if draws.is_empty()
+            || is_pooled
+            || !matches!(statement.kind, StatementKind::Rule(_) | StatementKind::ShowTerm(_))
+        {
+            return None;
         }
-        draw = Some(next);
-    }
-    if matches!(&stages[..], [only] if only.conditions.is_empty()) { Vec::new() } else { stages }
-}
-
-fn has_call(literal: &Literal) -> bool {
-    let mut found = false;
-    literal.visit(Role::Uses, &mut |_, expr| {
-        expr.visit_all(&mut |inner| found |= matches!(inner.kind, ExprKind::Call(..)))
-    });
-    found
-}
-
-/// Those that occur outside the elements of aggregates.
-fn global_variables(statement: &Statement) -> Variables<'_> {
-    let mut names = Variables::new();
-    if let StatementKind::ShowTerm(term) = &statement.kind {
-        names.extend(term.variables());
-    }
-    for literal in statement.head().into_iter().chain(&statement.body) {
-        if let Atom::Aggregate(aggregate) = &literal.atom {
-            let bounds = aggregate.left.iter().chain(&aggregate.right).map(|(_, bound)| bound);
-            names.extend(bounds.flat_map(Expr::variables));
-        } else {
-            literal.visit(Role::Uses, &mut |_, expr| names.extend(expr.variables()));
-        }
-    }
-    names
-}
-
-/// Takes the first literal that is safe with the `bound` variables, and adds those that it binds.
-fn take_safe<'a>(
-    literals: &mut Vec<&'a Literal>,
-    bound: &mut Variables<'a>,
-    global: &Variables,
-) -> Option<&'a Literal> {
-    let (index, binds) = literals
-        .iter()
-        .enumerate()
-        .find_map(|(index, literal)| Some((index, binds(literal, bound, global)?)))?;
-    bound.extend(binds);
-    Some(literals.remove(index))
-}
-
-/// The variables that `literal` binds, if it is safe.
-fn binds<'a>(literal: &'a Literal, bound: &Variables, global: &Variables) -> Option<Vec<&'a str>> {
-    let is_known = |expr: &Expr| {
-        expr.variables().iter().all(|name| bound.contains(name) || !global.contains(name))
-    };
-    let binds = match (&literal.atom, literal.sign) {
-        (Atom::Theory(_), _) => return None,
-        (Atom::Symbolic(atom), Sign::Plain) => matched(atom),
-        (Atom::Comparison(left, links), Sign::Plain) => match &links[..] {
-            [(Relation::Equal, right)] if is_known(right) => matched(left),
-            [(Relation::Equal, right)] if is_known(left) => matched(right),
-            _ => Vec::new(),
-        },
-        (Atom::Aggregate(aggregate), Sign::Plain) => match (&aggregate.left, &aggregate.right) {
-            (Some((Relation::Equal, value)), None) | (None, Some((Relation::Equal, value))) => {
-                matched(value)
+        let mut gates = Self { file, number, stages: Vec::new(), last: None, elements: Vec::new() };
+        let mut variables = global_variables(statement);
+        gates.last = gates.add_stages(&statement.body, draws.clone(), None, &variables);
+        // From here on all count, since the conditions are to stand in a body.
+        statement.visit(&mut |_, expr| variables.extend(expr.variables()));
+        for literal in statement.head().into_iter().chain(&statement.body) {
+            let Atom::Aggregate(aggregate) = &literal.atom else { continue };
+            let own = gates
+                .stages
+                .iter()
+                .find(|it| it.draw.is_some_and(|draw| draw.span == literal.span));
+            let earlier = own.map_or(gates.last, |stage| stage.earlier);
+            // What a body counts in `{ }` is a condition too.
+            let counts = aggregate.kind == AggregateKind::Braces
+                && statement.body.iter().any(|it| it.span == literal.span);
+            for element in &aggregate.elements {
+                let Some(span) = extent(element) else { continue };
+                let draws: Vec<_> =
+                    draws.iter().copied().filter(|draw| holds(span, *draw)).collect();
+                if !draws.is_empty() {
+                    let counted = element.literal.iter().filter(|it| counts && !has_call(it));
+                    let last = gates.add_stages(
+                        counted.chain(&element.condition),
+                        draws,
+                        earlier,
+                        &variables,
+                    );
+                    gates.elements.extend(last.map(|last| (span, last)));
+                }
             }
-            _ => Vec::new(),
-        },
-        _ => Vec::new(),
-    };
-    let mut is_safe = true;
-    literal.visit(Role::Uses, &mut |role, expr| {
-        is_safe &= expr
-            .variables()
-            .iter()
-            .all(|name| bound.contains(name) || binds.contains(name) || !global.contains(name));
-        expr.visit_all(&mut |inner| {
-            is_safe &= role == Role::Uses
-                || !matches!(&inner.kind, ExprKind::Variable(name) if name == "_")
-        });
-    });
-    is_safe.then_some(binds)
+        }
+        (!gates.stages.is_empty()).then_some(gates)
+    }
+
+    /// In the order of the compiled evaluator, up to the last of `draws`. Gives the last stage, if
+    /// any was needed.
+    fn add_stages(
+        &mut self,
+        literals: impl IntoIterator<Item = &'a Literal>,
+        mut draws: Vec<Span>,
+        mut earlier: Option<usize>,
+        global: &Variables,
+    ) -> Option<usize> {
+        let (mut calling, mut waiting): (Vec<_>, Vec<_>) =
+            literals.into_iter().partition(|literal| has_call(literal));
+        let mut bound = earlier.map(|index| self.stages[index].bound.clone()).unwrap_or_default();
+        let mut draw = None;
+        loop {
+            let conditions =
+                std::iter::from_fn(|| take_safe(&mut waiting, &mut bound, global)).collect();
+            let stage = Stage { earlier, draw, conditions, bound: bound.clone() };
+            draw = take_safe(&mut calling, &mut bound, global).filter(|next| {
+                draws.retain(|span| !holds(next.span, *span));
+                !draws.is_empty()
+            });
+            if draw.is_none() && stage.draw.is_none() && stage.conditions.is_empty() {
+                return None;
+            }
+            earlier = Some(self.stages.len());
+            self.stages.push(stage);
+            if draw.is_none() {
+                return earlier;
+            }
+        }
+    }
+
+    /// Of the stages that start with a draw, or of the others.
+    fn indices(&self, with_draw: bool) -> impl Iterator<Item = usize> {
+        (0..self.stages.len()).filter(move |&index| self.stages[index].draw.is_some() == with_draw)
+    }
+
+    fn atom(&self, index: usize, value: &str) -> String {
+        let bound = self.stages[index].bound.iter();
+        let variables: String = bound.map(|name| format!(",{name}")).collect();
+        format!("{GATE}(({},{index}),{value}{variables})", self.number)
+    }
+
+    /// A stage's rule up to its first literal.
+    fn opening(&self, index: usize) -> String {
+        let earlier = self.stages[index].earlier.map(|earlier| self.atom(earlier, "_Gate"));
+        format!("{} :- {}", self.atom(index, "0"), earlier.as_deref().unwrap_or("#true"))
+    }
+
+    fn conditions(&self, index: usize) -> String {
+        let text = |literal: &&Literal| format!("; {}", &self.file.code[literal.span.range()]);
+        self.stages[index].conditions.iter().map(text).collect()
+    }
+
+    /// Makes the draws within `part` of the statement wait: for the gate of their element, or else
+    /// for that of the rule if it `has_gate`.
+    fn hold_back(&self, part: Span, statement: &Statement, has_gate: bool, edits: &mut Vec<Edit>) {
+        let elements = || self.elements.iter().filter(|(span, _)| holds(part, *span));
+        for &(span, last) in elements() {
+            edits.push(Edit::after(span.end, &format!(", {}", self.atom(last, "_Inner"))));
+        }
+        for draw in draws_in(statement).into_iter().filter(|draw| holds(part, *draw)) {
+            let is_inner = elements().any(|(span, _)| holds(*span, draw));
+            if is_inner || has_gate {
+                let variable = if is_inner { "_Inner," } else { "_Gate," };
+                let mut tokens = self.file.tokens(draw).skip(1);
+                edits.extend(tokens.next().map(|name| Edit::replace(name.span, GATED_DELTA)));
+                edits.extend(tokens.next().map(|bracket| Edit::insert(bracket.span.end, variable)));
+            }
+        }
+    }
 }
 
-/// The variables that matching `pattern` surely binds.
-fn matched(pattern: &Expr) -> Vec<&str> {
-    match &pattern.kind {
-        ExprKind::Variable(_) => pattern.variables(),
-        ExprKind::Function(_, items) => items.iter().flat_map(matched).collect(),
-        _ => Vec::new(),
-    }
+fn holds(outer: Span, inner: Span) -> bool {
+    outer.start <= inner.start && inner.end <= outer.end
+}
+
+/// `None` if it has no condition.
+fn extent(element: &Element) -> Option<Span> {
+    let spans = element.terms.iter().map(|term| term.span);
+    let first =
+        spans.chain(element.literal.iter().chain(&element.condition).map(|it| it.span)).next();
+    Some(Span { start: first?.start, end: element.condition.last()?.span.end })
+}
+
+fn draws_in(statement: &Statement) -> Vec<Span> {
+    let mut draws = Vec::new();
+    statement.visit_all(&mut |expr| {
+        if matches!(&expr.kind, ExprKind::Call(name, items) if name == "delta" && !items.is_empty())
+        {
+            draws.push(expr.span);
+        }
+    });
+    draws
 }

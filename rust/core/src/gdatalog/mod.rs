@@ -4,6 +4,7 @@
 //! and that asks a source of outcomes: the seed when sampling, the branch when analysing.
 
 mod analysis;
+mod binding;
 mod calls;
 mod distribution;
 mod draw;

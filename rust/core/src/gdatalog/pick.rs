@@ -13,15 +13,15 @@ use crate::program::syntax::Signature;
 use crate::program::{PICK_OUTCOME, Term};
 use crate::{Error, Result};
 
-const OPTION: &str = "_pick_option";
+const OPTION: &str = "option";
 const RANK: &str = "_pick_rank";
 
 /// For options that only some stable models have. They are drawn one after the other, and a model
 /// takes the first that it has, which gives each its share among that model's options.
 pub(super) const FIRST_IN_RANK: &str = "
     _pick_turn(T, 0) :- _pick_rank(T, 0, _, _).
-    _pick_turn(T, N + 1) :- _pick_turn(T, N), _pick_rank(T, N, O, W), not _pick_option(T, O, W).
-    _pick_outcome(T, O) :- _pick_turn(T, N), _pick_rank(T, N, O, W), _pick_option(T, O, W).";
+    _pick_turn(T, N + 1) :- _pick_turn(T, N), _pick_rank(T, N, O, W), not option(T, O, W).
+    _pick_outcome(T, O) :- _pick_turn(T, N), _pick_rank(T, N, O, W), option(T, O, W).";
 
 pub(super) fn option_predicate() -> Signature {
     Signature::new(OPTION, 3, false)
@@ -32,7 +32,8 @@ pub(super) fn is_rank(fact: &Term) -> bool {
     fact.arguments_of(RANK).is_some()
 }
 
-/// Gives the atoms of [`option_predicate`] with some facts, each with whether it is certain.
+/// Gives the atoms of [`option_predicate`] with some facts, sorted, each with whether it is
+/// certain.
 pub(super) type Rules<'a> = dyn Fn(&[Term], &mut Source) -> Result<Vec<(Term, bool)>> + 'a;
 
 /// What was picked, as facts for the rules and as draws.
@@ -132,22 +133,24 @@ impl<'a, 's> Picker<'a, 's> {
 
     /// By table, in the order of terms.
     fn options(&mut self, facts: &[Term]) -> Result<BTreeMap<Term, Vec<Entry>>> {
-        let mut atoms = self.context.quietly(|| (self.rules)(facts, self.source))?;
+        let atoms = self.context.quietly(|| (self.rules)(facts, self.source))?;
         self.read += atoms.len() as u64;
         let limit = self.context.limits.ground_rules;
         if self.read > limit {
             let why = "picks lead to further picks for too long; give the chain a way to stop";
             return Err(exceeded("ground_rules", limit, why));
         }
-        atoms.sort_unstable();
         let mut tables = Vec::<(Term, Vec<Entry>)>::new();
         for (atom, is_certain) in atoms {
             let Term::Function { arguments, .. } = atom else { continue };
             let Ok([name, outcome, weight]) = <[Term; 3]>::try_from(arguments) else { continue };
-            if weight.as_number().is_none() {
+            let Some(number) = weight.as_number() else {
                 self.context.warn(format!(
                     "`option({name},{outcome},{weight})` is never picked: its weight is no number"
                 ));
+                continue;
+            };
+            if number <= 0 {
                 continue;
             }
             let entry = Entry { outcome, weight, is_certain };

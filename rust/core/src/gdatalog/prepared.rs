@@ -85,7 +85,7 @@ impl Prepared {
             constants: inputs.constants.clone(),
             rules: Rules::new(inputs, None),
             options: outline.picks().map(|_| {
-                Rules::new(inputs, Some(Needs::of(pick::option_predicate(), &inputs.program)))
+                Rules::new(inputs, Some(Needs::of(&[pick::option_predicate()], &inputs.program)))
             }),
             distributions: named_distributions(&inputs.program)?,
             undefined: outline.undefined().cloned().collect(),

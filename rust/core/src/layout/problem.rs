@@ -4,6 +4,7 @@ use super::catalogue::Catalogue;
 use super::direction::{DIRECTION_FACTS, Direction};
 use super::request::Generate;
 use super::{slips, vocabulary};
+use crate::datalog::{Plan, Shown};
 use crate::job::{Context, exceeded};
 use crate::level::domains::domains;
 use crate::level::predicates::ROOM_FACTS;
@@ -13,7 +14,7 @@ use crate::level::{Cell, Size};
 use crate::level::{gather, predicates};
 use crate::program::slips::{Slip, slips as find_slips};
 use crate::program::syntax::{Signature, StatementKind};
-use crate::program::{Inputs, Outline, Program, Term};
+use crate::program::{Inputs, Needs, Outline, Program, Term};
 use crate::solver::Control;
 use crate::{Error, Result, solver};
 
@@ -70,9 +71,8 @@ impl Problem {
         ));
         let mut set = RoomSet::new(&request.rooms, &request.flag_bounds)?;
         let derive = |rooms: Vec<Term>, predicates: &[Signature]| {
-            let with_rooms =
-                Inputs { facts: [inputs.facts.clone(), rooms].concat(), ..inputs.clone() };
-            Control::ground(&with_rooms, None, context)?.derivable(predicates)
+            let facts = [inputs.facts.clone(), rooms].concat();
+            derivable(&Inputs { facts, ..inputs.clone() }, predicates, context)
         };
         let facts = gather::settings(
             &mut set,
@@ -142,6 +142,21 @@ impl Problem {
             inputs,
         })
     }
+}
+
+/// The atoms of `predicates`, each with whether it is certain. clingo is asked only if it must be,
+/// since jobs wait for each other there.
+fn derivable(
+    inputs: &Inputs,
+    predicates: &[Signature],
+    context: &Context,
+) -> Result<Vec<(Term, bool)>> {
+    let needs = Needs::of(predicates, &inputs.program);
+    let Ok(plan) = Plan::new(&inputs.program, &inputs.constants, |it| needs.takes(it)) else {
+        return Control::ground(inputs, None, context)?.derivable(predicates);
+    };
+    let atoms = plan.run(&[&inputs.facts], Shown::Only(predicates), None, context)?;
+    Ok(atoms.into_iter().flatten().map(|atom| (atom, true)).collect())
 }
 
 fn pins(directions: &[Direction], set: &RoomSet, catalogue: &Catalogue) -> Vec<Pin> {

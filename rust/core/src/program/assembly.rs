@@ -1,7 +1,7 @@
 //! Gathers rule files and everything they include into one program.
 
 use std::any::Any;
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 use std::sync::Arc;
 
 use parking_lot::Mutex;
@@ -63,9 +63,8 @@ impl Program {
         *self.cache.lock() = Some(value);
     }
 
-    fn push(&mut self, mut file: File) {
-        file.trusted = TRUSTED.iter().any(|start| file.source.name().starts_with(start));
-        self.files.push(Arc::new(file));
+    fn push(&mut self, file: Arc<File>) {
+        self.files.push(file);
         self.cache = Arc::default();
     }
 
@@ -124,7 +123,7 @@ impl Program {
 
     /// Adds statements made by this crate.
     pub(crate) fn add_generated(&mut self, name: &str, text: &str) -> Result<()> {
-        self.push(File::new(Source::new(name, text), &Limits::default())?);
+        self.push(screened(Source::new(name, text), &Limits::default())?);
         Ok(())
     }
 
@@ -153,7 +152,7 @@ impl Program {
                     &format!("with {} the rules are too long", source.name()),
                 ));
             }
-            let file = File::new(source, limits)?;
+            let file = screened(source, limits)?;
             let mut paths = HashSet::new();
             let mut included = Vec::new();
             for include in file.includes.iter().filter(|include| paths.insert(&include.path)) {
@@ -177,6 +176,22 @@ impl Program {
         }
         Ok(())
     }
+}
+
+/// All programs share the files of the library, so that each is parsed once.
+fn screened(source: Source, limits: &Limits) -> Result<Arc<File>> {
+    static SHARED: Mutex<BTreeMap<String, Arc<File>>> = Mutex::new(BTreeMap::new());
+    let is_same = |file: &&Arc<File>| file.source.text() == source.text();
+    if let Some(file) = SHARED.lock().get(source.name()).filter(is_same) {
+        return Ok(file.clone());
+    }
+    let mut file = File::new(source, limits)?;
+    file.trusted = TRUSTED.iter().any(|start| file.source.name().starts_with(start));
+    let file = Arc::new(file);
+    if file.is_in_library("") {
+        SHARED.lock().insert(file.source.name().to_owned(), file.clone());
+    }
+    Ok(file)
 }
 
 /// The path of `file` in the library, if it lies in `folder` there.

@@ -26,18 +26,18 @@ fn predicates(statement: &Statement) -> [Vec<Signature>; 2] {
     found
 }
 
-/// A predicate and all that its atoms depend on.
+/// Some predicates and all that their atoms depend on.
 pub(crate) struct Needs(HashSet<Signature>);
 
 impl Needs {
-    pub fn of(predicate: Signature, program: &Program) -> Self {
+    pub fn of(wanted: &[Signature], program: &Program) -> Self {
         let mut reads = HashMap::<Signature, Vec<Signature>>::new();
         for [heads, bodies] in program.statements().map(|(_, statement)| predicates(statement)) {
             heads
                 .into_iter()
                 .for_each(|head| reads.entry(head).or_default().extend(bodies.clone()));
         }
-        let (mut needed, mut pending) = (HashSet::new(), vec![predicate]);
+        let (mut needed, mut pending) = (HashSet::new(), wanted.to_vec());
         while let Some(predicate) = pending.pop() {
             pending.extend(reads.remove(&predicate).unwrap_or_default());
             needed.insert(predicate);

@@ -198,7 +198,7 @@ impl fmt::Display for Term {
         match self {
             Self::Infimum => f.write_str("#inf"),
             Self::Supremum => f.write_str("#sup"),
-            Self::Number(number) => write!(f, "{number}"),
+            Self::Number(number) => f.write_str(itoa::Buffer::new().format(*number)),
             Self::String(text) => {
                 f.write_char('"')?;
                 for character in text.chars() {
@@ -211,13 +211,19 @@ impl fmt::Display for Term {
                 f.write_char('"')
             }
             Self::Function { name, arguments, negative } => {
-                write!(f, "{}{name}", if *negative { "-" } else { "" })?;
+                if *negative {
+                    f.write_char('-')?;
+                }
+                f.write_str(name)?;
                 if arguments.is_empty() && !name.is_empty() {
                     return Ok(());
                 }
                 f.write_char('(')?;
                 for (index, argument) in arguments.iter().enumerate() {
-                    write!(f, "{}{argument}", if index > 0 { "," } else { "" })?;
+                    if index > 0 {
+                        f.write_char(',')?;
+                    }
+                    fmt::Display::fmt(argument, f)?;
                 }
                 f.write_str(if name.is_empty() && arguments.len() == 1 { ",)" } else { ")" })
             }

@@ -183,13 +183,16 @@ impl<'a> Control<'a> {
         })
     }
 
-    /// The ground atoms of `predicates`, each with whether it is certain.
+    /// The ground atoms of `predicates`, sorted, each with whether it is certain.
     pub fn derivable(&self, predicates: &[Signature]) -> Result<Vec<(Term, bool)>> {
         let atoms = predicates
             .iter()
             .map(|predicate| self.atoms(&predicate.name, predicate.arity as u32))
             .collect::<Result<Vec<_>>>()?;
-        Ok(atoms.into_iter().flatten().map(|found| (found.atom, found.certain)).collect())
+        let mut atoms: Vec<_> =
+            atoms.into_iter().flatten().map(|found| (found.atom, found.certain)).collect();
+        atoms.sort_unstable();
+        Ok(atoms)
     }
 
     /// The program literal of `atom`, if grounding produced it. The lock must be held.

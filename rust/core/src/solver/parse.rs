@@ -14,15 +14,26 @@ use super::messages::LineMap;
 use crate::Result;
 use crate::job::Context;
 use crate::program::syntax::Statement;
-use crate::program::{File, Outline, Program};
+use crate::program::{File, Outline, Program, split_plain_facts};
 
 /// The statements of `file`, parsed on first use.
 pub(super) fn statements<'a>(file: &'a Arc<File>, context: &Context) -> Result<&'a [Statement]> {
     if let Some(statements) = file.statements.get() {
         return Ok(statements);
     }
+    let (facts, rest) = split_plain_facts(&file.code);
+    let mut statements = parse(file, rest, context)?;
+    statements.extend(facts);
+    // In place, since that decides their `#program` part. An empty span is clingo's own `base`.
+    statements.sort_by_key(|statement| statement.span);
+    Ok(file.statements.get_or_init(|| statements))
+}
+
+/// `code` is that of `file`, or some of it in place.
+fn parse(file: &Arc<File>, code: String, context: &Context) -> Result<Vec<Statement>> {
     let mut lines = LineMap::default();
-    let code = c_string(lines.join(std::slice::from_ref(file)))?;
+    lines.join(std::slice::from_ref(file));
+    let code = c_string(code)?;
     let parsing = Parsing {
         reader: Reader { file },
         context,
@@ -45,7 +56,7 @@ pub(super) fn statements<'a>(file: &'a Arc<File>, context: &Context) -> Result<&
         )
     });
     lines.explain(&parsing.mailbox, outcome)?;
-    Ok(file.statements.get_or_init(|| parsing.statements.take()))
+    Ok(parsing.statements.take())
 }
 
 /// Parses all of `program`, and sums it up.
@@ -75,4 +86,25 @@ unsafe extern "C" fn on_statement(node: *mut sys::clingo_ast_t, data: *mut c_voi
         parsing.statements.borrow_mut().push(statement);
         Ok(())
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn plain_facts_are_read_as_clingo_reads_them() {
+        let text = r#"p(1). q(a, -2, "é\"%.", f(g(0), b')).r( 1 , % one
+            2 ) . a. -p(2). p(1..2). p(0x1F). p(-a). p((1)). p((1,)). p(()). p(1; 2). p(#inf).
+            c((1, 2), ((3, -4), x)). p(X) :- q(X). :~ p(1). [1] p(3). { p(4) }. p(5).
+            #minimize { 1 : p(1); 2 : p(2) }. #program late. p(6). #show p(7). _p(2147483647)."#;
+        let (program, context) = (Program::from_text(text).unwrap(), Context::default());
+        let file = &program.files[0];
+        assert_eq!(split_plain_facts(&file.code).0.len(), 7);
+        let whole = parse(file, file.code.clone(), &context).unwrap();
+        for (ours, clingos) in statements(file, &context).unwrap().iter().zip(&whole) {
+            assert_eq!(format!("{ours:?}"), format!("{clingos:?}"));
+        }
+        assert_eq!(statements(file, &context).unwrap().len(), whole.len());
+    }
 }

@@ -156,3 +156,24 @@ fn the_deepest_term_is_sampled_on_a_small_stack() {
     let thread = std::thread::Builder::new().stack_size(512 << 10).spawn(sample).unwrap();
     assert_eq!(thread.join().unwrap(), Status::Ok);
 }
+
+#[test]
+fn draws_inside_an_aggregate_wait_for_the_rest_of_their_condition() {
+    for rule in [
+        "r(N) :- N = #count { X : p(X), @delta(flip(1, X), X) = 1, q(X, _) }.",
+        "r(N) :- N = #sum { @delta(randint(1, X), a), X : p(X), q(X, Y), not p(Y) }.",
+        "r(Y, N) :- p(Y), N = #max { @delta(randint(1, Z)) : q(X, Z), X > Y; 0 : p(9) }, Y != 1.",
+        "r(N) :- N = #sum { @delta(randint(1, D), X), X : p(X), D = @delta(randint(0, 2), X), D > 0 }.",
+        "r(@delta(randint(1, N))) :- N = #count { X : p(X), q(X, _), @delta(flip(1, X), X) = 1 }, N > 0.",
+        "r :- p(Y), q(Y, _), 1 { q(X, Z) : p(X), X >= Y, q(_, Z), @delta(flip(1, X), Z) = 1 }.",
+        "r :- q(X, 1) : p(X), X > 0, @delta(flip(1, X), X) = 0, @delta(flip(1, 2), X) = 0.",
+    ] {
+        let rules = format!("p(0..3). q(2, 7; 3, 1). {rule}");
+        for seed in 1..=20 {
+            let [fast, slow] = both(&rules, seed, Sample::new);
+            assert_eq!((models(&fast), fast.draws), (models(&slow), slow.draws), "{rule}");
+        }
+    }
+    let choice = "p(0..2). q(2). 1 { r(X, @delta(flip(1, X))) : p(X), q(X + 0) } 1. #show r/2.";
+    assert_eq!(odds(choice), ["1/2 r(2,0)", "1/2 r(2,1)"]);
+}

@@ -80,6 +80,8 @@ fn ranges_that_no_callback_would_see_are_refused() {
 fn guarded_rules_keep_their_meaning() {
     for (rules, model) in [
         ("p(-2147483648\\-1).", "p(0)"),
+        ("q(1). p(X) :- X = 2\\(0*0). p(X) :- q(X), q(Y), X < 1\\(0*Y); X < 1/(Y*0).", "q(1)"),
+        ("q(1). p(X) :- q(X), q(Y), X < 1/(Y*65536*65536).", "q(1)"),
         ("q(1). p(X) :- X = 2/(0*0). p(X) :- q(X), X < 1\\(X-X).", "q(1)"),
         (
             "q(-2147483648; 2). #show. #show X : q(0 - X), X <= -2147483648. #show Y : q(X), X = \
@@ -271,4 +273,39 @@ fn one_program_is_guarded_anew_for_other_constants_and_limits() {
         let context = Context::new(None, Limits { ground_rules, ..Limits::default() });
         assert_eq!(Job::start(Solve::new(inputs), 1, context).wait().status, status, "{n}");
     }
+}
+
+#[test]
+fn a_quotient_is_checked_however_its_dividend_comes_to_be_the_lowest_integer() {
+    let divide = "d(-1). p(X / Y) :- n(X), d(Y).";
+    for source in [
+        "n(2147483647 + 1).",
+        "#const low = 1 - 2147483647 - 2. n(low).",
+        "#const pair = (-2147483648, 0). n(X) :- (X, _) = pair.",
+        "m(65536). n(X * 32768) :- m(X).",
+        "m(1). m(2 * X) :- m(X). n(X) :- m(X), X < 0.",
+        "m(f((31, a))). n(2 ** X) :- m(f((X, _))).",
+        "m(2147483647). n(~X) :- m(X).",
+        "m(-2147483647). n(X) :- m(X + 1).",
+        "m(-2147483647; -2). n(X & Y) :- m(X), m(Y).",
+        "m(-1073741824). n(Z) :- m(X), Z = Y, not Y != X + X, Y = X + X.",
+        "m(1..2). n(S) :- S = #sum { -1073741824, X : m(X) }.",
+        "m(1073741824). { n(X + X) : m(X) }.",
+        "m(1073741824). #external n(X + X) : m(X).",
+    ] {
+        assert_fails(&solve(&format!("{source} {divide}")), Status::Error, "does not fit");
+    }
+    // The guards of one program are kept from job to job.
+    let rules = inputs(divide);
+    for (number, status) in [(6, Status::Ok), (i32::MIN, Status::Error), (6, Status::Ok)] {
+        let mut given = rules.clone();
+        given.add_facts("n", [vec![number.into()]]).unwrap();
+        assert_eq!(run(asp_pcg::Solve::new(given), 1).status, status);
+    }
+}
+
+#[test]
+fn a_short_range_may_start_at_a_large_quotient() {
+    let report = solve("n(2000000000, 4). #show. #show X / Y .. X / Y + 1 : n(X, Y).");
+    assert_eq!(models(&report), ["500000000 500000001"]);
 }

@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use super::runs::Runs;
 use super::{at_most, faster, number, time};
-use crate::files;
+use crate::{compile, files};
 
 pub fn run(published: &Path) -> Result<()> {
     let stock = |side, rooms, runs| Runs::stock(published, side, rooms, runs);
@@ -37,6 +37,13 @@ pub fn run(published: &Path) -> Result<()> {
         stock_small.seconds(),
         1.0,
     );
+    let bulk = |cores: &str| {
+        let (program, seeds) = (compile::command_line(), "--size 24x24 --rooms 15 --seeds 1..2000");
+        let command =
+            format!("-c {cores} {} level seventeen_rooms.lp --json {seeds}", program.display());
+        Runs::on_text(Path::new("taskset"), &command, "").map(|runs| runs.seconds())
+    };
+    faster("2,000 levels as JSON on two cores, against one", bulk("0,1")?, bulk("0")?, 1.7);
 
     let cases: Vec<Value> = serde_json::from_str(&std::fs::read_to_string(files::root(
         "tests/samples/gallery_cases.json",

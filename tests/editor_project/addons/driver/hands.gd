@@ -81,10 +81,14 @@ func undo(shift = false):
 
 ## Presses a key with Ctrl.
 func shortcut(keycode, shift = false):
+	await tap(keycode, true, shift)
+
+
+func tap(keycode, control = false, shift = false):
 	for pressed in [true, false]:
 		var key = InputEventKey.new()
 		key.keycode = keycode
-		key.command_or_control_autoremap = true
+		key.command_or_control_autoremap = control
 		key.shift_pressed = shift
 		key.pressed = pressed
 		get_viewport().push_input(key)
@@ -148,6 +152,24 @@ func type_line(line):
 	page().insert_text(line + "\n", last, 0)
 	await settle()
 	return last
+
+
+## Renames a file or a folder in the FileSystem dock.
+func rename(path, title):
+	var dock = EditorInterface.get_file_system_dock()
+	dock.navigate_to_path(path)
+	await frames(5)
+	for tree in dock.find_children("*", "Tree", true, false):
+		if tree.is_visible_in_tree():
+			tree.grab_focus()
+	await tap(KEY_F2)
+	for field in dock.find_children("*", "LineEdit", true, false):
+		if field.is_visible_in_tree() and field.text == path.trim_suffix("/").get_file():
+			field.text = title
+			field.text_submitted.emit(title)
+	await frames(5)
+	await until(func(): return not EditorInterface.get_resource_filesystem().is_scanning())
+	await settle()
 
 
 func write_file(path, text):

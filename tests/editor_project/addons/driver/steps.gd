@@ -246,6 +246,25 @@ func test_lines_are_commented_out_and_in():
 	check_eq(page().text, before)
 
 
+func test_includes_follow_a_renamed_file():
+	DirAccess.make_dir_absolute("res://laws")
+	var includes = '#include "%s.lp". #include "tables/pick.lp".\n#include "res://%s.lp".\n'
+	write_file("res://laws/part.lp", "part.\n")
+	write_file("res://laws/user.lp", includes % ["part", "laws/part"])
+	write_file("res://outside.lp", '#include "laws/user.lp".\n')
+	EditorInterface.get_resource_filesystem().scan()
+	await until(func(): return not EditorInterface.get_resource_filesystem().is_scanning())
+	await rename("res://laws/part.lp", "piece.lp")
+	check_eq(
+		FileAccess.get_file_as_string("res://laws/user.lp"), includes % ["piece", "laws/piece"]
+	)
+	await rename("res://laws/", "acts")
+	check_eq(
+		FileAccess.get_file_as_string("res://acts/user.lp"), includes % ["piece", "acts/piece"]
+	)
+	check_eq(load("res://outside.lp").included_files().size(), 2)
+
+
 func test_a_blank_generator_says_what_it_lacks():
 	await open_scene(CELLARS, "3D")
 	await select("Blank")

@@ -26,14 +26,20 @@ impl Guard<'_> {
                     None => Edit::replace(expr.span, call),
                 })
             }
-            // The remainder ignores the divisor's sign, and clingo does not reason through `| |`.
-            ExprKind::Binary(BinaryOp::Modulo, left, right) if self.may_trap(left, right) => {
+            // The remainder ignores the divisor's sign.
+            ExprKind::Binary(BinaryOp::Modulo, left, right)
+                if self.may_overflow(left, right) && !self.may_hide_zero(right) =>
+            {
                 self.as_call(expr.span, [left, right], ["((", ")\\|(", ")|)"], growing)
             }
-            ExprKind::Binary(BinaryOp::Divide, left, right) if self.may_trap(left, right) => {
+            ExprKind::Binary(operator @ (BinaryOp::Divide | BinaryOp::Modulo), left, right)
+                if self.may_trap(left, right) =>
+            {
+                let name =
+                    if *operator == BinaryOp::Divide { checks::DIVIDE } else { checks::MODULO };
                 let shown = condition_end.map(|_| operands(expr)).unwrap_or_default();
                 let zeros: String = shown.iter().map(|name| format!("+({name}&0)")).collect();
-                let [before, after] = [format!("(@{}(", checks::DIVIDE), format!(")?0{zeros})")];
+                let [before, after] = [format!("(@{name}("), format!(")?0{zeros})")];
                 self.as_call(expr.span, [left, right], [&before, ",", &after], growing);
             }
             ExprKind::Interval(low, high) => {
@@ -64,13 +70,42 @@ impl Guard<'_> {
         }
     }
 
-    /// Besides the quotient that does not fit, clingo divides by a zero that it finds only when it
-    /// reasons about bounds, as in `X < 1 / (Y - Y)`.
     fn may_trap(&self, dividend: &Expr, divisor: &Expr) -> bool {
-        let may_be_lowest = self.constants.number(dividend).is_none_or(|number| number == i32::MIN);
-        match (self.constants.number(divisor), &divisor.kind) {
-            (Some(-1), _) | (None, ExprKind::Variable(_)) => may_be_lowest,
-            (number, _) => number.is_none_or(|number| number == 0),
+        self.may_overflow(dividend, divisor) || self.may_hide_zero(divisor)
+    }
+
+    fn may_overflow(&self, dividend: &Expr, divisor: &Expr) -> bool {
+        self.constants.number(divisor).is_none_or(|number| number == -1)
+            && (self.may_be_lowest)(dividend)
+    }
+
+    /// clingo divides by a zero that it finds only when it reasons about bounds, as in
+    /// `X < 1 / (Y - Y)`.
+    fn may_hide_zero(&self, divisor: &Expr) -> bool {
+        self.constants.number(divisor).map_or_else(|| !self.varies(divisor), |number| number == 0)
+    }
+
+    /// Whether its variables surely do not cancel out.
+    fn varies(&self, expr: &Expr) -> bool {
+        let scales = |factor: &Expr, other: &Expr| match self.constants.number(factor) {
+            Some(number) => number != 0 && matches!(other.kind, ExprKind::Variable(_)),
+            None => self.varies(factor) && self.varies(other),
+        };
+        match &expr.kind {
+            ExprKind::Variable(_) | ExprKind::Call(..) => true,
+            ExprKind::Binary(BinaryOp::Multiply, left, right) => {
+                match self.constants.number(left) {
+                    Some(_) => scales(left, right),
+                    None => scales(right, left),
+                }
+            }
+            ExprKind::Binary(_, left, right) => {
+                let others = right.variables();
+                left.variables().iter().all(|name| !others.contains(name))
+                    && (self.varies(left) || self.varies(right))
+            }
+            ExprKind::Unary(_, inner) => self.varies(inner),
+            _ => false,
         }
     }
 
@@ -78,13 +113,13 @@ impl Guard<'_> {
     fn repeatable(&self, expr: &Expr) -> Option<String> {
         let mut plain = true;
         expr.visit_all(&mut |inner| {
-            plain &= !matches!(
-                inner.kind,
-                ExprKind::Pool(_)
-                    | ExprKind::Interval(..)
-                    | ExprKind::Call(..)
-                    | ExprKind::Binary(BinaryOp::Divide | BinaryOp::Modulo, ..)
-            );
+            plain &= match &inner.kind {
+                ExprKind::Pool(_) | ExprKind::Interval(..) | ExprKind::Call(..) => false,
+                ExprKind::Binary(BinaryOp::Divide | BinaryOp::Modulo, left, right) => {
+                    !self.may_trap(left, right)
+                }
+                _ => true,
+            };
         });
         plain.then(|| self.file.tokens(expr.span).map(|token| token.text).collect())
     }

@@ -7,6 +7,8 @@ use crate::{Error, Result};
 
 /// Gives a quotient, or else no number, so that the arithmetic around it has no value.
 pub(super) const DIVIDE: &str = "_divide";
+/// The same for a remainder.
+pub(super) const MODULO: &str = "_modulo";
 /// Gives the upper end of a range, after a look at its size.
 pub(super) const END: &str = "_end";
 /// Gives the lower end of a range whose ends must be checked apart, each against 0.
@@ -24,10 +26,11 @@ pub(in crate::solver) fn call(
         (DIVIDE, [Term::Number(i32::MIN), Term::Number(-1)]) => {
             Err(Error::input(BinaryOp::QUOTIENT_TOO_LARGE))
         }
-        (DIVIDE, &[Term::Number(left), Term::Number(right)]) => {
-            Ok(BinaryOp::Divide.apply(left, right).map_or_else(|| Term::tuple([]), Term::Number))
+        (DIVIDE | MODULO, &[Term::Number(left), Term::Number(right)]) => {
+            let operator = if name == DIVIDE { BinaryOp::Divide } else { BinaryOp::Modulo };
+            Ok(operator.apply(left, right).map_or_else(|| Term::tuple([]), Term::Number))
         }
-        (DIVIDE, _) => Ok(Term::tuple([])),
+        (DIVIDE | MODULO, _) => Ok(Term::tuple([])),
         (END, &[Term::Number(low), Term::Number(high)]) => {
             range(low, high, context).map(|()| high.into())
         }

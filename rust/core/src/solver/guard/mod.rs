@@ -8,10 +8,12 @@ mod bounds;
 mod checks;
 mod constants;
 mod inequalities;
+mod magnitudes;
 mod mirrors;
 mod refusals;
 mod statement;
 
+use std::cell::LazyCell;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -22,33 +24,38 @@ use crate::program::syntax::{AggregateKind, Atom, Element, Literal, Span, Statem
 use crate::program::{Inputs, Program, Recursion, Term};
 pub(super) use checks::call;
 use constants::Constants;
+use magnitudes::Magnitudes;
 use statement::Guard;
 
 /// A guarded program, with all else that it depends on.
 struct Guarded {
     constants: BTreeMap<String, Term>,
     limits: Limits,
+    /// It holds for facts with numbers up to this size.
+    largest: u64,
     program: Program,
 }
 
 /// The program of `inputs`, made safe to ground. That is worked out once for many groundings.
 pub(super) fn guarded(inputs: &Inputs, context: &Context) -> Result<Program> {
     let (constants, limits) = (&inputs.constants, context.limits);
-    let kept = inputs.program.cached::<Guarded>();
+    let largest = magnitudes::largest(&inputs.facts).next_power_of_two();
+    let kept = inputs.program.cached::<Guarded>().filter(|kept| kept.largest >= largest);
     if let Some(kept) = kept.filter(|kept| (&kept.constants, kept.limits) == (constants, limits)) {
         return Ok(kept.program.clone());
     }
-    let program = rewritten(inputs, context)?;
-    let kept = Guarded { constants: constants.clone(), limits, program: program.clone() };
+    let program = rewritten(inputs, largest, context)?;
+    let kept = Guarded { constants: constants.clone(), limits, largest, program: program.clone() };
     inputs.program.cache(Arc::new(kept));
     Ok(program)
 }
 
-fn rewritten(inputs: &Inputs, context: &Context) -> Result<Program> {
+fn rewritten(inputs: &Inputs, largest: u64, context: &Context) -> Result<Program> {
     for file in inputs.program.files.iter().filter(|file| !file.trusted) {
         statements(file, context)?;
     }
     let (constants, recursion) = (Constants::new(inputs), Recursion::new(&inputs.program));
+    let magnitudes = LazyCell::new(|| Magnitudes::new(&inputs.program, &constants, largest));
     let mut fault = None;
     let program = inputs.program.rewritten(|file, statement, edits| {
         if file.trusted {
@@ -57,6 +64,7 @@ fn rewritten(inputs: &Inputs, context: &Context) -> Result<Program> {
         let mut guard = Guard {
             file,
             constants: &constants,
+            may_be_lowest: &|expr| magnitudes.may_be_lowest(expr, statement),
             context,
             edits,
             fault: &mut fault,

@@ -3,13 +3,15 @@
 use super::constants::Constants;
 use crate::Error;
 use crate::job::{Context, exceeded};
-use crate::program::syntax::Span;
+use crate::program::syntax::{Expr, Span};
 use crate::program::{Edit, File};
 
 /// The guarding of one statement.
 pub(super) struct Guard<'a> {
     pub file: &'a File,
     pub constants: &'a Constants,
+    /// Whether an expression of the statement may be -2147483648.
+    pub may_be_lowest: &'a dyn Fn(&Expr) -> bool,
     pub context: &'a Context,
     pub edits: &'a mut Vec<Edit>,
     pub fault: &'a mut Option<Error>,
