@@ -41,7 +41,7 @@ fn main() -> ExitCode {
 
 fn run(command: &Command) -> io::Result<u8> {
     let seeds = Seeds::new(command);
-    std::thread::scope(|scope| print(seeds.start(scope), command.common().json))
+    std::thread::scope(|scope| print(seeds.start(scope)?, command.common().json))
 }
 
 fn print(mut results: Results, is_json: bool) -> io::Result<u8> {

@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use asp_pcg::gdatalog::{Analyze, Engine, Method, Sample, Sampler};
-use asp_pcg::job::{Context, Job};
+use asp_pcg::job::{Context, Task};
 use asp_pcg::level::{Generate, GrowFloor, Pick};
 use asp_pcg::program::{Disk, Inputs, Program, Source, library};
-use asp_pcg::{Error, Report, Result, Solve};
+use asp_pcg::{Error, Result, Solve};
 
 use crate::arguments::{Command, Common, Drawing};
 
@@ -31,25 +31,13 @@ fn read(path: &Path) -> Result<Source> {
     source.ok_or_else(|| Error::input(format!("cannot read {}: no such file", path.display())))
 }
 
-fn context(common: &Common) -> Result<Context> {
+pub fn context(common: &Common) -> Result<Context> {
     Ok(Context::new(Context::time_limit_from_seconds(common.time_limit)?, common.limits()?))
 }
 
-/// Runs a `sample` command on this thread. Its rules must need no clingo.
-pub fn sample_now(command: &Command, inputs: &Inputs, seed: i64) -> Option<Report> {
-    let Command::Sample { ref common, ref drawing, models, redraws } = *command else {
-        return None;
-    };
-    let sample = Sample { sampler: sampler(inputs.clone(), drawing), models, redraws };
-    Some(sample.now(seed, &context(common).ok()?))
-}
-
-pub fn start(command: &Command, inputs: Inputs, seed: i64) -> Result<Job> {
-    let context = context(command.common())?;
-    Ok(match *command {
-        Command::Solve { models, count, .. } => {
-            Job::start(Solve { inputs, models, count }, seed, context)
-        }
+pub fn task(command: &Command, inputs: Inputs) -> Box<dyn Task> {
+    match *command {
+        Command::Solve { models, count, .. } => Box::new(Solve { inputs, models, count }),
         Command::Level { size, rooms, count, uniform, effort, .. } => {
             let pick = if count {
                 Pick::Count
@@ -58,25 +46,19 @@ pub fn start(command: &Command, inputs: Inputs, seed: i64) -> Result<Job> {
             } else {
                 Pick::Any
             };
-            Job::start(
-                Generate { pick, effort, ..Generate::new(inputs, size, rooms) },
-                seed,
-                context,
-            )
+            Box::new(Generate { pick, effort, ..Generate::new(inputs, size, rooms) })
         }
-        Command::Grow { ref drawing, min_rooms, max_rooms, .. } => Job::start(
-            GrowFloor::new(sampler(inputs, drawing), min_rooms, max_rooms),
-            seed,
-            context,
-        ),
+        Command::Grow { ref drawing, min_rooms, max_rooms, .. } => {
+            Box::new(GrowFloor::new(sampler(inputs, drawing), min_rooms, max_rooms))
+        }
         Command::Sample { ref drawing, models, redraws, .. } => {
-            Job::start(Sample { sampler: sampler(inputs, drawing), models, redraws }, seed, context)
+            Box::new(Sample { sampler: sampler(inputs, drawing), models, redraws })
         }
         Command::Analyze { ref drawing, runs, max_branches, .. } => {
             let method = Method::new(runs.unwrap_or(0), max_branches);
-            Job::start(Analyze { sampler: sampler(inputs, drawing), method }, seed, context)
+            Box::new(Analyze { sampler: sampler(inputs, drawing), method })
         }
-    })
+    }
 }
 
 fn sampler(inputs: Inputs, drawing: &Drawing) -> Sampler {

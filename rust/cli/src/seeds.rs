@@ -1,12 +1,13 @@
 //! Runs the seeds on all cores, and hands over what they print in the order of the seeds.
 
 use std::io;
-use std::sync::atomic::{AtomicBool, AtomicU32, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc::{Receiver, SyncSender, TryRecvError, sync_channel};
+use std::sync::{Arc, Mutex};
 use std::thread::{self, Scope};
 use std::time::{Duration, Instant};
 
-use asp_pcg::gdatalog::Evaluation;
+use asp_pcg::job::{Context, Job};
 use asp_pcg::program::Inputs;
 use asp_pcg::{Report, Result, Status};
 use indicatif::{ProgressBar, ProgressStyle};
@@ -23,7 +24,7 @@ const GROUNDING_SHARE: f64 = 0.25;
 /// The length of the progress bar.
 const STEPS: u32 = 1000;
 
-/// How long a wait is before it gets a progress bar, and between two looks at a job.
+/// How long a wait is before it gets a progress bar. A shorter job is brief.
 const MOMENT: Duration = Duration::from_millis(100);
 
 pub struct Printed {
@@ -36,8 +37,8 @@ pub struct Printed {
 pub struct Seeds<'a> {
     command: &'a Command,
     inputs: Result<Inputs>,
-    /// The progress of each thread's job, in steps.
-    progress: Vec<AtomicU32>,
+    /// Of each thread's job.
+    running: Vec<Mutex<Arc<Context>>>,
     /// How many results have been handed over.
     handed: AtomicUsize,
     /// Whether seeds must run one at a time. Groundings share one lock, so side by side they could
@@ -55,30 +56,31 @@ pub struct Results<'a> {
 impl<'a> Seeds<'a> {
     pub fn new(command: &'a Command) -> Self {
         let cores = thread::available_parallelism().map_or(1, usize::from);
-        let progress = command.common().seeds().take(cores).map(|_| AtomicU32::new(0)).collect();
+        let running = command.common().seeds().take(cores).map(|_| Mutex::default()).collect();
         Self {
             command,
             inputs: request::inputs(command.common()),
-            progress,
+            running,
             handed: 0.into(),
             takes_turns: (command.common().time_limit > 0.0).into(),
             is_over: false.into(),
         }
     }
 
-    pub fn start<'s>(&'a self, scope: &'s Scope<'s, 'a>) -> Results<'a> {
+    pub fn start<'s>(&'a self, scope: &'s Scope<'s, 'a>) -> io::Result<Results<'a>> {
         let start = |thread| {
             let (sender, receiver) = sync_channel(AHEAD);
-            scope.spawn(move || self.serve(thread, sender));
-            receiver
+            let builder = thread::Builder::new().stack_size(Job::STACK_BYTES);
+            builder.spawn_scoped(scope, move || self.serve(thread, sender)).map(|_| receiver)
         };
-        Results { seeds: self, receivers: (0..self.progress.len()).map(start).collect() }
+        let mut results = Results { seeds: self, receivers: Vec::new() };
+        results.receivers = (0..self.running.len()).map(start).collect::<io::Result<_>>()?;
+        Ok(results)
     }
 
     fn serve(&self, thread: usize, sender: SyncSender<io::Result<Printed>>) {
-        // A compiled roll takes less time than handing it to a worker.
-        let mut is_compiled = false;
-        let (common, threads) = (self.command.common(), self.progress.len());
+        let mut is_brief = false;
+        let (common, threads) = (self.command.common(), self.running.len());
         for (index, seed) in common.seeds().enumerate().skip(thread).step_by(threads) {
             while self.takes_turns.load(Relaxed) && self.handed.load(Relaxed) < index {
                 if self.is_over.load(Relaxed) {
@@ -86,10 +88,8 @@ impl<'a> Seeds<'a> {
                 }
                 thread::sleep(MOMENT / 100);
             }
-            let inputs = self.inputs.as_ref().ok().filter(|_| is_compiled);
-            let now = inputs.and_then(|inputs| request::sample_now(self.command, inputs, seed));
-            let Some(report) = now.or_else(|| self.run(thread, seed)) else { return };
-            is_compiled = matches!(report.evaluation, Some(Evaluation::Compiled));
+            let Some(report) = self.run(thread, seed, is_brief) else { return };
+            is_brief = report.statistics.seconds < MOMENT.as_secs_f64();
             if common.time_limit > 0.0 {
                 let shared = report.statistics.grounding_seconds * threads as f64;
                 let is_tight = shared > GROUNDING_SHARE * common.time_limit
@@ -103,20 +103,22 @@ impl<'a> Seeds<'a> {
     }
 
     /// Gives nothing once nobody waits for it.
-    fn run(&self, thread: usize, seed: i64) -> Option<Report> {
-        let mut job =
-            match self.inputs.clone().and_then(|inputs| request::start(self.command, inputs, seed))
-            {
-                Ok(job) => job,
+    fn run(&self, thread: usize, seed: i64, is_brief: bool) -> Option<Report> {
+        let task = self.inputs.clone().map(|inputs| request::task(self.command, inputs));
+        let (task, context) =
+            match task.and_then(|task| Ok((task, request::context(self.command.common())?))) {
+                Ok(request) => request,
                 Err(error) => return Some(Report::failure(error, asp_pcg::seed::resolve(seed))),
             };
-        while !self.is_over.load(Relaxed) {
-            if let Some(report) = job.poll(MOMENT) {
-                return Some(report);
-            }
-            self.progress[thread].store((job.context().progress() * STEPS as f32) as u32, Relaxed);
+        // Threads that keep waking each other end up on one core.
+        if is_brief {
+            let context = Arc::new(context);
+            *self.running[thread].lock().ok()? = context.clone();
+            return (!self.is_over.load(Relaxed)).then(|| Job::run_here(&task, seed, &context));
         }
-        None
+        let job = Job::start(task, seed, context);
+        *self.running[thread].lock().ok()? = job.shared_context();
+        (!self.is_over.load(Relaxed)).then(|| job.wait())
     }
 
     fn print(&self, report: &Report) -> io::Result<Printed> {
@@ -146,7 +148,8 @@ impl Results<'_> {
             thread::sleep(Duration::from_micros(300).max(started.elapsed().min(MOMENT) / 20));
             if started.elapsed() > MOMENT {
                 let bar = bar.get_or_insert_with(progress_bar);
-                bar.set_position(self.seeds.progress[turn].load(Relaxed).into());
+                let progress = self.seeds.running[turn].lock().map_or(0.0, |job| job.progress());
+                bar.set_position((progress * STEPS as f32) as u64);
                 bar.tick();
             }
         };
@@ -159,6 +162,7 @@ impl Results<'_> {
 impl Drop for Results<'_> {
     fn drop(&mut self) {
         self.seeds.is_over.store(true, Relaxed);
+        self.seeds.running.iter().flat_map(Mutex::lock).for_each(|job| job.cancel());
     }
 }
 

@@ -11,7 +11,7 @@ pub(crate) use context::{Adviser, Phase};
 pub(crate) use limits::exceeded;
 pub use limits::{Limits, MAX_NESTING};
 pub use pool::shut_down;
-pub(crate) use pool::{has_straggler, on_large_stack, panicked, submit};
+pub(crate) use pool::{STACK_BYTES, has_straggler, on_large_stack, panicked, submit};
 
 // Users find these here.
 pub use crate::report::{Job, Task};

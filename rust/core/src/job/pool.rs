@@ -11,8 +11,8 @@ use super::exit::outlive_workers;
 use super::{Context, exceeded};
 use crate::{Error, Result};
 
-/// clingo recurses over terms. Only the pages that are touched cost memory.
-const STACK_BYTES: usize = 64 << 20;
+/// clingo recurses over terms.
+pub(crate) const STACK_BYTES: usize = 64 << 20;
 
 /// At least four, so that a short job need not wait for a long one even on a small machine.
 static CAPACITY: LazyLock<usize> =

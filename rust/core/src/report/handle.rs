@@ -48,9 +48,23 @@ impl Job {
         Self { context, seed, receiver: Some(receiver), stopping_since: None }
     }
 
+    /// The stack of a worker. Only the pages that are touched cost memory.
+    pub const STACK_BYTES: usize = job::STACK_BYTES;
+
+    /// Runs `task` on this thread, which needs a stack of [`Job::STACK_BYTES`]. Unlike a job, it does
+    /// not end on time if clingo cannot be stopped.
+    pub fn run_here(task: &impl Task, seed: i64, context: &Context) -> Report {
+        task::run_here(task, seed::resolve(seed), context)
+    }
+
     /// For progress and cancellation.
     pub fn context(&self) -> &Context {
         &self.context
+    }
+
+    /// The same, for another thread.
+    pub fn shared_context(&self) -> Arc<Context> {
+        self.context.clone()
     }
 
     /// Under `#minimize`, the best model so far, if there is a new one since the last call.

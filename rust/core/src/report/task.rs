@@ -27,3 +27,13 @@ pub(super) fn run_here(task: &dyn Task, seed: i64, context: &Context) -> Report 
         catch_unwind(AssertUnwindSafe(perform)).unwrap_or_else(|panic| Err(panicked(&*panic)));
     report.conclude(outcome, context)
 }
+
+impl Task for Box<dyn Task> {
+    fn perform(&self, context: &Context, report: &mut Report) -> Result<()> {
+        (**self).perform(context, report)
+    }
+
+    fn is_quick(&self) -> bool {
+        (**self).is_quick()
+    }
+}

@@ -38,12 +38,12 @@ pub fn run(published: &Path) -> Result<()> {
         1.0,
     );
     let bulk = |cores: &str| {
-        let (program, seeds) = (compile::command_line(), "--size 24x24 --rooms 15 --seeds 1..2000");
+        let (program, seeds) = (compile::command_line(), "--size 24x24 --rooms 15 --seeds 1..5000");
         let command =
             format!("-c {cores} {} level seventeen_rooms.lp --json {seeds}", program.display());
         Runs::on_text(Path::new("taskset"), &command, "").map(|runs| runs.seconds())
     };
-    faster("2,000 levels as JSON on two cores, against one", bulk("0,1")?, bulk("0")?, 1.7);
+    faster("5,000 levels as JSON on two cores, against one", bulk("0,1")?, bulk("0")?, 1.7);
 
     let cases: Vec<Value> = serde_json::from_str(&std::fs::read_to_string(files::root(
         "tests/samples/gallery_cases.json",
