@@ -5,7 +5,7 @@
 
 #include "layout.lp".
 
-turned(Cell, Turns) :- _put(Cell, _, Turns).
+turned(Cell, Pose \ 4) :- _put(Cell, _, Pose).
 
 % A wall between east and west has an odd X.
 door(Cell, east; Other, west) :- _joins((U, V), Cell, Other), _open((U, V)), U \ 2 = 1.

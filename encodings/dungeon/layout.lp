@@ -18,14 +18,14 @@
 #defined _waived/1.
 
 % Choose the rooms, one of them to start in, and which optional doors to use.
-{ _put(Cell, Room, Turns) } :- _candidate(Cell, Room, Turns).
+{ _put(Cell, Room, Pose) } :- _candidate(Cell, Room, Pose).
 1 { start(Cell) : _may_start(Cell) } 1.
 { _open(Wall) } :- _doors_meet(Wall), _links_are_free.
 
 % A placed room is known by the cell under its own (0, 0).
 placed(Cell, Room) :- _put(Cell, Room, _).
 flagged(Cell, Flag) :- placed(Cell, Room), room_flag(Room, Flag).
-covers((X, Y), (X + DX, Y + DY)) :- _put((X, Y), Room, Turns), _shape(Room, Turns, DX, DY).
+covers((X, Y), (X + DX, Y + DY)) :- _put((X, Y), Room, Pose), _shape(Room, Pose, DX, DY).
 _anchor(Cell) :- placed(Cell, Room).
 _covered(Covered) :- covers(Cell, Covered).
 _may_start(Cell) :- flagged(Cell, initial).
@@ -33,14 +33,22 @@ _may_start(Cell) :- _anchor(Cell), not room_flag(_, initial).
 
 % Two doors of one kind, face to face, can open their wall. A required door always does.
 _before((2 * X + U, 2 * Y + V), Kind, (X, Y)) :-
-    _put((X, Y), Room, Turns), _shape_door(Room, Turns, U, V, (east; south), Kind, _).
+    _put((X, Y), Room, Pose), _shape_door(Room, Pose, U, V, (east; south), Kind).
 _after((2 * X + U, 2 * Y + V), Kind, (X, Y)) :-
-    _put((X, Y), Room, Turns), _shape_door(Room, Turns, U, V, (west; north), Kind, _).
+    _put((X, Y), Room, Pose), _shape_door(Room, Pose, U, V, (west; north), Kind).
 _open((2 * X + U, 2 * Y + V)) :-
-    _put((X, Y), Room, Turns), _shape_door(Room, Turns, U, V, _, _, _required).
+    _put((X, Y), Room, Pose), _must_open(Room, Pose, U, V).
 _joins(Wall, Cell, Other) :- _before(Wall, Kind, Cell), _after(Wall, Kind, Other).
 _doors_meet(Wall) :- _joins(Wall, Cell, Other).
 linked(Cell, Other; Other, Cell) :- _joins((U, V), Cell, Other), _open((U, V)).
+
+% What tiles.lp judges: the door of a room that is open in a wall, and rooms within the gap.
+#defined _is_in_tiles/0. #defined _gap/1.
+_uses((X, Y), Door, (2 * X + U, 2 * Y + V), Width) :- _is_in_tiles,
+    _put((X, Y), Room, Pose), _door_wall(Room, Pose, U, V, _, Door), _wide(Room, Door, Width),
+    _open((2 * X + U, 2 * Y + V)).
+_within_gap(Cell, (X + DX, Y + DY)) :- covers(Cell, (X, Y)), _gap(Gap), DX = -Gap..Gap, DY = -Gap..Gap.
+_too_close(Cell, Other) :- _within_gap(Cell, Near), covers(Other, Near), Cell < Other, not linked(Cell, Other).
 
 _reached(Cell) :- start(Cell).
 _reached(Other) :- _reached((X, Y)), linked((X, Y), Other).
@@ -48,7 +56,7 @@ _reached(Other) :- _reached((X, Y)), linked((X, Y), Other).
 % Rooms stay on the grid and off each other.
 :- _covered((X, Y)), grid_size(Width, _), not 0 <= X < Width.
 :- _covered((X, Y)), grid_size(_, Height), not 0 <= Y < Height.
-:- _anchor((X, Y)), 2 { _put((X, Y), Room, Turns) }.
+:- _anchor((X, Y)), 2 { _put((X, Y), Room, Pose) }.
 :- _covered((X, Y)), 2 { covers(Cell, (X, Y)) }.
 
 % Every door leads somewhere, and every room can be reached.

@@ -14,6 +14,17 @@ func test_a_level_opens_from_json_and_from_a_resource():
 	check_eq([room.id, room.weight, room.doors[0].side], [&"entrance", 2.0, "west"])
 
 
+func test_a_planned_level_opens():
+	var level = AspLevel.from_json(
+		FileAccess.get_file_as_string("res://tests/samples/level_v2.json")
+	)
+	var lair = level.room_of_node("Lair")
+	check_eq(
+		[level.plan, lair.mirrored, lair.doorways[0].width], [&"pair", not level.start.mirrored, 2]
+	)
+	check_eq(Array(level.rooms[1].plan_passage), ["gate", "Lair"])
+
+
 func test_a_scene_keeps_every_stored_property():
 	var scene = load(SAVED_SCENE)
 	var root = scene.instantiate()

@@ -29,6 +29,15 @@ func test_the_strategy_map():
 	await _photograph("gallery_strategy")
 
 
+func test_the_planned_dungeon():
+	await visit(Tab.PLAN, 7)
+	var hub = exhibit.builder.level.room_of_node("hub")
+	exhibit.explorer.position = exhibit.builder.room_node(hub).to_global(Vector2(384, 384))
+	await frames(4)
+	await screenshot("gallery_plan_walk")
+	await _photograph("gallery_plan")
+
+
 func _photograph(picture):
 	part("ShowSolution").button_pressed = true
 	await frames(4)

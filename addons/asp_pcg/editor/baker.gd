@@ -7,6 +7,10 @@ const StandIn := preload("stand_in.gd")
 const BUILT := &"asp_built"
 ## The builder's metadata that keeps the baked [AspLevel] for the game.
 const LEVEL := &"asp_level"
+## The property that holds the tiles, for each class whose walls a builder opens.
+const TILES: Dictionary[String, StringName] = {"TileMapLayer": &"tile_map_data", "GridMap": &"data"}
+## The metadata of a piece while it is being baked, if its tiles differ from its scene's.
+const OPENED := &"_asp_opened"
 
 
 ## The builders of the open scene whose children would be saved with it.
@@ -40,6 +44,10 @@ static func bake(level: AspLevel, builder: Node) -> bool:
 	for piece: Node in pieces:
 		history.add_do_method(builder, &"add_child", piece, true)
 		history.add_do_property(piece, &"owner", root)
+		if piece.has_meta(OPENED):
+			# Godot saves changes below an instance only if its children are editable.
+			piece.remove_meta(OPENED)
+			history.add_do_method(root, &"set_editable_instance", piece, true)
 		history.add_do_reference(piece)
 	history.add_do_method(builder, &"set_meta", LEVEL, level)
 	if builder.has_meta(LEVEL):
@@ -70,6 +78,12 @@ static func _as_instance(built: Node) -> Node:
 	piece.name = built.name
 	piece.set(&"transform", built.get(&"transform"))
 	piece.set_meta(BUILT, built.get_meta(BUILT))
+	for map: Node in [built] + built.find_children("*"):
+		var tiles: StringName = TILES.get(map.get_class(), &"")
+		var own := piece.get_node(built.get_path_to(map))
+		if tiles and own.get(tiles) != map.get(tiles):
+			own.set(tiles, map.get(tiles))
+			piece.set_meta(OPENED, true)
 	return piece
 
 

@@ -1,15 +1,17 @@
 @tool
 extends RefCounted
-## The editor's theme, and the colours that stand for flags and door kinds.
+## The editor's theme, and the colours that stand for flags and door kinds, and what drawings share.
 
 const GOLD := Color("f2c14e")
 const INK := Color("1b1f27")
 const FAULT := Color("ff4fd8")
+const LIT := Color("ffffff")
 const NEUTRAL := Color("8e9bb3")
 const KNOWN: Dictionary[String, Color] = {
 	"initial": Color("6fcf8a"),
 	"boss": Color("ef6f6c"),
 	"treasure": GOLD,
+	"corridor": Color("5d6880"),
 	"plain": Color("5fd0e8"),
 }
 const PALETTE: Array[Color] = [
@@ -28,6 +30,33 @@ const PALETTE: Array[Color] = [
 static func color_of(label: String, among: Array[String] = []) -> Color:
 	var index := among.find(label) if label in among else label.hash()
 	return KNOWN.get(label, PALETTE[index % PALETTE.size()])
+
+
+## The flags of [param rooms] that take their colours from the palette, in the same order always.
+static func palette_flags(rooms: Array) -> Array[String]:
+	var flags: Array[String] = []
+	for room: Object in rooms.filter(is_instance_valid):
+		for flag: String in room.get(&"flags"):
+			if flag not in flags and flag not in KNOWN:
+				flags.append(flag)
+	flags.sort()
+	return flags
+
+
+static func draw_box(canvas: CanvasItem, box: Rect2, fill: Color, rounding: float) -> void:
+	var style := StyleBoxFlat.new()
+	style.bg_color = fill
+	style.set_corner_radius_all(int(rounding))
+	var corner := box.position.round()
+	canvas.draw_style_box(style, Rect2(corner, box.end.round() - corner))
+
+
+static func draw_words(
+	canvas: CanvasItem, words: String, middle: Vector2, size: float, width: float, face := &"bold"
+) -> void:
+	var start := middle + Vector2(-width / 2, size * 0.36)
+	var height := maxi(int(size), 1)
+	canvas.draw_string(font(face), start, words, HORIZONTAL_ALIGNMENT_CENTER, width, height, INK)
 
 
 static func color(name: StringName) -> Color:

@@ -44,13 +44,13 @@ func _get_plugin_name() -> String:
 
 
 func _handles(object: Object) -> bool:
-	return object is AspGenerator or object is GDatalogSampler or object is AspProgram
+	return object.get_class() in ["AspGenerator", "GDatalogSampler", "AspProgram", "AspPlan"]
 
 
 # The panel keeps its node when another is selected, so that rooms can be edited beside it.
 func _edit(object: Object) -> void:
-	if object is AspProgram:
-		_panel.rules.open(object)
+	if object is Resource:
+		_panel.open(object as Resource)
 	elif object is Node:
 		_panel.edit(object)
 

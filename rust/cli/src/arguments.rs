@@ -40,9 +40,9 @@ pub enum Command {
         /// The grid, in cells
         #[arg(long, value_name = "WxH", allow_hyphen_values = true)]
         size: Size,
-        /// The exact number of rooms
+        /// The exact number of rooms; may be left out with a plan
         #[arg(long, value_name = "N", allow_negative_numbers = true)]
-        rooms: i64,
+        rooms: Option<i64>,
         /// Count the levels instead of printing one
         #[arg(long)]
         count: bool,

@@ -46,7 +46,12 @@ pub fn task(command: &Command, inputs: Inputs) -> Box<dyn Task> {
             } else {
                 Pick::Any
             };
-            Box::new(Generate { pick, effort, ..Generate::new(inputs, size, rooms) })
+            Box::new(Generate {
+                pick,
+                effort,
+                plan_decides_count: rooms.is_none(),
+                ..Generate::new(inputs, size, rooms.unwrap_or(0))
+            })
         }
         Command::Grow { ref drawing, min_rooms, max_rooms, .. } => {
             Box::new(GrowFloor::new(sampler(inputs, drawing), min_rooms, max_rooms))

@@ -8,7 +8,7 @@ use godot::prelude::*;
 
 use crate::convert::{self, List, Table};
 use crate::job::{AspJob, AspResult, Origin};
-use crate::level::{AspLevel, Rooms, plain_rooms};
+use crate::level::{AspLevel, Plans, Rooms, plain_plans, plain_rooms};
 use crate::program::{AspProgram, Assembled};
 use crate::warnings;
 
@@ -49,11 +49,15 @@ pub struct AspGenerator {
     #[export_group(name = "Level")]
     #[export]
     rooms: Rooms,
+    /// Graphs of rooms, of which the level follows the one that the seed picks. Rules may give more
+    /// after `#include "dungeon/plan.lp".`
+    #[export]
+    plans: Plans,
     /// The width and height of the grid, in cells.
     #[export]
     #[init(val = Vector2i::new(8, 8))]
     grid_size: Vector2i,
-    /// The exact number of rooms in a level.
+    /// The exact number of rooms in a level. With a plan, that decides instead.
     #[export(range = (1.0, 100.0, or_greater))]
     #[init(val = 8)]
     room_count: i64,
@@ -62,6 +66,9 @@ pub struct AspGenerator {
     /// is not listed is free, except `initial`, which is 1.
     #[export]
     flag_bounds: Table,
+    /// The fewest cells between two rooms that are not linked.
+    #[export(range = (0.0, 10.0, or_greater))]
+    room_gap: i64,
 
     /// How many locked doors lie between the start and the goal, one behind the other. Each key can
     /// be reached before its lock, and no lock can be walked around. See [member AspLink.lock] and
@@ -99,6 +106,9 @@ pub struct AspGenerator {
     /// fix the quarter turns too.
     #[export]
     pinned_rooms: Table,
+    /// Nodes of the plan by the cell of their room's origin: `{Vector2i(0, 3): "entrance"}`.
+    #[export]
+    pinned_nodes: Table,
     /// Cells that no room may cover.
     #[export]
     blocked_cells: List<Vector2i>,
@@ -241,6 +251,9 @@ impl AspGenerator {
         Ok(Generate {
             rooms,
             flag_bounds: convert::bounds_by_flag(&self.flag_bounds, "flag_bounds")?,
+            plans: plain_plans(&self.plans)?,
+            plan_decides_count: true,
+            room_gap: self.room_gap,
             directions: self.directions()?,
             effort: convert::count("preference_effort", self.preference_effort)?,
             pick: if self.uniform { Pick::Uniform } else { Pick::Any },
@@ -252,6 +265,7 @@ impl AspGenerator {
     fn directions(&self) -> Result<Vec<Direction>> {
         let label = |text: &dyn ToString| Term::from_label(&text.to_string());
         let mut directions = convert::pins(&self.pinned_rooms)?;
+        directions.extend(convert::node_pins(&self.pinned_nodes)?);
         directions.extend(
             self.blocked_cells.0.iter_shared().map(|cell| Direction::Blocked(convert::cell(cell))),
         );

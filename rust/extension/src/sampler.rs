@@ -88,6 +88,9 @@ pub struct GDatalogSampler {
     /// still missing when growth ends are put behind the doors farthest from the start.
     #[export]
     flag_bounds: Table,
+    /// The fewest cells between two rooms that are not linked.
+    #[export(range = (0.0, 10.0, or_greater))]
+    room_gap: i64,
     assembled: Assembled,
     /// Parses the rules in the background, ahead of the first `sample_now`.
     preparing: Option<Job>,
@@ -220,6 +223,7 @@ impl GDatalogSampler {
     fn floor_of(&self, sampler: Sampler, rooms: Vec<Room>) -> Result<GrowFloor> {
         let flag_bounds = convert::bounds_by_flag(&self.flag_bounds, "flag_bounds")?;
         Ok(GrowFloor {
+            room_gap: self.room_gap,
             rooms,
             flag_bounds,
             ..GrowFloor::new(sampler, self.min_rooms, self.max_rooms)

@@ -1,7 +1,7 @@
 extends "res://tests/engine/support/test_case.gd"
 ## The base of the tests that open the gallery.
 
-enum Tab { MAZE, GEMS, CHROMATIC, CHAMBER, STRATEGY }
+enum Tab { MAZE, GEMS, CHROMATIC, CHAMBER, STRATEGY, PLAN }
 
 const ACTIONS = {
 	Vector2i.LEFT: &"move_left",

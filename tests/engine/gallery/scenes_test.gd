@@ -2,7 +2,7 @@ extends "gallery_case.gd"
 
 
 func test_each_exhibit_generates_regenerates_and_shows_its_solution():
-	for tab in Tab.values():
+	for tab in Tab.values().slice(0, Tab.PLAN):
 		await visit(tab, 5)
 		check_has(part("Status").text, "Solved")
 		var first = _picture()
@@ -26,7 +26,7 @@ func test_the_benchmark_has_the_defaults_of_each_exhibit():
 	)
 	var listed = cases.map(func(case): return case.constants)
 	var hall = load("res://gallery/gallery.tscn").instantiate()
-	for scene in hall.exhibits:
+	for scene in hall.exhibits.slice(0, Tab.PLAN):
 		var shown = scene.instantiate()
 		var defaults = {}
 		for parameter in shown.get_node("%Parameters").get_children():

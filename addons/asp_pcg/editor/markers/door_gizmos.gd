@@ -32,6 +32,9 @@ func _redraw(gizmo: EditorNode3DGizmo) -> void:
 	var lines := PackedVector3Array()
 	for point: Vector2 in door.strokes():
 		lines.append(to_local * Vector3(point.x, 0, point.y) * SIZE)
+	if door.reach:
+		var reach := to_local * Vector3(door.reach.x, 0, door.reach.y)
+		lines.append_array([-reach, reach])
 	gizmo.add_collision_segments(lines)
 	var paint := _paint(door.color)
 	for index: int in range(0, lines.size(), 2):

@@ -22,6 +22,8 @@ const STROKES: Array[Vector2] = [
 var outward: Vector2
 var color: Color
 var caption: String
+## Half of the stretch of wall that the door may take up, if the scene has tiles to measure it in.
+var reach := Vector2.ZERO
 
 
 func _init(marker: Node) -> void:
@@ -34,6 +36,13 @@ func _init(marker: Node) -> void:
 	caption = side if kind == "plain" else "%s: %s" % [side, kind]
 	if marker.get(&"optional"):
 		caption += " (optional)"
+	var width: int = marker.get(&"width")
+	var slide: int = marker.get(&"slide")
+	caption += (
+		(", %d wide" % width if width != 1 else "") + (", slides %d" % slide if slide else "")
+	)
+	if width + slide > 1 and marker.owner:
+		reach = outward.orthogonal() * _tile_size(marker.owner) * (width + slide) / 2
 
 
 ## The markers of [param type] that can be edited in the open scene.
@@ -50,3 +59,14 @@ static func markers(type: String) -> Array[Node]:
 ## Pairs of points that draw the sign, one unit long.
 func strokes() -> PackedVector2Array:
 	return Transform2D(outward.angle(), Vector2.ZERO) * PackedVector2Array(STROKES)
+
+
+static func _tile_size(room: Node) -> Vector2:
+	for node: Node in [room] + room.find_children("*"):
+		var layer := node as TileMapLayer
+		if layer and layer.tile_set:
+			return Vector2(layer.tile_set.tile_size) * layer.global_scale
+		if node is GridMap:
+			var size := (node as GridMap).cell_size
+			return Vector2(size.x, size.z)
+	return Vector2.ZERO

@@ -3,6 +3,8 @@ extends VBoxContainer
 ## Tries a generator or a sampler with a seed and trial facts, and shows what it gives.
 
 signal problems_found(problems: Array[Problem])
+## The first result of a run.
+signal found(result: AspResult)
 
 const Baker := preload("../baker.gd")
 const Problem := preload("../rules/problem.gd")
@@ -18,6 +20,9 @@ const MODES: Dictionary[String, Dictionary] = {
 const SHEET_SIZE := 20
 ## The section of the project's editor metadata that keeps each node's mode and facts.
 const MEMORY := "asp_pcg"
+
+## If the node has several plans, the one to show whatever the seed would pick.
+var only_plan: AspPlan
 
 var _node: Node
 ## The level on show, if it is one alone.
@@ -78,6 +83,9 @@ func run() -> void:
 	# Odds cover all seeds.
 	for control: Control in [_seed, %Keep, _many]:
 		control.visible = _method() != &"analyze"
+	var plans: Variant = _node.get(&"plans")
+	var plan := only_plan if plans is Array and len(plans) > 1 else null
+	%Keep.disabled = plan != null
 	%Bake.visible = _method() in [&"generate", &"grow_floor"]
 	_seed.stride = SHEET_SIZE if _is_sheet() else 1
 	var seeds: Array[int] = []
@@ -86,7 +94,7 @@ func run() -> void:
 			seeds.append(_seed.value + step)
 	_level = null
 	_say("Working...")
-	_runner.start(_node, _method(), _facts.text, seeds)
+	_runner.start(_node, _method(), _facts.text, seeds, plan)
 
 
 ## If the preview is live, runs it once changes have stopped for [param seconds].
@@ -94,6 +102,10 @@ func run_soon(seconds := 0.6) -> void:
 	_is_stale = true
 	if _node and %Live.button_pressed and is_visible_in_tree():
 		_pause.start(seconds)
+
+
+func maps() -> Array[ResultView.LevelMap]:
+	return _view.maps()
 
 
 func _method() -> StringName:
@@ -107,7 +119,7 @@ func _is_sheet() -> bool:
 ## The first mode makes levels, which suits a node with rooms or with nothing yet.
 func _likely_mode() -> int:
 	var is_blank: bool = _node is AspGenerator and _node.get(&"programs").is_empty()
-	return 0 if is_blank or not _node.get(&"rooms").is_empty() else 1
+	return 0 if is_blank or _node.get(&"rooms") or _node.get(&"plans") else 1
 
 
 func _key() -> String:
@@ -156,6 +168,7 @@ func _on_found(result: AspResult) -> void:
 	var is_first := _runner.results.size() == 1
 	if is_first and result.status != "cancelled":
 		problems_found.emit(_problems(result))
+		found.emit(result)
 	if _is_sheet() and result.status != "error":
 		_view.add_card(result, is_first)
 		_say(Summary.of_sheet(_runner.results))

@@ -5,6 +5,7 @@ extends TabContainer
 ## A card of the sheet was pressed.
 signal seed_chosen(number: int)
 
+const LevelMap := preload("level_map.gd")
 const Look := preload("../look.gd")
 const SeedCard := preload("seed_card.gd")
 const CARD := preload("seed_card.tscn")
@@ -23,6 +24,11 @@ func show_result(result: AspResult) -> void:
 		%Odds.show()
 	else:
 		_show_answers(result)
+
+
+## The map of the level, and that of the nearest one.
+func maps() -> Array[LevelMap]:
+	return [%Map, %Nearest]
 
 
 func show_text(words: String) -> void:

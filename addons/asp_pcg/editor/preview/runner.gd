@@ -19,13 +19,16 @@ var _job: AspJob
 
 
 ## Drops the current run and starts another. [param facts] is added as a last program.
-func start(node: Node, method: StringName, facts: String, seeds: Array) -> void:
+## A [param plan] takes the place of all the node's plans.
+func start(node: Node, method: StringName, facts: String, seeds: Array, plan: AspPlan) -> void:
 	stop()
 	_copy = StandIn.of(node)
 	if not facts.is_empty():
 		var programs: Array[AspProgram] = node.get(&"programs").duplicate()
 		programs.append(AspProgram.from_text(facts))
 		_copy.set(&"programs", programs)
+	if plan:
+		_copy.set(&"plans", [plan])
 	add_child(_copy)
 	_method = method
 	_seeds = seeds

@@ -18,6 +18,8 @@ static func of_result(result: AspResult) -> String:
 		return FAILURES.get(result.status, result.status)
 	var parts := PackedStringArray()
 	if result.level:
+		if result.level.plan:
+			parts.append("Plan " + result.level.plan)
 		parts.append(_counted(result.level.rooms.size(), "room"))
 		parts.append(_counted(result.level.links.size(), "door"))
 	elif result.analysis:
@@ -59,6 +61,16 @@ static func _layout(level: AspLevel) -> PackedStringArray:
 	var rooms := PackedStringArray()
 	if level:
 		for room: AspPlacement in level.rooms:
-			rooms.append(str([room.room_id, room.cell - level.start.cell, room.turns, room.doors]))
+			rooms.append(
+				str(
+					[
+						room.room_id,
+						room.cell - level.start.cell,
+						room.turns,
+						room.mirrored,
+						room.doors
+					]
+				)
+			)
 	rooms.sort()
 	return rooms

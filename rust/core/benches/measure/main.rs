@@ -1,17 +1,20 @@
 //! The in-process half of `cargo xtask bench`. It prints one JSON object of measurements.
 
 mod cancel;
+mod plans;
 mod rolls;
 mod soak;
 
 use asp_pcg::program::{Inputs, Program};
 
 fn main() {
-    let figures = match std::env::args().nth(1).as_deref() {
-        Some("rolls") => rolls::measure(),
-        Some("cancel") => cancel::measure(),
-        Some("soak") => soak::measure(),
-        _ => panic!("name a part: rolls, cancel or soak"),
+    let arguments = Vec::from_iter(std::env::args().skip(1));
+    let figures = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["rolls"] => rolls::measure(),
+        ["cancel"] => cancel::measure(),
+        ["soak"] => soak::measure(),
+        ["plan", plan, levels] => plans::check(plan, levels),
+        _ => panic!("name a part: rolls, cancel, soak or plan"),
     };
     println!("{figures}");
 }

@@ -52,7 +52,7 @@ impl Reporter {
                     rooms().for_each(|(index, room)| add(vec![at(index), room.put.room.id.clone()]))
                 }
                 ("turned", _) => rooms().for_each(|(index, room)| {
-                    add(vec![at(index), i32::from(room.put.turns).into()])
+                    add(vec![at(index), i32::from(room.put.pose.turns).into()])
                 }),
                 ("distance", _) => {
                     rooms().for_each(|(index, room)| add(vec![at(index), room.distance.into()]))

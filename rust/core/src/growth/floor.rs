@@ -1,10 +1,10 @@
 //! A floor while it grows, on a plane with no edge.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 
 use crate::level::assemble::{Layout, Put};
 use crate::level::{Cell, Side, Size};
-use crate::level::{Door, Room};
+use crate::level::{Door, DoorPlace, Room};
 
 /// A door of a placed room, after turning.
 #[derive(Clone, Copy)]
@@ -26,20 +26,23 @@ pub(super) struct Grown<'a> {
 #[derive(Default)]
 pub(super) struct Floor<'a> {
     pub rooms: Vec<Grown<'a>>,
-    taken: HashSet<Cell>,
+    /// The room on each cell.
+    taken: HashMap<Cell, usize>,
 }
 
 impl<'a> Exit<'a> {
     /// Each way to put `room` with a door that faces this one.
     pub fn fittings(self, room: &'a Room) -> impl Iterator<Item = Put<'a>> {
-        room.turns().flat_map(move |turns| {
-            let facing = room.doors.iter().filter(move |door| {
-                door.side.turned(turns) == self.side.opposite() && door.kind == self.door.kind
+        room.poses().flat_map(move |pose| {
+            let facing = room.door_places(pose).filter(move |place| {
+                let Door { kind, width, .. } = &room.doors[place.door];
+                place.side == self.side.opposite()
+                    && (kind, *width) == (&self.door.kind, self.door.width)
             });
-            facing.map(move |door| Put {
+            facing.map(move |place| Put {
                 room,
-                turns,
-                cell: self.cell.beside(self.side) - door.cell.turned(turns),
+                pose,
+                cell: self.cell.beside(self.side) - place.cell,
             })
         })
     }
@@ -47,33 +50,62 @@ impl<'a> Exit<'a> {
 
 impl<'a> Floor<'a> {
     pub fn is_free(&self, cell: Cell) -> bool {
-        !self.taken.contains(&cell)
+        !self.taken.contains_key(&cell)
     }
 
-    /// Adds a room if its footprint is free, and gives its other doors.
-    pub fn place(&mut self, put: Put<'a>, entrance: Option<Exit<'a>>) -> Option<Vec<Exit<'a>>> {
-        if !put.cells().all(|cell| self.is_free(cell)) {
+    /// Whether the room behind `exit` may have one more open door.
+    pub fn may_open(&self, exit: Exit) -> bool {
+        let Grown { put, entrance, .. } = &self.rooms[exit.room];
+        let is_onward = |room: &&Grown| room.entrance.is_some_and(|it| it.room == exit.room);
+        let open = || usize::from(entrance.is_some()) + self.rooms.iter().filter(is_onward).count();
+        self.is_free(exit.cell.beside(exit.side))
+            && put.room.door_bounds.max.is_none_or(|most| open() < most as usize)
+    }
+
+    /// Adds a room if its footprint is free, with a `gap` to all but the room that it grows from.
+    /// Gives the places of each of its other doors.
+    pub fn place(
+        &mut self,
+        put: Put<'a>,
+        entrance: Option<Exit<'a>>,
+        gap: i32,
+    ) -> Option<Vec<Vec<Exit<'a>>>> {
+        let host = entrance.map(|entrance| entrance.room);
+        let is_apart = |cell: Cell| {
+            let near = (-gap..=gap).flat_map(|x| (-gap..=gap).map(move |y| cell + Cell::new(x, y)));
+            near.filter_map(|cell| self.taken.get(&cell)).all(|&other| Some(other) == host)
+        };
+        if !put.cells().all(|cell| self.is_free(cell) && (gap == 0 || is_apart(cell))) {
             return None;
         }
-        self.taken.extend(put.cells());
-        let distance = entrance.map_or(0, |entrance| self.rooms[entrance.room].distance + 1);
         let room = self.rooms.len();
+        self.taken.extend(put.cells().map(|cell| (cell, room)));
+        let distance = host.map_or(0, |host| self.rooms[host].distance + 1);
         self.rooms.push(Grown { put, entrance, distance });
-        let exits = put.room.doors.iter().map(|door| Exit {
-            room,
-            cell: put.locate(door.cell),
-            side: door.side.turned(put.turns),
-            door,
+        let mut doors = vec![Vec::new(); put.room.doors.len()];
+        for DoorPlace { door, cell, side } in put.room.door_places(put.pose) {
+            doors[door].push(Exit {
+                room,
+                cell: put.cell + cell,
+                side,
+                door: &put.room.doors[door],
+            });
+        }
+        let wall = entrance.map(|entrance| entrance.cell.wall(entrance.side));
+        doors.retain_mut(|places| {
+            let is_entrance = places.iter().any(|exit| Some(exit.cell.wall(exit.side)) == wall);
+            places.retain(|exit| self.is_free(exit.cell.beside(exit.side)));
+            !is_entrance && !places.is_empty()
         });
-        Some(exits.filter(|exit| self.is_free(exit.cell.beside(exit.side))).collect())
+        Some(doors)
     }
 
     /// Moves the floor so that its cells count from zero, and gives its size. It cannot grow after.
     pub fn settle(&mut self) -> Size {
         let span = |part: fn(&Cell) -> i32| {
             (
-                self.taken.iter().map(part).min().unwrap_or(0),
-                self.taken.iter().map(part).max().unwrap_or(0),
+                self.taken.keys().map(part).min().unwrap_or(0),
+                self.taken.keys().map(part).max().unwrap_or(0),
             )
         };
         let ((left, right), (top, bottom)) = (span(|cell| cell.x), span(|cell| cell.y));

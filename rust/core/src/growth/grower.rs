@@ -120,7 +120,7 @@ impl<'a> Grower<'a> {
         self.draws.clear();
         let set = self.set;
         let fittings = |room: &'a Room| {
-            room.turns().map(|turns| Put { room, cell: Cell::default(), turns }).collect()
+            room.poses().map(|pose| Put { room, cell: Cell::default(), pose }).collect()
         };
         if !self.add(|index| set.can_start(&set.rooms[index]), fittings, None)? {
             return Err(Error::Unsatisfiable(
@@ -133,15 +133,13 @@ impl<'a> Grower<'a> {
     /// Grows through the queued doors, leaving space for the rooms that must still come.
     fn grow(&mut self) -> Result<()> {
         while let Some(exit) = self.queue.pop_front() {
-            if !self.floor.is_free(exit.cell.beside(exit.side)) {
+            if !self.floor.may_open(exit) {
                 continue;
             }
             let has_space = self.floor.rooms.len() + self.missing() < self.max_rooms;
             let set = self.set;
             let grew = match if has_space { self.next_type(exit)? } else { None } {
-                Some(kind) => {
-                    self.add_behind(exit, |index| is_of_type(&set.rooms[index], &kind))?
-                }
+                Some(kind) => self.add_behind(exit, |index| set.rooms[index].is_called(&kind))?,
                 None => false,
             };
             if !grew {
@@ -161,8 +159,8 @@ impl<'a> Grower<'a> {
             let members = self.quotas[quota].members.clone();
             let mut placed = false;
             for exit in self.sealed.clone().into_iter().rev() {
-                placed = self.floor.is_free(exit.cell.beside(exit.side))
-                    && self.add_behind(exit, |index| members[index])?;
+                placed =
+                    self.floor.may_open(exit) && self.add_behind(exit, |index| members[index])?;
                 if placed {
                     break;
                 }
@@ -200,7 +198,7 @@ impl<'a> Grower<'a> {
         let fault = match types[..] {
             [] => return Ok(None),
             [kind] if *kind == Term::constant("none") => return Ok(None),
-            [kind] if self.set.rooms.iter().any(|room| is_of_type(room, kind)) => {
+            [kind] if self.set.rooms.iter().any(|room| room.is_called(kind)) => {
                 return Ok(Some(kind.clone()));
             }
             [kind] => {
@@ -256,16 +254,14 @@ impl<'a> Grower<'a> {
         else {
             return Ok(false);
         };
-        let last = Term::Number(puts.len() as i32 - 1);
-        let way = if puts.len() > 1 {
-            self.draw(Term::function("randint", [0.into(), last]), "fitting")?.as_number()
-        } else {
-            None
-        };
-        let Some(exits) = self.floor.place(puts[way.unwrap_or(0) as usize], entrance) else {
+        let put = self.draw_one_of(puts, "fitting")?;
+        let Some(doors) = self.floor.place(put, entrance, self.set.gap as i32) else {
             return Ok(false);
         };
-        self.queue.extend(exits);
+        for places in doors {
+            let exit = self.draw_one_of(&places, "door")?;
+            self.queue.push_back(exit);
+        }
         for (count, quota) in self.counts.iter_mut().zip(&self.quotas) {
             *count += u32::from(quota.members[*index]);
         }
@@ -278,6 +274,15 @@ impl<'a> Grower<'a> {
         })
     }
 
+    fn draw_one_of<T: Copy>(&mut self, items: &[T], what: &str) -> Result<T> {
+        if let [only] = items {
+            return Ok(*only);
+        }
+        let last = Term::Number(items.len() as i32 - 1);
+        let index = self.draw(Term::function("randint", [0.into(), last]), what)?.as_number();
+        Ok(items[index.unwrap_or(0) as usize])
+    }
+
     fn draw(&mut self, distribution: Term, what: &str) -> Result<Term> {
         self.dice.round += 1;
         let signature = vec![Term::constant(what), Term::Number(self.floor.rooms.len() as i32)];
@@ -285,8 +290,4 @@ impl<'a> Grower<'a> {
         self.draws.push(Draw { distribution, signature, outcome: outcome.clone(), probability });
         Ok(outcome)
     }
-}
-
-fn is_of_type(room: &Room, kind: &Term) -> bool {
-    room.id == *kind || room.flags.contains(kind)
 }

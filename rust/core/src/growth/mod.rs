@@ -8,7 +8,7 @@ mod locks;
 use crate::gdatalog::{Drawn, Sampler};
 use crate::job::{Context, exceeded};
 use crate::level::domains::domains;
-use crate::level::predicates::{ROOM_FACTS, mentions_rooms};
+use crate::level::predicates::{ROOM_FACTS, TILE_FACTS, TILES, mentions_rooms};
 use crate::level::room_set::RoomSet;
 use crate::level::{Bounds, Level, Room};
 use crate::level::{gather, predicates};
@@ -34,18 +34,29 @@ pub struct GrowFloor {
     pub min_rooms: i64,
     /// The most rooms.
     pub max_rooms: i64,
+    /// The fewest cells between two rooms that are not linked.
+    pub room_gap: i64,
 }
 
 impl GrowFloor {
     /// A request for a floor of the rooms that the rules describe.
     pub fn new(sampler: Sampler, min_rooms: i64, max_rooms: i64) -> Self {
-        Self { sampler, rooms: Vec::new(), flag_bounds: Vec::new(), min_rooms, max_rooms }
+        Self {
+            sampler,
+            rooms: Vec::new(),
+            flag_bounds: Vec::new(),
+            min_rooms,
+            max_rooms,
+            room_gap: 0,
+        }
     }
 
     /// As [`Generate::check_settings`](crate::level::Generate::check_settings).
     pub fn check_settings(&self) -> Vec<String> {
-        let check_rooms =
-            || RoomSet::new(&self.rooms, &self.flag_bounds)?.check_quotas(self.max_rooms as u64);
+        let check_rooms = || {
+            RoomSet::new(&self.rooms, &self.flag_bounds, self.room_gap)?
+                .check_quotas(self.max_rooms as u64)
+        };
         let fault = self.check_counts(&Context::default()).and_then(|()| {
             if mentions_rooms(&self.sampler.inputs.program) { Ok(()) } else { check_rooms() }
         });
@@ -81,14 +92,18 @@ impl GrowFloor {
             ));
         }
         let dice = self.sampler.dice(seed, 0);
-        let mut set = RoomSet::new(&self.rooms, &self.flag_bounds)?;
-        gather::settings(&mut set, &ROOM_FACTS, (inputs, outline), |rooms, predicates| {
-            evaluator.derivable(&rooms, predicates, dice)
-        })?;
+        let mut set = RoomSet::new(&self.rooms, &self.flag_bounds, self.room_gap)?;
+        let tiles: &[_] = if inputs.program.has_library(TILES) { &TILE_FACTS } else { &[] };
+        gather::settings(
+            &mut set,
+            ROOM_FACTS.iter().chain(tiles),
+            (inputs, outline),
+            |rooms, predicates| evaluator.derivable(&rooms, predicates, dice),
+        )?;
         let slips = slips(inputs, outline, &domains(&set, &facts::GIVEN));
         slips.into_iter().for_each(|slip| context.warn(slip.warning));
         let room_facts = set.facts().into_iter().filter(|fact| outline.uses(fact)).collect();
-        let mut shown = [vec![next_room], predicates::default_shows(outline, &[])].concat();
+        let mut shown = [vec![next_room], predicates::default_shows(outline, tiles)].concat();
         if locks::are_used(outline) {
             shown.extend(locks::PREDICATES.iter().map(predicates::signature));
         }

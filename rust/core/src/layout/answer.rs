@@ -1,8 +1,8 @@
 //! Reads a level out of an answer set.
 
 use super::problem::Problem;
-use crate::level::assemble::{Layout, Put};
-use crate::level::{Cell, Level};
+use crate::level::assemble::Put;
+use crate::level::{Cell, Level, Pose};
 use crate::program::Term;
 use crate::solver::{Cost, Found};
 use crate::{Error, Model, Result};
@@ -32,7 +32,7 @@ impl Solution {
 }
 
 fn read(model: Model, problem: &Problem, seed: i64) -> Result<Level> {
-    let mut layout = Layout::default();
+    let mut layout = problem.empty_layout();
     let mut atoms = Vec::new();
     for atom in model {
         let foreign = || {
@@ -46,12 +46,18 @@ fn read(model: Model, problem: &Problem, seed: i64) -> Result<Level> {
             Some(("_put", [at, id, turns])) => layout.puts.push(Put {
                 room: &problem.set.rooms[problem.set.index_of(id).ok_or_else(foreign)?],
                 cell: cell(at)?,
-                turns: (count(turns)? % 4) as u8,
+                pose: Pose::from_number(count(turns)? as u8),
             }),
             Some(("_open", [wall])) => drop(layout.open_walls.insert(cell(wall)?)),
             Some(("_start", [at])) => layout.start = cell(at)?,
             Some(("_lock", [wall, key])) => drop(layout.locks.insert(cell(wall)?, count(key)?)),
             Some(("_key", [at, key])) => layout.keys.push((cell(at)?, count(key)?)),
+            Some(("_planned", [at, node])) if problem.plan.is_some() => {
+                drop(layout.nodes.insert(cell(at)?, node.label()))
+            }
+            Some(("_corridor", [at, from, to])) if problem.plan.is_some() => {
+                drop(layout.passages.insert(cell(at)?, [from.label(), to.label()]))
+            }
             _ => atoms.push(atom),
         }
     }
@@ -60,7 +66,7 @@ fn read(model: Model, problem: &Problem, seed: i64) -> Result<Level> {
 
 fn as_hints(model: &Model) -> Vec<Term> {
     let hint = |atom: &Term| match atom.as_function() {
-        Some((name @ ("_start" | "_key"), arguments)) => {
+        Some((name @ ("_start" | "_key" | "_planned"), arguments)) => {
             Term::function(&name[1..], arguments.to_vec())
         }
         _ => atom.clone(),

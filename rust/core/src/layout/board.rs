@@ -11,6 +11,9 @@ const BLOCKED: u32 = u32::MAX;
 /// The number of a room on the board. A room that is swapped for another passes it on.
 pub(super) type Id = usize;
 
+/// The number of a node or a corridor of a plan.
+pub(super) type Vertex = usize;
+
 /// A piece of the catalogue with its origin on a cell.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) struct Spot {
@@ -50,7 +53,7 @@ impl Exit {
 #[derive(Clone, Copy)]
 enum Change {
     Put(Id),
-    Take(Spot),
+    Take(Spot, Option<Vertex>),
     Swap(Id, Spot),
     Toggle(Exit),
     Start(Cell),
@@ -65,6 +68,8 @@ pub(super) struct Board<'a> {
     opened: Vec<u8>,
     /// By id, each with its place in `rooms`.
     spots: Vec<(Spot, usize)>,
+    /// By id, what each is in the plan.
+    vertices: Vec<Option<Vertex>>,
     spare_ids: Vec<Id>,
     rooms: Vec<Id>,
     /// How many are pinned. They have the first ids, and come first in [`Board::rooms`].
@@ -89,6 +94,7 @@ impl<'a> Board<'a> {
             tiles: vec![FREE; size.area() as usize],
             opened: vec![0; size.area() as usize],
             spots,
+            vertices: Vec::new(),
             spare_ids,
             rooms,
             pinned: 0,
@@ -151,6 +157,10 @@ impl<'a> Board<'a> {
         &self.pieces[self.spot(id).piece]
     }
 
+    pub fn vertex(&self, id: Id) -> Option<Vertex> {
+        self.vertices[id]
+    }
+
     pub fn is_pinned(&self, id: Id) -> bool {
         id < self.pinned
     }
@@ -208,15 +218,7 @@ impl<'a> Board<'a> {
 
     /// Whether two spots share a cell.
     pub fn overlap(&self, spot: Spot, other: Spot) -> bool {
-        let rows = |spot: Spot| {
-            self.pieces[spot.piece]
-                .rows
-                .iter()
-                .map(move |&(offset, length)| (spot.cell + offset, length as i32))
-        };
-        rows(spot).any(|(a, wide)| {
-            rows(other).any(|(b, long)| a.y == b.y && a.x < b.x + long && b.x < a.x + wide)
-        })
+        self.pieces[spot.piece].is_near(&self.pieces[other.piece], other.cell - spot.cell, 0)
     }
 
     /// About how many walls a room would share with others.
@@ -251,7 +253,11 @@ impl<'a> Board<'a> {
 
     /// The spot must fit.
     pub fn put(&mut self, spot: Spot) -> Id {
-        let id = self.add(spot);
+        self.put_as(spot, None)
+    }
+
+    pub fn put_as(&mut self, spot: Spot, vertex: Option<Vertex>) -> Id {
+        let id = self.add(spot, vertex);
         self.journal.push(Change::Put(id));
         id
     }
@@ -259,7 +265,7 @@ impl<'a> Board<'a> {
     /// Removes a room, and leaves the doors that led to it open.
     pub fn take(&mut self, id: Id) {
         self.doors(self.spot(id)).for_each(|(exit, _)| self.set_open(exit, false));
-        self.journal.push(Change::Take(self.spot(id)));
+        self.journal.push(Change::Take(self.spot(id), self.vertex(id)));
         self.remove(id);
     }
 
@@ -296,7 +302,7 @@ impl<'a> Board<'a> {
         for index in (mark..self.journal.len()).rev() {
             match self.journal[index] {
                 Change::Put(id) => self.remove(id),
-                Change::Take(spot) => _ = self.add(spot),
+                Change::Take(spot, vertex) => _ = self.add(spot, vertex),
                 Change::Swap(id, spot) => self.replace(id, spot),
                 Change::Toggle(exit) => self.toggle(exit),
                 Change::Start(cell) => self.start = cell,
@@ -315,10 +321,12 @@ impl<'a> Board<'a> {
         self.spare_ids.clear();
     }
 
-    fn add(&mut self, spot: Spot) -> Id {
+    fn add(&mut self, spot: Spot, vertex: Option<Vertex>) -> Id {
         let id = self.spare_ids.pop().unwrap_or(self.spots.len());
         self.spots.resize(self.spots.len().max(id + 1), (spot, 0));
         self.spots[id] = (spot, self.rooms.len());
+        self.vertices.resize(self.spots.len(), None);
+        self.vertices[id] = vertex;
         self.rooms.push(id);
         self.cover(spot, id as u32 + 1);
         self.count(spot, 1);

@@ -1,31 +1,37 @@
-//! Every usable room in each of its turns, indexed for laying out.
+//! Every usable room in each of its poses, indexed for laying out.
 
 use std::collections::{BTreeSet, HashMap};
 
+use super::rect::Rect;
 use crate::level::quota::Quota;
 use crate::level::room_set::RoomSet;
-use crate::level::{Cell, Door, Room, Side};
+use crate::level::{Cell, Door, DoorPlace, Pose, Room, Side};
 use crate::program::Term;
 
 /// The weight of a room of weight 0, which is picked only where nothing else fits.
 const LAST_RESORT: f64 = 1e-12;
 
-/// A door's kind, as a number.
+/// A door's kind and width, as a number.
 pub(super) type Kind = usize;
 
 /// The most walls of a room that are looked at to tell how crowded it stands.
 const PROBES: usize = 12;
 
-/// A room in one of its turns. Cells are offsets from its origin.
+/// A room in one of its poses. Cells are offsets from its origin.
 pub(super) struct Piece {
     pub room: usize,
-    pub turns: u8,
+    pub pose: Pose,
     /// Sorted.
     pub cells: Vec<Cell>,
     /// The same in rows: each first cell, and how many there are eastwards from it.
     pub rows: Vec<(Cell, usize)>,
-    /// Sorted.
+    /// The same in rectangles, and one around them all.
+    pub rects: Vec<Rect>,
+    pub bounds: Rect,
+    /// Sorted. A door that slides is here at each of its places.
     pub doors: Vec<Doorway>,
+    /// For each of them, its index among the room's doors.
+    pub drawn: Vec<usize>,
     /// How many of them each side has.
     pub doors_by_side: [usize; 4],
     /// Some of the cells around it, evenly spread.
@@ -68,10 +74,10 @@ pub(super) struct Catalogue {
 }
 
 impl Piece {
-    fn new(room: &Room, turns: u8, kinds: &[&Term]) -> Self {
-        let mut cells: Vec<_> = room.footprint.iter().map(|cell| cell.turned(turns)).collect();
+    fn new(room: &Room, pose: Pose, kinds: &[(&Term, u32)]) -> Self {
+        let mut cells: Vec<_> = room.footprint.iter().map(|&cell| pose.cell(cell)).collect();
         cells.sort_by_key(|cell| (cell.y, cell.x));
-        let rows = cells
+        let rows: Vec<_> = cells
             .chunk_by(|a, b| a.beside(Side::East) == *b)
             .map(|row| (row[0], row.len()))
             .collect();
@@ -82,24 +88,27 @@ impl Piece {
             .flat_map(beside)
             .filter(|cell| cells.binary_search(cell).is_err())
             .collect();
-        let doorway = |door: &Door| Doorway {
-            cell: door.cell.turned(turns),
-            side: door.side.turned(turns),
-            kind: kinds.partition_point(|&kind| *kind < door.kind),
-            required: !door.optional,
+        let doorway = |DoorPlace { door: index, cell, side }| {
+            let door = &room.doors[index];
+            let kind = kinds.partition_point(|&kind| kind < (&door.kind, door.width));
+            (Doorway { cell, side, kind, required: !door.optional && door.slide == 0 }, index)
         };
-        let mut doors: Vec<_> = room.doors.iter().map(doorway).collect();
+        let mut doors: Vec<_> = room.door_places(pose).map(doorway).collect();
         doors.sort();
+        let ((doors, drawn), rects): ((Vec<_>, _), _) = (doors.into_iter().unzip(), rects(&rows));
         Self {
             room: 0,
-            turns,
+            pose,
+            bounds: rects.iter().copied().fold(rects[0], Rect::union),
+            rects,
+            drawn,
             rows,
             doors_by_side: Side::ALL
                 .map(|side| doors.iter().filter(|door| door.side == side).count()),
             doors,
             probes: around.iter().copied().step_by(around.len().div_ceil(PROBES)).collect(),
             cells,
-            weight: room.weight.max(LAST_RESORT) / room.turns().len() as f64,
+            weight: room.weight.max(LAST_RESORT) / room.poses().count() as f64,
             can_start: false,
             quotas: Vec::new(),
             variants: Vec::new(),
@@ -118,9 +127,13 @@ impl Piece {
 
     /// Its width and height.
     pub fn extent(&self) -> [usize; 2] {
-        let (first, last) = (self.rows[0].0.y, self.rows[self.rows.len() - 1].0.y);
-        [self.cells[self.cells.len() - 1].x - self.cells[0].x, last - first]
-            .map(|span| span as usize + 1)
+        [self.bounds.width(), self.bounds.height()].map(|span| span as usize)
+    }
+
+    /// Whether it comes within `margin` cells of `other`, whose origin is at `offset` from its own.
+    pub fn is_near(&self, other: &Self, offset: Cell, margin: i32) -> bool {
+        let others = || other.rects.iter().map(|rect| rect.moved(offset).grown(margin));
+        self.rects.iter().any(|rect| others().any(|other| rect.meets(other)))
     }
 
     /// Its least cell after `turns` more turns, and its cells and doors as seen from there.
@@ -139,20 +152,39 @@ impl Piece {
     }
 }
 
+/// Joins rows that lie right under each other.
+fn rects(rows: &[(Cell, usize)]) -> Vec<Rect> {
+    let mut rects: Vec<Rect> = Vec::new();
+    for &(first, length) in rows {
+        let last = first + Cell::new(length as i32 - 1, 0);
+        let is_above =
+            |rect: &&mut Rect| rect.min.x == first.x && rect.max.beside(Side::South) == last;
+        match rects.iter_mut().find(is_above) {
+            Some(rect) => rect.max = last,
+            None => rects.push(Rect { min: first, max: last }),
+        }
+    }
+    rects
+}
+
 impl Catalogue {
     /// `must_link` says that there are several rooms, so that each needs a door.
     pub fn new(set: &RoomSet, quotas: &[Quota], must_link: bool) -> Self {
-        let mut kinds: Vec<&Term> =
-            set.rooms.iter().flat_map(|room| &room.doors).map(|door| &door.kind).collect();
+        let mut kinds: Vec<_> = set
+            .rooms
+            .iter()
+            .flat_map(|room| &room.doors)
+            .map(|door| (&door.kind, door.width))
+            .collect();
         kinds.sort();
         kinds.dedup();
         let mut pieces = Vec::new();
         for (index, room) in set.rooms.iter().enumerate() {
-            pieces.extend(room.turns().map(|turns| Piece {
+            pieces.extend(room.poses().map(|pose| Piece {
                 room: index,
                 can_start: set.can_start(room),
                 quotas: (0..quotas.len()).filter(|&quota| quotas[quota].members[index]).collect(),
-                ..Piece::new(room, turns, &kinds)
+                ..Piece::new(room, pose, &kinds)
             }));
         }
         let mut catalogue = Self {
@@ -170,7 +202,7 @@ impl Catalogue {
         }
         catalogue.pieces.iter().for_each(|piece| catalogue.unusable[piece.room] = None);
         catalogue.find_variants();
-        catalogue.find_turns();
+        catalogue.find_turns(&kinds);
         catalogue.measure();
         catalogue
     }
@@ -185,7 +217,7 @@ impl Catalogue {
     }
 
     /// Drops the pieces whose doors cannot be met, and tells whether there were any.
-    fn drop_unmeetable(&mut self, kinds: &[&Term]) -> bool {
+    fn drop_unmeetable(&mut self, kinds: &[(&Term, u32)]) -> bool {
         let before = self.pieces.len();
         self.pieces.retain(|piece| {
             let doors = || piece.doors.iter();
@@ -197,9 +229,13 @@ impl Catalogue {
                 .or_else(|| doors().next().filter(|_| doors().all(unmet)));
             let why = match hopeless {
                 Some(door) => {
-                    let kind = Some(kinds[door.kind].label()).filter(|kind| kind != Door::PLAIN);
+                    let kind = Some(kinds[door.kind].0.label()).filter(|kind| kind != Door::PLAIN);
                     let kind =
                         kind.map(|kind| format!(" of the kind `{kind}`")).unwrap_or_default();
+                    let kind = match kinds[door.kind].1 {
+                        1 => kind,
+                        width => format!("{kind} that is {width} cells wide"),
+                    };
                     format!(
                         "no room that can be placed has a {} door{kind} to meet its {} door",
                         door.side.opposite(),
@@ -217,12 +253,15 @@ impl Catalogue {
         self.pieces.len() < before
     }
 
-    fn find_turns(&mut self) {
+    fn find_turns(&mut self, kinds: &[(&Term, u32)]) {
         let mut first = 0;
         for pieces in self.pieces.chunk_by_mut(|a, b| a.room == b.room) {
             let as_they_are: Vec<_> = pieces.iter().map(|piece| piece.looks(0)).collect();
             for piece in pieces.iter_mut() {
+                // Turning a wide door changes which of its cells it is known by.
+                let is_narrow = piece.doors.iter().all(|door| kinds[door.kind].1 == 1);
                 piece.turned = [0, 1, 2, 3].map(|turns| {
+                    (is_narrow || turns == 0).then_some(())?;
                     let (corner, looks) = piece.looks(turns);
                     let index = as_they_are.iter().position(|other| other.1 == looks)?;
                     Some((first + index, corner - as_they_are[index].0))

@@ -26,7 +26,9 @@ pub(super) fn explain(problem: &Problem, context: &Context, conflict: &mut Vec<S
 
 /// Words a proof that needed no grid.
 pub(super) fn word(problem: &Problem, proof: Proof, conflict: &mut Vec<String>) -> Error {
-    let failure = format!("no level of {} exists", counted(problem.room_count, "room"));
+    let what =
+        problem.plan.as_ref().map_or(counted(problem.room_count, "room"), |plan| plan.title());
+    let failure = format!("no level of {what} exists");
     let mut message = explain::message(
         [&failure, "these rooms cannot be joined"],
         &proof.conflict,

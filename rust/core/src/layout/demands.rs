@@ -1,9 +1,10 @@
 //! The designer's settings as statements that an explanation can name.
 
 use super::direction::Direction;
+use super::plan::Graph;
 use super::problem::Problem;
 use crate::level::{Bounds, Room};
-use crate::program::{Term, counted};
+use crate::program::{Place, Program, Term, counted};
 use crate::solve::switches::Demand;
 
 /// The room count comes first.
@@ -41,8 +42,42 @@ pub(super) fn settings(problem: &Problem) -> Vec<Demand> {
             format!("room bounds: {bounds} of the room `{}`", id.label()),
         );
     }
-    let directions =
-        problem.directions.iter().filter(|direction| !matches!(direction, Direction::Goal(_)));
+    for Room { id, door_bounds: bounds, .. } in
+        set.rooms.iter().filter(|room| room.door_bounds != Bounds::default())
+    {
+        bound(
+            "open_doors",
+            "room_door_bounds",
+            id,
+            *bounds,
+            format!("door bounds: {bounds} open in the room `{}`", id.label()),
+        );
+    }
+    let demand = |key: Term, description: String| Demand { key, description, is_library: false };
+    for Room { id, .. } in set
+        .rooms
+        .iter()
+        .filter(|room| room.doors.iter().any(|door| door.width > 1 || door.slide > 0))
+    {
+        let what = format!(
+            "the doors of the room `{}`: each opens in one place, unless it is optional",
+            id.label()
+        );
+        demands.push(demand(Term::function("doors", [id.clone()]), what));
+    }
+    if set.gap > 0 {
+        let what =
+            format!("room_gap: {} between rooms that are not linked", counted(set.gap, "cell"));
+        demands.push(demand(
+            Term::constant("_gap"),
+            placed(problem, &Term::function("room_gap", [(set.gap as i32).into()]), what),
+        ));
+    }
+    demands.extend(problem.plan.iter().flat_map(|plan| of_plan(plan, &problem.inputs.program)));
+    let is_demand = |direction: &&Direction| {
+        !matches!(direction, Direction::Goal(_) | Direction::Plan(_) | Direction::Corridor(..))
+    };
+    let directions = problem.directions.iter().filter(is_demand);
     demands.extend(directions.map(|direction| Demand {
         key: direction.fact(),
         description: describe(problem, direction),
@@ -51,13 +86,46 @@ pub(super) fn settings(problem: &Problem) -> Vec<Demand> {
     demands
 }
 
+fn of_plan(plan: &Graph, program: &Program) -> Vec<Demand> {
+    let demand = |key, place, what: String| Demand {
+        key,
+        description: at(place, format!("{}: {what}", plan.title())),
+        is_library: false,
+    };
+    let nodes = plan.nodes.iter().enumerate().map(|(index, node)| {
+        let key = Term::function("plan_room", [node.name.clone()]);
+        demand(
+            key,
+            plan.place_of_node(index, program),
+            format!("the node {} has a room", plan.listed([index])),
+        )
+    });
+    let ways = plan.ways.iter().enumerate().map(|(index, way)| {
+        let key = Term::function("plan_link", plan.ends(index).map(Term::clone));
+        let by = if way.corridors.is_empty() { "a door" } else { "a passage" };
+        let closing = plan
+            .shortest_loop(index)
+            .map(|nodes| format!(", closing the loop through {}", plan.listed(nodes)));
+        demand(
+            key,
+            plan.place_of_way(index, program),
+            format!("{by} joins {}{}", plan.listed(way.ends), closing.unwrap_or_default()),
+        )
+    });
+    nodes.chain(ways).collect()
+}
+
 /// A direction in words, after its file and line if a rule states it.
 pub(super) fn describe(problem: &Problem, direction: &Direction) -> String {
     placed(problem, &direction.fact(), direction.to_string())
 }
 
 fn placed(problem: &Problem, fact: &Term, what: String) -> String {
-    match problem.inputs.program.place_of(fact) {
+    at(problem.inputs.program.place_of(fact), what)
+}
+
+fn at(place: Option<Place>, what: String) -> String {
+    match place.filter(|place| !place.is_in_library()) {
         Some(place) => format!("{}:{}: {what}", place.file, place.line),
         None => what,
     }

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use crate::level::arguments::{read_bounds, read_cell, read_number};
+use super::plan;
+use crate::level::arguments::{read_bounds, read_cell, read_count};
 use crate::level::predicates::Predicate;
 use crate::level::{Bounds, Cell, Side};
 use crate::program::{Term, counted};
@@ -44,7 +45,8 @@ pub enum Direction {
     MustAdjoin(Term, Term),
     /// No room with the first flag is linked to one with the second.
     MustNotAdjoin(Term, Term),
-    /// A room stands with its origin on a cell, in a given turn or in any.
+    /// A room stands with its origin on a cell, in a given turn or in any. Turns from 4 to 7 are
+    /// those of the mirrored room.
     Room(Cell, Term, Option<u8>),
     /// The start is the room whose origin is on this cell.
     Start(Cell),
@@ -54,6 +56,13 @@ pub enum Direction {
     Key(Cell, u32),
     /// No room covers this cell.
     Blocked(Cell),
+    /// The level follows the plan with this id.
+    Plan(Term),
+    /// The room of a plan's node stands with its origin on a cell.
+    Node(Cell, Term),
+    /// So does a corridor of the passage between two nodes, given by its index from the first and by
+    /// the length of the passage.
+    Corridor(Cell, [Term; 2], [usize; 2]),
 }
 
 /// What a wall between two cells can be pinned to.
@@ -94,6 +103,9 @@ impl Direction {
             Self::Start(cell) => ("pinned_start", vec![cell.into()]),
             Self::Key(cell, key) => ("pinned_key", vec![cell.into(), number(key)]),
             Self::Blocked(cell) => ("blocked_cell", vec![cell.into()]),
+            Self::Plan(id) => ("pinned_plan", vec![id]),
+            Self::Node(cell, node) => ("pinned_node", vec![cell.into(), node]),
+            Self::Corridor(cell, ..) => ("_pinned_corridor", vec![cell.into()]),
             Self::Door(cell, side, state) => {
                 let state = match state {
                     DoorState::Open => Term::constant("open"),
@@ -108,8 +120,7 @@ impl Direction {
 
     /// `None` if `fact` is of another predicate.
     pub(super) fn from_fact(fact: &Term) -> Result<Option<Self>, String> {
-        let count =
-            |term| u32::try_from(read_number(term)?).map_err(|_| format!("{term} is below 0"));
+        let count = read_count;
         Ok(Some(match fact.as_function() {
             Some(("lock_count", [locks])) => Self::Locks(count(locks)?),
             Some(("goal_flag", [flag])) => Self::Goal(flag.clone()),
@@ -132,6 +143,8 @@ impl Direction {
             Some(("pinned_start", [cell])) => Self::Start(read_cell(cell)?),
             Some(("pinned_key", [cell, key])) => Self::Key(read_cell(cell)?, count(key)?),
             Some(("blocked_cell", [cell])) => Self::Blocked(read_cell(cell)?),
+            Some(("pinned_plan", [id])) => Self::Plan(id.clone()),
+            Some(("pinned_node", [cell, node])) => Self::Node(read_cell(cell)?, node.clone()),
             Some(("pinned_door", [cell, side, state])) => {
                 let state = match state.as_function() {
                     Some(("open", [])) => DoorState::Open,
@@ -151,6 +164,7 @@ impl Direction {
         match self {
             Self::Locks(_) | Self::Key(..) => "dungeon/locks.lp",
             Self::Goal(_) => "dungeon/goal.lp",
+            Self::Plan(_) | Self::Node(..) | Self::Corridor(..) => plan::FILE,
             Self::Distance(..) => "dungeon/distance.lp",
             Self::OffMainPath(_) => "dungeon/main_path.lp",
             Self::Loops(_) | Self::DeadEnds(_) => "dungeon/shape.lp",
@@ -198,6 +212,15 @@ impl fmt::Display for Direction {
                 "must_not_adjoin: `{}` is not linked to `{}`",
                 flag.label(),
                 other.label()
+            ),
+            Self::Plan(id) => write!(f, "pinned plan: `{}`", id.label()),
+            Self::Node(cell, node) => write!(f, "pinned node: `{}` at {cell}", node.label()),
+            Self::Corridor(cell, ..) => write!(f, "pinned corridor: {cell}"),
+            Self::Room(cell, id, Some(turns @ 4..8)) => write!(
+                f,
+                "pinned room: `{}` at {cell}, mirrored and after {}",
+                id.label(),
+                counted(turns - 4, "turn")
             ),
             Self::Room(cell, id, Some(turns @ 1..)) => write!(
                 f,

@@ -8,6 +8,7 @@ use crate::program::{Term, counted, did_you_mean};
 use crate::{Error, Result};
 
 pub(super) fn check(problem: &Problem, context: &Context) -> Result<()> {
+    problem.plan_fault.clone().map_or(Ok(()), Err)?;
     problem
         .directions
         .iter()
@@ -29,13 +30,19 @@ fn check_direction(problem: &Problem, direction: &Direction, context: &Context) 
         let hint = did_you_mean(&flag.label(), flags().map(Term::label));
         context.warn(say(&format!("no room has the flag `{}`{hint}", flag.label())));
     }
-    let too_few = || impossible(say(&format!("room_count is {room_count}; raise it")));
+    let too_few = || {
+        impossible(say(&match &problem.plan {
+            Some(plan) => format!("{} has at most {}", plan.title(), counted(room_count, "room")),
+            None => format!("room_count is {room_count}; raise it"),
+        }))
+    };
     let locks = problem.lock_count;
     match direction {
         Direction::Room(cell, ..)
         | Direction::Start(cell)
         | Direction::Door(cell, ..)
         | Direction::Key(cell, _)
+        | Direction::Node(cell, _)
             if !size.contains(*cell) =>
         {
             Err(Error::input(say(&format!("that is off the {size} grid"))))
@@ -45,11 +52,13 @@ fn check_direction(problem: &Problem, direction: &Direction, context: &Context) 
                 let hint = did_you_mean(&id.label(), set.rooms.iter().map(|room| room.id.label()));
                 Err(Error::input(say(&format!("there is no such room{hint}"))))
             }
-            Some(room) if turns.is_some_and(|turns| !room.turns().contains(&turns)) => {
-                Err(Error::input(say(if room.rotates {
-                    "turns go from 0 to 3"
-                } else {
-                    "that room does not rotate"
+            Some(room)
+                if turns.is_some_and(|turns| room.poses().all(|pose| pose.number() != turns)) =>
+            {
+                Err(Error::input(say(match (room.rotates, room.mirrors) {
+                    (true, true) => "turns go from 0 to 3, and from 4 to 7 if it is mirrored",
+                    (true, false) => "turns go from 0 to 3",
+                    (false, _) => "that room does not rotate",
                 })))
             }
             Some(_) => Ok(()),
@@ -118,7 +127,7 @@ fn check_doors(problem: &Problem, context: &Context) -> Result<()> {
 }
 
 fn check_space(problem: &Problem) -> Result<()> {
-    let Problem { size, room_count, .. } = *problem;
+    let Problem { size, fewest_rooms: room_count, .. } = *problem;
     let blocked = problem
         .directions
         .iter()

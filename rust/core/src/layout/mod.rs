@@ -13,8 +13,12 @@ mod direction;
 mod draft;
 mod mistakes;
 mod nearest;
+mod placing;
+mod plan;
+mod plan_choice;
 mod problem;
 mod proof;
+mod rect;
 mod redo;
 mod request;
 mod search;
@@ -37,6 +41,7 @@ use answer::Solution;
 pub use direction::{Direction, DoorState};
 pub(crate) use nearest::Nearest;
 pub use nearest::Unmet;
+pub use plan::{Plan, PlanLink};
 use problem::Problem;
 pub use request::{Generate, Pick};
 use strategy::Outcome;
@@ -46,14 +51,14 @@ const UNIFORM_FACTOR: u64 = 10;
 
 impl Generate {
     /// What is plainly wrong with the rooms and settings, found at once and without the solver.
-    /// It reads no rules, so it says nothing if they could describe rooms.
+    /// It reads no rules, so it says nothing if they could describe rooms or a plan.
     pub fn check_settings(&self) -> Vec<String> {
-        if mentions_rooms(&self.inputs.program) {
+        if mentions_rooms(&self.inputs.program) || self.inputs.program.has_library(plan::FILE) {
             return Vec::new();
         }
         let context = Context::default();
         let bare = Self { inputs: Inputs::default(), ..self.clone() };
-        let fault = Problem::new(&bare, &context)
+        let fault = Problem::new(&bare, 1, &context)
             .and_then(|problem| mistakes::check(&problem, &context))
             .err();
         fault.iter().map(ToString::to_string).chain(context.warnings_and_statistics().0).collect()
@@ -77,7 +82,7 @@ impl Generate {
         context: &Context,
         answers: &mut Answers,
     ) -> Result<Option<Level>> {
-        let problem = Problem::new(self, context)?;
+        let problem = Problem::new(self, seed, context)?;
         let complete = || Control::ground(&space::complete(&problem), None, context);
         let solution = match (mistakes::check(&problem, context), self.pick) {
             (Err(error @ crate::Error::Unsatisfiable(_)), Pick::Count) => {

@@ -91,8 +91,8 @@ impl Nearest {
             1 => ("only this, so there is a level if it is left out", "loosen it"),
             _ => ("these, and none was found with just one of them left out", "loosen them"),
         };
-        let is_crowded =
-            2 * owners.len() as u64 > problem.size.area() || level.rooms.len() < problem.room_count;
+        let is_crowded = 2 * owners.len() as u64 > problem.size.area()
+            || level.rooms.len() < problem.fewest_rooms;
         let advice =
             if is_crowded { format!("{advice}, or raise grid_size") } else { advice.to_owned() };
         let message = format!(

@@ -2,12 +2,14 @@
 
 use super::catalogue::Catalogue;
 use super::direction::{DIRECTION_FACTS, Direction};
+use super::plan::{self, Graph, PLAN_FACTS, Stock};
 use super::request::Generate;
-use super::{slips, vocabulary};
+use super::{plan_choice, slips, vocabulary};
 use crate::datalog::{Plan, Shown};
 use crate::job::{Context, exceeded};
+use crate::level::assemble::Layout;
 use crate::level::domains::domains;
-use crate::level::predicates::ROOM_FACTS;
+use crate::level::predicates::{ROOM_FACTS, TILE_FACTS, TILES};
 use crate::level::quota::Quota;
 use crate::level::room_set::RoomSet;
 use crate::level::{Cell, Size};
@@ -25,7 +27,14 @@ pub(super) struct Problem {
     /// Sorted, so that their order cannot change a seed's level.
     pub directions: Vec<Direction>,
     pub size: Size,
+    /// The plan that the level follows.
+    pub plan: Option<Graph>,
+    /// What plainly rules out one of the plans.
+    pub plan_fault: Option<Error>,
+    /// The most rooms and the fewest. They differ if the passages of a plan decide.
     pub room_count: usize,
+    pub fewest_rooms: usize,
+    pub exact_count: Option<usize>,
     pub lock_count: usize,
     pub pins: Vec<Pin>,
     /// For each room of the set, whether play leads to it.
@@ -49,38 +58,64 @@ pub(super) struct Pin {
 }
 
 impl Problem {
-    pub fn new(request: &Generate, context: &Context) -> Result<Self> {
+    pub fn new(request: &Generate, seed: i64, context: &Context) -> Result<Self> {
         let Generate { size, room_count, .. } = *request;
-        check_extent(size, room_count, context)?;
+        check_size(size, context)?;
         // The library's own dungeon files are added below, after the settings are known.
         let (program, included) = request.inputs.program.split_off_library(vocabulary::FOLDER);
         let own = Inputs { program, ..request.inputs.clone() };
         let outline = solver::outline(&own.program, context)?;
         outline.check(&[])?;
         outline.refuse_play()?;
+        let mut set = RoomSet::new(&request.rooms, &request.flag_bounds, request.room_gap)?;
+        let has_plan = !request.plans.is_empty() || included.contains(&plan::FILE);
+        let has_tiles = has_plan || included.contains(&TILES) || set.needs_tiles();
+        let optional = [(&TILE_FACTS[..], has_tiles), (&PLAN_FACTS, has_plan)];
+        let optional =
+            optional.into_iter().filter(|(_, counts)| *counts).flat_map(|(facts, _)| facts);
+        let settings =
+            Vec::from_iter(ROOM_FACTS.iter().chain(&DIRECTION_FACTS).chain(optional).copied());
         outline
-            .warnings(&own, &vocabulary::given())
+            .warnings(&own, &vocabulary::given(&settings))
             .into_iter()
             .for_each(|warning| context.warn(warning));
 
         let mut inputs = own.clone();
         inputs.facts.push(Term::function("grid_size", [size.width.into(), size.height.into()]));
-        inputs.facts.push(Term::function(
-            "room_count",
-            [Term::Number(room_count.min(i32::MAX.into()) as i32)],
-        ));
-        let mut set = RoomSet::new(&request.rooms, &request.flag_bounds)?;
+        let is_counted = !has_plan || !request.plan_decides_count || {
+            let settings = Vec::from_iter(settings.iter().map(predicates::signature));
+            Needs::of(&settings, &own.program).has(&Signature::new("room_count", 1, false))
+        };
+        let count = is_counted.then(|| read_count(room_count, request)).transpose()?;
+        inputs.facts.extend(count.map(count_fact));
         let derive = |rooms: Vec<Term>, predicates: &[Signature]| {
             let facts = [inputs.facts.clone(), rooms].concat();
             derivable(&Inputs { facts, ..inputs.clone() }, predicates, context)
         };
-        let facts = gather::settings(
-            &mut set,
-            ROOM_FACTS.iter().chain(&DIRECTION_FACTS),
-            (&inputs, &outline),
-            derive,
-        )?;
-        let directions = gather_directions(request, &facts, &set)?;
+        let facts = gather::settings(&mut set, &settings, (&inputs, &outline), derive)?;
+        let mut directions = gather_directions(request, &facts, &set)?;
+        directions.retain(|direction| has_plan || direction.encoding() != plan::FILE);
+        let quotas = set.quotas();
+        let plans =
+            if has_plan { plan::gather(&request.plans, &facts, &own.program)? } else { Vec::new() };
+        let must_link =
+            if has_plan { plans.iter().all(|plan| !plan.links.is_empty()) } else { room_count > 1 };
+        let catalogue = Catalogue::new(&set, &quotas, must_link);
+        let stock = Stock { set: &set, catalogue: &catalogue, quotas: &quotas, size };
+        let (plan, plan_fault) =
+            plan_choice::choose(plans, stock, count, &mut directions, (&own.program, seed))?;
+        let (fewest_rooms, room_count) = match (count, &plan) {
+            (None, Some(plan)) => {
+                (plan.fewest_rooms(), plan.vertex_count().max(plan.fewest_rooms()))
+            }
+            _ => (room_count as usize, room_count as usize),
+        };
+        let exact_count = (fewest_rooms == room_count).then_some(room_count);
+        if let Some(plan) = &plan {
+            let first = Term::function("_first_node", [plan.nodes[plan.first].name.clone()]);
+            inputs.facts.extend(plan.facts().chain((!set.has_initial()).then_some(first)));
+            inputs.facts.push(exact_count.map_or(Term::constant("_count_is_free"), count_fact));
+        }
         inputs.facts.extend(set.facts().into_iter().chain(directions.iter().map(Direction::fact)));
 
         let mut paths: Vec<&str> = directions
@@ -93,7 +128,8 @@ impl Problem {
                 .into_iter()
                 .filter(|path| !["dungeon/dungeon.lp", "dungeon/anywhere.lp"].contains(path)),
         );
-        paths.push("dungeon/layout.lp");
+        paths.push(if has_plan { plan::FILE } else { "dungeon/layout.lp" });
+        paths.extend(has_tiles.then_some(TILES));
         paths.sort_unstable();
         paths.dedup();
         paths.into_iter().try_for_each(|path| inputs.program.add_library(path))?;
@@ -103,7 +139,7 @@ impl Problem {
         let has_own_goal =
             directions.iter().any(|direction| matches!(direction, Direction::Goal(_)));
         slips.iter().for_each(|slip| context.warn(&slip.warning));
-        slips::missed_settings(&own, &outline, &taken)
+        slips::missed_settings(&own, &outline, &settings, &taken)
             .into_iter()
             .for_each(|warning| context.warn(warning));
         let needs_default_goal = !has_own_goal && inputs.program.has_library("dungeon/goal.lp");
@@ -111,7 +147,7 @@ impl Problem {
             .into_iter()
             .for_each(|warning| context.warn(warning));
         vocabulary::check_constants(&own, &inputs.program)?;
-        inputs.program.add_shows(&predicates::default_shows(&outline, &DIRECTION_FACTS))?;
+        inputs.program.add_shows(&predicates::default_shows(&outline, &settings))?;
         let rules = inputs.program.without_library(&vocabulary::GEOMETRY);
         inputs.program.add_generated("<layout>", &vocabulary::shows(&inputs.program))?;
 
@@ -123,8 +159,6 @@ impl Problem {
             .iter()
             .map(|direction| if let Direction::Locks(count) = direction { *count } else { 0 });
         let lock_count = locks.max().unwrap_or(0) as usize;
-        let quotas = set.quotas();
-        let catalogue = Catalogue::new(&set, &quotas, room_count > 1);
         Ok(Self {
             pins: pins(&directions, &set, &catalogue),
             goals: goals(&directions, &set),
@@ -136,11 +170,20 @@ impl Problem {
             catalogue,
             directions,
             size,
-            room_count: room_count as usize,
+            plan,
+            plan_fault,
+            room_count,
+            fewest_rooms,
+            exact_count,
             lock_count,
             minimizes,
             inputs,
         })
+    }
+
+    pub fn empty_layout(&self) -> Layout<'_> {
+        let id = self.plan.as_ref().and_then(|graph| graph.plan.id.as_ref());
+        Layout { plan: id.map(Term::label), ..Layout::default() }
     }
 }
 
@@ -166,7 +209,7 @@ fn pins(directions: &[Direction], set: &RoomSet, catalogue: &Catalogue) -> Vec<P
         let room = set.index_of(id);
         let is_allowed = |&piece: &usize| {
             let piece = &catalogue.pieces[piece];
-            Some(piece.room) == room && turns.is_none_or(|turns| turns == piece.turns)
+            Some(piece.room) == room && turns.is_none_or(|turns| turns == piece.pose.number())
         };
         match pins.last_mut().filter(|pin| pin.cell == *cell) {
             Some(pin) => pin.pieces.retain(is_allowed),
@@ -215,14 +258,27 @@ fn gather_directions(request: &Generate, facts: &[Term], set: &RoomSet) -> Resul
     Ok(directions)
 }
 
-fn check_extent(size: Size, room_count: i64, context: &Context) -> Result<()> {
+fn count_fact(count: usize) -> Term {
+    Term::function("room_count", [Term::Number(count.try_into().unwrap_or(i32::MAX))])
+}
+
+fn read_count(room_count: i64, request: &Generate) -> Result<usize> {
+    let hint = if request.plan_decides_count && room_count == 0 {
+        ". Only a plan whose facts do not depend on it can leave it out; rules give one after `#include \"dungeon/plan.lp\".`"
+    } else {
+        ""
+    };
+    let count = usize::try_from(room_count).ok().filter(|&count| count > 0);
+    count.ok_or_else(|| {
+        Error::input(format!("room_count is {room_count}; it must be at least 1{hint}"))
+    })
+}
+
+fn check_size(size: Size, context: &Context) -> Result<()> {
     if size.width < 1 || size.height < 1 {
         return Err(Error::input(format!(
             "grid_size is {size}; its width and height must be at least 1"
         )));
-    }
-    if room_count < 1 {
-        return Err(Error::input(format!("room_count is {room_count}; it must be at least 1")));
     }
     if size.area() > context.limits.grid_cells {
         return Err(exceeded(

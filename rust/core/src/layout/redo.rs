@@ -25,11 +25,16 @@ pub(super) fn keeping(level: &Level, area: impl Fn(Cell) -> bool) -> Vec<Directi
     directions
         .extend(level.rooms.first().filter(|_| kept[0]).map(|start| Direction::Start(start.cell)));
     let has_locks = level.links.iter().any(|link| link.lock.is_some());
+    directions.extend(level.plan.iter().map(|id| Direction::Plan(Term::from_label(id))));
+    directions.extend(corridors(level).filter(|(room, _)| kept[*room]).map(|(_, pin)| pin));
     for room in kept_rooms() {
+        directions.extend(
+            room.plan_node.iter().map(|node| Direction::Node(room.cell, Term::from_label(node))),
+        );
         directions.push(Direction::Room(
             room.cell,
             Term::from_label(&room.room_id),
-            Some(room.turns),
+            Some(room.pose().number()),
         ));
         directions.extend(room.keys.iter().map(|&key| Direction::Key(room.cell, key)));
         directions
@@ -49,4 +54,33 @@ pub(super) fn keeping(level: &Level, area: impl Fn(Cell) -> bool) -> Vec<Directi
         }
     }
     directions
+}
+
+/// Each corridor of a plan, with the pin that keeps it at its place in its passage.
+fn corridors(level: &Level) -> impl Iterator<Item = (usize, Direction)> {
+    let neighbours = move |room: usize| {
+        let links = level.rooms[room].doorways.iter().filter_map(|doorway| doorway.link);
+        links.map(move |link| level.links[link].rooms.iter().sum::<usize>() - room)
+    };
+    let firsts = (0..level.rooms.len())
+        .flat_map(move |node| neighbours(node).map(move |first| (node, first)));
+    let passages = firsts.filter_map(move |(node, first)| {
+        let ends = level.rooms[first].plan_passage.as_ref()?;
+        let mut rooms = vec![first];
+        let is_new = |rooms: &[usize], room: usize| {
+            level.rooms[room].plan_passage.as_ref() == Some(ends) && !rooms.contains(&room)
+        };
+        while let Some(next) = neighbours(rooms[rooms.len() - 1]).find(|&room| is_new(&rooms, room))
+        {
+            rooms.push(next);
+        }
+        (level.rooms[node].plan_node.as_ref() == Some(&ends[0])).then_some((ends, rooms))
+    });
+    passages.flat_map(move |(ends, rooms)| {
+        let (ends, length) = (ends.each_ref().map(|end| Term::from_label(end)), rooms.len());
+        let pin = move |(index, room): (usize, usize)| {
+            (room, Direction::Corridor(level.rooms[room].cell, ends.clone(), [index, length]))
+        };
+        rooms.into_iter().enumerate().map(pin)
+    })
 }

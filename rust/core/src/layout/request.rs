@@ -1,6 +1,7 @@
 //! What a caller asks for.
 
 use super::direction::Direction;
+use super::plan::Plan;
 use super::redo;
 use crate::level::{Bounds, Cell, Level, Room, Size};
 use crate::program::{Inputs, Term};
@@ -28,6 +29,12 @@ pub struct Generate {
     pub flag_bounds: Vec<(Term, Bounds)>,
     /// Demands on the whole level.
     pub directions: Vec<Direction>,
+    /// The graphs of which the level follows one, which the seed picks. The rules may give more.
+    pub plans: Vec<Plan>,
+    /// The fewest cells between two rooms that are not linked.
+    pub room_gap: i64,
+    /// Whether `room_count` is ignored if there is a plan, unless rooms or settings are derived from it.
+    pub plan_decides_count: bool,
     /// Atoms of the user's own choices to keep true where the rules allow it.
     pub keep_atoms: Vec<Term>,
     /// The grid.
@@ -50,6 +57,9 @@ impl Generate {
             rooms,
             flag_bounds,
             directions,
+            plans: Vec::new(),
+            room_gap: 0,
+            plan_decides_count: false,
             keep_atoms,
             size,
             room_count,
@@ -64,6 +74,7 @@ impl Generate {
         Self {
             size: level.size,
             room_count: level.rooms.len() as i64,
+            plan_decides_count: false,
             keep_atoms: level.atoms.clone(),
             ..self
         }

@@ -1,10 +1,11 @@
 //! Warns of names that look meant for the generator, and miss.
 
-use super::direction::{DIRECTION_FACTS, Direction};
+use super::direction::Direction;
+use super::plan::{self, PLAN_FACTS};
 use crate::Error;
 use crate::level::Room;
 use crate::level::domains::CELLS;
-use crate::level::predicates::{Predicate, ROOM_FACTS, signature};
+use crate::level::predicates::{Predicate, TILE_FACTS, TILES, signature};
 use crate::level::room_set::RoomSet;
 use crate::program::scan::{Kind, tokens};
 use crate::program::slips::likely;
@@ -15,13 +16,14 @@ use crate::program::{Diagnostic, Inputs, Outline, Program, Term};
 /// The most letters in which a name differs from a setting that it is taken for.
 const NEAR: usize = 2;
 
-/// Facts that nothing reads, and that are nearly a setting.
+/// Facts that nothing reads, and that are nearly a setting, or one whose file is not included.
 pub(super) fn missed_settings(
     own: &Inputs,
     outline: &Outline,
+    settings: &[Predicate],
     taken: &[Predicate],
 ) -> Vec<Diagnostic> {
-    let settings: Vec<_> = ROOM_FACTS.iter().chain(&DIRECTION_FACTS).map(signature).collect();
+    let settings: Vec<_> = settings.iter().map(signature).collect();
     let mut candidates: Vec<_> =
         own.facts.iter().filter_map(Signature::of).chain(outline.defined.keys().cloned()).collect();
     candidates.sort();
@@ -29,6 +31,14 @@ pub(super) fn missed_settings(
     candidates
         .retain(|candidate| !outline.used.contains_key(candidate) && !settings.contains(candidate));
     let missed = |candidate: Signature| {
+        let place = outline.defined.get(&candidate).cloned();
+        let optional = [(&PLAN_FACTS[..], plan::FILE), (&TILE_FACTS, TILES)];
+        if let Some((_, file)) =
+            optional.iter().find(|(facts, _)| facts.iter().any(|it| signature(it) == candidate))
+        {
+            let message = format!("`{candidate}` has no effect without `#include \"{file}\".`");
+            return Some(Diagnostic { place, message });
+        }
         let apart = |setting: &Signature| strsim::osa_distance(&candidate.name, &setting.name);
         // `room/1` is too short a name to tell.
         let is_near = |setting: &&Signature| {
@@ -42,8 +52,7 @@ pub(super) fn missed_settings(
             .min_by_key(|setting| (apart(setting), setting.arity.abs_diff(candidate.arity)))?;
         let message =
             format!("nothing reads `{candidate}`, so it has no effect; did you mean `{setting}`?");
-        (!is_about_level(&own.program, &candidate, taken))
-            .then(|| Diagnostic { place: outline.defined.get(&candidate).cloned(), message })
+        (!is_about_level(&own.program, &candidate, taken)).then_some(Diagnostic { place, message })
     };
     candidates.into_iter().filter_map(missed).collect()
 }

@@ -15,7 +15,11 @@ fn placement(name: &str, problem: &Problem, spot: Spot) -> Term {
     let piece = &problem.catalogue.pieces[spot.piece];
     Term::function(
         name,
-        [spot.cell.into(), problem.set.rooms[piece.room].id.clone(), i32::from(piece.turns).into()],
+        [
+            spot.cell.into(),
+            problem.set.rooms[piece.room].id.clone(),
+            i32::from(piece.pose.number()).into(),
+        ],
     )
 }
 

@@ -134,11 +134,10 @@ impl Strategy<'_> {
         } else {
             (whole_grid - 1).min(PROOF_DELAY * first)
         };
-        let mut turns = vec![
-            turn(Help::Refill, first * (1 + cells), 12),
-            turn(Help::Prove, proving, 1),
-            turn(Help::Grid, whole_grid, 4),
-        ];
+        let mut turns = vec![turn(Help::Prove, proving, 1), turn(Help::Grid, whole_grid, 4)];
+        if self.problem.plan.is_none() {
+            turns.insert(0, turn(Help::Refill, first * (1 + cells), 12));
+        }
         turns.extend(self.repair.has_choices().then(|| turn(Help::Choose, first, 8)));
         while self.best.is_none() && !self.is_settled {
             self.take_turn(&mut turns, u64::MAX)?;

@@ -1,11 +1,12 @@
 //! The rooms of a board as a graph, measured from one of them.
 
-use super::board::{Board, Exit, Id, Spot};
+use super::board::{Board, Exit, Id, Spot, Vertex};
 use super::problem::Problem;
 
 pub(super) struct Surveyed {
     pub id: Id,
     pub spot: Spot,
+    pub vertex: Option<Vertex>,
     pub distance: usize,
     /// The room before it on a shortest way, and that room's door to it.
     pub parent: Option<(usize, Exit)>,
@@ -27,7 +28,13 @@ impl Survey {
         let (mut rooms, mut links) =
             (Vec::with_capacity(board.rooms().len()), Vec::with_capacity(2 * board.rooms().len()));
         let mut places = vec![0; board.id_limit()];
-        rooms.push(Surveyed { id: root, spot: board.spot(root), distance: 0, parent: None });
+        rooms.push(Surveyed {
+            id: root,
+            spot: board.spot(root),
+            vertex: board.vertex(root),
+            distance: 0,
+            parent: None,
+        });
         places[root] = 1;
         let mut here = 0;
         while let Some(&Surveyed { id, distance, .. }) = rooms.get(here) {
@@ -36,6 +43,7 @@ impl Survey {
                     rooms.push(Surveyed {
                         id,
                         spot: board.spot(id),
+                        vertex: board.vertex(id),
                         distance: distance + 1,
                         parent: Some((here, exit)),
                     });
@@ -94,6 +102,31 @@ impl Survey {
                 && others[1] != others[2]
         };
         self.rooms.iter().filter(is_corner).count()
+    }
+
+    /// The pairs of rooms that are not linked, and have fewer than `gap` cells between them.
+    pub fn too_close(&self, board: &Board, gap: i32) -> Vec<[usize; 2]> {
+        let piece = |room: usize| &board.pieces[self.rooms[room].spot.piece];
+        let origin = |room: usize| self.rooms[room].spot.cell;
+        let mut bounds = Vec::from_iter(
+            (0..self.rooms.len()).map(|room| (piece(room).bounds.moved(origin(room)), room)),
+        );
+        bounds.sort_by_key(|(rect, _)| rect.min.x);
+        let mut pairs = Vec::new();
+        for (index, &(rect, room)) in bounds.iter().enumerate() {
+            let around = rect.grown(gap);
+            for &(its, other) in
+                bounds[index + 1..].iter().take_while(|(its, _)| its.min.x <= around.max.x)
+            {
+                if around.meets(its)
+                    && piece(room).is_near(piece(other), origin(other) - origin(room), gap)
+                    && board.links(self.rooms[room].id).all(|(_, id)| id != self.rooms[other].id)
+                {
+                    pairs.push([room, other]);
+                }
+            }
+        }
+        pairs
     }
 
     /// For each room, whether the link to its parent is the only way into it.

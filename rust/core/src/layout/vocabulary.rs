@@ -2,7 +2,7 @@
 
 use std::cell::LazyCell;
 
-use super::direction::DIRECTION_FACTS;
+use super::plan;
 use crate::level::predicates::{Predicate, signature, with_room_facts};
 use crate::program::syntax::{Signature, StatementKind};
 use crate::program::{Inputs, Outline, Program};
@@ -28,11 +28,17 @@ pub(super) const LOCKS: &str = "dungeon/locks.lp";
 
 /// The files that a draft stands in for: it meets their constraints by the way that it is built,
 /// and their atoms can be read off it.
-pub(super) const GEOMETRY: [&str; 4] =
-    ["dungeon/rooms.lp", "dungeon/layout.lp", "dungeon/blocked.lp", DISTANCE];
+pub(super) const GEOMETRY: [&str; 5] = [
+    "dungeon/rooms.lp",
+    "dungeon/plan_roles.lp",
+    "dungeon/layout.lp",
+    "dungeon/blocked.lp",
+    DISTANCE,
+];
 
 /// Library files that are added when the rules use one of their predicates and define none.
-const EXTRAS: [(&str, &[Predicate]); 6] = [
+const EXTRAS: [(&str, &[Predicate]); 7] = [
+    ("dungeon/mirrored.lp", &[("mirrored", 1)]),
     ("dungeon/doors.lp", &[("turned", 2), ("door", 2)]),
     ("dungeon/grid.lp", &[("cell", 1)]),
     (DISTANCE, &[("distance", 2)]),
@@ -41,10 +47,14 @@ const EXTRAS: [(&str, &[Predicate]); 6] = [
     (LOCKS, &[("locked", 3), ("key", 2), ("zone", 2)]),
 ];
 
-/// Every predicate that rules may use without defining it.
-pub(super) fn given() -> Vec<Signature> {
+/// What a level with a plan gives too.
+const OF_PLAN: [Predicate; 2] = [("planned", 2), ("chosen_plan", 1)];
+
+/// Every predicate that rules may use without defining it, if these `settings` count.
+pub(super) fn given(settings: &[Predicate]) -> Vec<Signature> {
     let extras = EXTRAS.iter().flat_map(|(_, predicates)| *predicates);
-    with_room_facts(CORE.iter().chain(&DIRECTION_FACTS).chain(extras))
+    let of_plan = OF_PLAN.iter().filter(|_| settings.contains(&plan::PLAN_FACTS[0]));
+    with_room_facts(CORE.iter().chain(settings).chain(extras).chain(of_plan))
 }
 
 /// The library files that the rules need.
@@ -66,14 +76,21 @@ pub(super) fn gives(path: &str) -> Vec<Signature> {
 /// What the library files in `program` define, and so the user must not.
 pub(super) fn taken(program: &Program) -> Vec<Predicate> {
     let included = EXTRAS.iter().filter(|(path, _)| program.has_library(path));
-    CORE.iter().chain(included.flat_map(|(_, predicates)| *predicates)).copied().collect()
+    let of_plan = OF_PLAN.iter().filter(|_| program.has_library(plan::FILE));
+    CORE.iter()
+        .chain(of_plan)
+        .chain(included.flat_map(|(_, predicates)| *predicates))
+        .copied()
+        .collect()
 }
 
 /// The `#show` statements for what a level is read from.
 pub(super) fn shows(program: &Program) -> String {
     let locks = "#show _lock/2. #show _key(Cell, Key) : key(Cell, Key).\n";
+    let parts = "#show _corridor/3. #show _planned(Cell, Node) : planned(Cell, Node).\n";
     "#show _put/3. #show _open/1. #show _start(Cell) : start(Cell).\n".to_owned()
         + if program.has_library(LOCKS) { locks } else { "" }
+        + if program.has_library(plan::FILE) { parts } else { "" }
 }
 
 /// Refuses a constant that would replace a name inside the library's rules, such as `boss`.

@@ -23,6 +23,10 @@ pub(crate) fn read_number(term: &Term) -> Result<i32, String> {
     term.as_number().ok_or_else(|| format!("`{term}` is not a number"))
 }
 
+pub(crate) fn read_count(term: &Term) -> Result<u32, String> {
+    u32::try_from(read_number(term)?).map_err(|_| format!("{term} is below 0"))
+}
+
 /// In rules, no limit is written `#sup`.
 pub(crate) fn read_bounds(min: &Term, max: &Term) -> Result<Bounds, String> {
     let min = read_number(min)?;

@@ -4,7 +4,8 @@ use hashbrown::{HashMap, HashSet};
 
 use super::data::{Doorway, Level, Link, Placement};
 use super::grid::{Cell, Size};
-use super::room::Room;
+use super::pose::Pose;
+use super::room::{DoorPlace, Room};
 use crate::program::Term;
 use crate::{Error, Result};
 
@@ -13,7 +14,7 @@ use crate::{Error, Result};
 pub(crate) struct Put<'a> {
     pub room: &'a Room,
     pub cell: Cell,
-    pub turns: u8,
+    pub pose: Pose,
 }
 
 /// What both generators decide.
@@ -28,6 +29,10 @@ pub(crate) struct Layout<'a> {
     pub locks: HashMap<Cell, u32>,
     /// The origin cell of a room, and the number of a key in it.
     pub keys: Vec<(Cell, u32)>,
+    pub plan: Option<String>,
+    /// By the origin cell of a room: its node in the plan, or the nodes of its passage.
+    pub nodes: HashMap<Cell, String>,
+    pub passages: HashMap<Cell, [String; 2]>,
 }
 
 impl Layout<'_> {
@@ -35,7 +40,7 @@ impl Layout<'_> {
     pub fn into_level(self, seed: i64, size: Size, atoms: Vec<Term>) -> Result<Level> {
         let broken = || Error::Internal("a layout is not connected".to_owned());
         let mut waiting: Vec<Option<Placement>> =
-            self.puts.iter().map(|put| Some(put.placement())).collect();
+            self.puts.iter().map(|put| Some(self.placement(put))).collect();
         let mut owners = HashMap::new();
         for (index, placement) in waiting.iter().flatten().enumerate() {
             owners.extend(placement.cells.iter().map(|&cell| (cell, index)));
@@ -53,7 +58,7 @@ impl Layout<'_> {
         let mut here = 0;
         while here < rooms.len() {
             for slot in 0..rooms[here].doorways.len() {
-                let Doorway { cell, side, ref kind, .. } = rooms[here].doorways[slot];
+                let Doorway { cell, side, ref kind, width, .. } = rooms[here].doorways[slot];
                 let (wall, kind) = (cell.wall(side), kind.clone());
                 if !self.open_walls.contains(&wall) {
                     continue;
@@ -69,6 +74,7 @@ impl Layout<'_> {
                         cell,
                         side,
                         kind,
+                        width,
                         lock: self.locks.get(&wall).copied(),
                     });
                     links.len() - 1
@@ -80,38 +86,46 @@ impl Layout<'_> {
         if rooms.len() < waiting.len() {
             return Err(broken());
         }
-        Ok(Level { seed, size, rooms, links, atoms })
-    }
-}
-
-impl Put<'_> {
-    /// The grid cell of a cell of the room's footprint.
-    pub fn locate(&self, offset: Cell) -> Cell {
-        self.cell + offset.turned(self.turns)
+        Ok(Level { seed, size, plan: self.plan, rooms, links, atoms })
     }
 
-    pub fn cells(&self) -> impl Iterator<Item = Cell> {
-        self.room.footprint.iter().map(|&offset| self.locate(offset))
-    }
-
-    fn placement(&self) -> Placement {
-        let doors = self.room.doors.iter().map(|door| Doorway {
-            cell: self.locate(door.cell),
-            side: door.side.turned(self.turns),
-            kind: door.kind.label(),
-            link: None,
-        });
-        let mut doorways: Vec<_> = doors.collect();
+    fn placement(&self, put: &Put) -> Placement {
+        let Put { room, cell, pose } = *put;
+        let (places, mut doorways) = (Vec::from_iter(room.door_places(pose)), Vec::new());
+        for places in places.chunk_by(|a, b| a.door == b.door) {
+            let is_open = |place: &&DoorPlace| {
+                self.open_walls.contains(&(cell + place.cell).wall(place.side))
+            };
+            // A door that slides and is sealed stands in the middle.
+            let middle =
+                (!places.iter().any(|place| is_open(&place))).then(|| &places[places.len() / 2]);
+            doorways.extend(places.iter().filter(is_open).chain(middle).map(|place| Doorway {
+                cell: cell + place.cell,
+                side: place.side,
+                kind: room.doors[place.door].kind.label(),
+                width: room.doors[place.door].width,
+                link: None,
+            }));
+        }
         doorways.sort_by_key(|doorway| (doorway.side, doorway.cell));
         Placement {
-            room_id: self.room.id.label(),
-            cell: self.cell,
-            turns: self.turns,
-            cells: self.cells().collect(),
-            flags: self.room.flags.iter().map(Term::label).collect(),
+            room_id: room.id.label(),
+            cell,
+            turns: pose.turns,
+            mirrored: pose.mirrored,
+            plan_node: self.nodes.get(&cell).cloned(),
+            plan_passage: self.passages.get(&cell).cloned(),
+            cells: put.cells().collect(),
+            flags: room.flags.iter().map(Term::label).collect(),
             distance: 0,
             keys: Vec::new(),
             doorways,
         }
+    }
+}
+
+impl Put<'_> {
+    pub fn cells(&self) -> impl Iterator<Item = Cell> {
+        self.room.footprint.iter().map(|&offset| self.cell + self.pose.cell(offset))
     }
 }

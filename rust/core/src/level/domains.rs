@@ -26,6 +26,8 @@ pub(crate) const CELLS: Arguments = &[
     ("locked", 3, 1),
     ("key", 2, 0),
     ("zone", 2, 0),
+    ("planned", 2, 0),
+    ("mirrored", 1, 0),
 ];
 const NUMBERS: Arguments = &[
     ("grid_size", 2, 0),

@@ -6,7 +6,7 @@ use crate::program::syntax::Signature;
 use crate::program::{Inputs, Outline, Term};
 use crate::{Error, Result};
 
-/// The facts of `inputs`, and all atoms of `predicates` that its rules derive. Those rules may
+/// All atoms of `predicates` that are facts of `inputs` or that its rules derive. Those rules may
 /// build on the rooms in `set`, which gets what they add to it. `derive` takes the facts of those
 /// rooms, and gives the atoms of some predicates with whether each is certain.
 pub(crate) fn settings<'p>(
@@ -15,13 +15,11 @@ pub(crate) fn settings<'p>(
     (inputs, outline): (&Inputs, &Outline),
     derive: impl FnOnce(Vec<Term>, &[Signature]) -> Result<Vec<(Term, bool)>>,
 ) -> Result<Vec<Term>> {
-    let mut facts = inputs.facts.clone();
+    let mut defined: Vec<_> = predicates.into_iter().map(signature).collect();
+    let is_wanted = |fact: &&Term| defined.iter().any(|predicate| predicate.is_of(fact));
+    let mut facts: Vec<_> = inputs.facts.iter().filter(is_wanted).cloned().collect();
     let locate = |fact: &Term, error: Error| error.at_any(inputs.program.place_of(fact));
-    let defined: Vec<_> = predicates
-        .into_iter()
-        .map(signature)
-        .filter(|signature| outline.defined.contains_key(signature))
-        .collect();
+    defined.retain(|signature| outline.defined.contains_key(signature));
     for (atom, certain) in
         if defined.is_empty() { Vec::new() } else { derive(set.facts(), &defined)? }
     {

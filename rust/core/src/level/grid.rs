@@ -1,7 +1,7 @@
 //! Cells, sides and walls. Cells count from zero; x grows east and y south.
 
 use std::fmt;
-use std::ops::{Add, Sub};
+use std::ops::{Add, Mul, Sub};
 use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
@@ -67,6 +67,14 @@ impl Sub for Cell {
 
     fn sub(self, other: Self) -> Self {
         Self::new(self.x - other.x, self.y - other.y)
+    }
+}
+
+impl Mul<i32> for Cell {
+    type Output = Self;
+
+    fn mul(self, factor: i32) -> Self {
+        Self::new(self.x * factor, self.y * factor)
     }
 }
 
@@ -170,6 +178,11 @@ impl Side {
     /// The side that faces this one.
     pub fn opposite(self) -> Self {
         self.turned(2)
+    }
+
+    /// The step along a wall on this side: east or south.
+    pub fn along(self) -> Cell {
+        if matches!(self, Self::North | Self::South) { Cell::new(1, 0) } else { Cell::new(0, 1) }
     }
 
     /// The name that rules use.

@@ -1,4 +1,6 @@
 //! Levels as JSON. Whatever a release wrote, every later release must read.
+//!
+//! Format 2 only adds keys, which are left out at their defaults. So format 1 reads as it is.
 
 use std::collections::HashSet;
 
@@ -10,7 +12,7 @@ use crate::{Error, Result};
 const FORMAT: &str = "asp-pcg-level";
 
 /// The version of the level format that this release writes.
-pub const FORMAT_VERSION: u32 = 1;
+pub const FORMAT_VERSION: u32 = 2;
 
 /// The longest side of a saved grid. It keeps sums of cells far from overflow.
 const MAX_SIDE: i32 = 1 << 24;
@@ -76,7 +78,10 @@ impl Level {
                 return fault("is off the grid or overlaps another");
             }
             for doorway in &room.doorways {
-                if !room.cells.contains(&doorway.cell) {
+                if doorway.width == 0
+                    || !doorway.cells().all(|cell| room.cells.contains(&cell))
+                    || doorway.width > MAX_SIDE as u32
+                {
                     return fault("has a door outside itself");
                 }
                 let Some(number) = doorway.link else { continue };
@@ -84,7 +89,9 @@ impl Level {
                 let end = self.links.get(number).and_then(|link| {
                     let views = [(doorway.cell, doorway.side), facing];
                     (0..2).find(|&end| {
-                        link.rooms[end] == index && (link.cell, link.side) == views[end]
+                        link.rooms[end] == index
+                            && link.width == doorway.width
+                            && (link.cell, link.side) == views[end]
                     })
                 });
                 match end {

@@ -6,10 +6,14 @@ use hashbrown::HashSet;
 
 use super::data::Level;
 use super::grid::{Cell, Side};
+use super::tile_map::{self, caption, letter};
 
 /// Characters from one cell to the next, and how many of those steps a room's box spans.
 const PITCH: Cell = Cell::new(8, 3);
 const BOX: Cell = Cell::new(6, 2);
+
+/// With more cells in the average room, a box for each would fit no screen.
+const MOST_BOXES: usize = 12;
 
 /// Indexed by the sides that a line leaves by: north 1, east 2, south 4, west 8.
 const LINES: [char; 16] =
@@ -17,7 +21,14 @@ const LINES: [char; 16] =
 
 impl Level {
     /// A map with a box for each room and a line for each link, and a list of the flagged rooms.
+    /// If the rooms are large, it has one character for each cell instead.
     pub fn map(&self) -> String {
+        let cells: usize = self.rooms.iter().map(|room| room.cells.len()).sum();
+        let is_in_tiles = cells > MOST_BOXES * self.rooms.len();
+        (if is_in_tiles { tile_map::draw(self) } else { self.boxes() }) + &self.legend()
+    }
+
+    fn boxes(&self) -> String {
         let mut canvas = Canvas::default();
         let cells = || self.rooms.iter().flat_map(|room| &room.cells);
         let origin = Cell::new(
@@ -27,8 +38,7 @@ impl Level {
         let corner = |cell: Cell| corner(cell - origin);
         for room in &self.rooms {
             canvas.outline(&room.cells.iter().map(|&cell| cell - origin).collect::<Vec<_>>());
-            let label: String =
-                room.room_id.chars().filter(|c| !c.is_control()).take(BOX.x as usize - 1).collect();
+            let label: String = caption(room).take(BOX.x as usize - 1).collect();
             canvas.write(corner(room.cell) + Cell::new(1, 1), &format!("{label:^5}"));
         }
         for link in &self.links {
@@ -53,7 +63,7 @@ impl Level {
                 &letter(key).to_string(),
             );
         }
-        canvas.render() + &self.legend()
+        canvas.render()
     }
 
     fn legend(&self) -> String {
@@ -76,13 +86,9 @@ impl Level {
         let keys = keys.into_iter().map(|(key, room)| {
             format!("key {key} (opens {}): in {} at {}\n", letter(key), room.room_id, room.cell)
         });
-        places.into_iter().map(line).chain(keys).collect()
+        let plan = self.plan.iter().map(|plan| format!("plan: {plan}\n"));
+        plan.chain(places.into_iter().map(line)).chain(keys).collect()
     }
-}
-
-/// Locks are drawn as letters, which unlike digits cannot be taken for room ids.
-fn letter(key: u32) -> char {
-    char::from(b'A' + (key.saturating_sub(1) % 26) as u8)
 }
 
 fn corner(cell: Cell) -> Cell {

@@ -24,6 +24,17 @@ pub(crate) const ROOM_FACTS: [Predicate; 13] = [
     ("flag_bounds", 3),
 ];
 
+/// The library file for rooms that are measured in tiles, and the facts that count if it is included.
+pub(crate) const TILES: &str = "dungeon/tiles.lp";
+pub(crate) const TILE_FACTS: [Predicate; 6] = [
+    ("room_mirrors", 1),
+    ("room_door_bounds", 3),
+    ("door_width", 2),
+    ("door_width", 4),
+    ("door_slide", 4),
+    ("room_gap", 1),
+];
+
 /// Whether some statement starts with a predicate of rooms. This needs no parser.
 pub(crate) fn mentions_rooms(program: &Program) -> bool {
     program.files.iter().any(|file| {

@@ -18,7 +18,7 @@ pub(crate) struct Quota {
 }
 
 impl RoomSet {
-    fn has_initial(&self) -> bool {
+    pub(crate) fn has_initial(&self) -> bool {
         self.rooms.iter().any(Room::is_initial)
     }
 

@@ -2,8 +2,10 @@
 
 use std::collections::HashSet;
 use std::fmt;
+use std::ops::RangeInclusive;
 
 use super::grid::{Cell, Side};
+use super::pose::Pose;
 use crate::program::Term;
 
 /// How far a footprint may reach from its origin. It keeps sums of cells far from overflow.
@@ -63,7 +65,7 @@ impl fmt::Display for Bounds {
 /// A door in the outer wall of a room.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Door {
-    /// The cell of the footprint that it is in.
+    /// The cell of the footprint that it is in; of several, the north-west one.
     pub cell: Cell,
     /// The wall of that cell.
     pub side: Side,
@@ -71,6 +73,19 @@ pub struct Door {
     pub kind: Term,
     /// Whether it may be sealed instead of met.
     pub optional: bool,
+    /// How many cells wide it is. It meets only a door that is as wide.
+    pub width: u32,
+    /// By how many cells it may move east or south along its wall.
+    pub slide: u32,
+}
+
+/// One of the places that a door can have in a posed room.
+#[derive(Clone, Copy)]
+pub(crate) struct DoorPlace {
+    /// An index in [`Room::doors`].
+    pub door: usize,
+    pub cell: Cell,
+    pub side: Side,
 }
 
 impl Door {
@@ -79,7 +94,24 @@ impl Door {
 
     /// A required, plain door in the room's origin cell.
     pub fn new(side: Side) -> Self {
-        Self { cell: Cell::default(), side, kind: Term::constant(Self::PLAIN), optional: false }
+        Self {
+            cell: Cell::default(),
+            side,
+            kind: Term::constant(Self::PLAIN),
+            optional: false,
+            width: 1,
+            slide: 0,
+        }
+    }
+
+    /// Its north-west cell at each of its places, as drawn.
+    pub fn places(&self) -> impl Iterator<Item = Cell> {
+        (0..=self.slide as i32).map(|step| self.cell + self.side.along() * step)
+    }
+
+    /// All cells that it may take up.
+    fn stretch(&self) -> impl Iterator<Item = Cell> {
+        (0..(self.width + self.slide) as i32).map(|step| self.cell + self.side.along() * step)
     }
 }
 
@@ -98,13 +130,20 @@ pub struct Room {
     pub doors: Vec<Door>,
     /// Whether it may be placed in quarter turns about its origin cell.
     pub rotates: bool,
+    /// Whether it may be placed with east and west swapped.
+    pub mirrors: bool,
     /// How often a level may hold it.
     pub bounds: Bounds,
+    /// How many of its doors may be open.
+    pub door_bounds: Bounds,
 }
 
 impl Room {
     /// The flag of rooms that a level can start in.
     pub const INITIAL: &str = "initial";
+
+    /// The flag of rooms that the passages of a plan are made of.
+    pub const CORRIDOR: &str = "corridor";
 
     /// A room of one cell with no doors.
     pub fn new(id: Term) -> Self {
@@ -115,7 +154,9 @@ impl Room {
             footprint: vec![Cell::default()],
             doors: Vec::new(),
             rotates: false,
+            mirrors: false,
             bounds: Bounds::default(),
+            door_bounds: Bounds::default(),
         }
     }
 
@@ -123,9 +164,41 @@ impl Room {
         self.flags.iter().any(|flag| flag.arguments_of(Self::INITIAL) == Some(&[]))
     }
 
-    /// The quarter turns that it may be placed in.
-    pub(crate) fn turns(&self) -> std::ops::Range<u8> {
-        0..if self.rotates { 4 } else { 1 }
+    /// Whether that is its id or one of its flags.
+    pub(crate) fn is_called(&self, name: &Term) -> bool {
+        self.id == *name || self.flags.contains(name)
+    }
+
+    /// Those that it may be placed in.
+    pub(crate) fn poses(&self) -> impl Iterator<Item = Pose> + use<> {
+        let Self { rotates, mirrors, .. } = *self;
+        let all = (0..8).map(Pose::from_number);
+        all.filter(move |pose| (rotates || pose.turns == 0) && (mirrors || !pose.mirrored))
+    }
+
+    /// How many of its doors can be open.
+    pub(crate) fn open_doors(&self) -> RangeInclusive<usize> {
+        let required = self.doors.iter().filter(|door| !door.optional).count();
+        let Bounds { min, max } = self.door_bounds;
+        required.max(min as usize)
+            ..=self.doors.len().min(max.map_or(usize::MAX, |max| max as usize))
+    }
+
+    /// The places of each door in turn.
+    pub(crate) fn door_places(&self, pose: Pose) -> impl Iterator<Item = DoorPlace> {
+        self.doors.iter().enumerate().flat_map(move |(index, door)| {
+            door.places().map(move |cell| {
+                let (cell, side) = pose.door(cell, door.side, door.width);
+                DoorPlace { door: index, cell, side }
+            })
+        })
+    }
+
+    /// Whether it has something that only `dungeon/tiles.lp` can say.
+    pub(crate) fn needs_tiles(&self) -> bool {
+        self.mirrors
+            || self.door_bounds != Bounds::default()
+            || self.doors.iter().any(|door| door.width != 1 || door.slide > 0)
     }
 
     /// Sorts the lists and drops repeats, so that their order cannot change a seed's level.
@@ -147,16 +220,22 @@ impl Room {
             return Err(format!("its weight is {}; give 0 or more", self.weight));
         }
         self.validate_footprint()?;
-        for (index, Door { cell, side, .. }) in self.doors.iter().enumerate() {
-            let fault = if self.footprint.binary_search(cell).is_err() {
+        let is_inside = |cell: Cell| self.footprint.binary_search(&cell).is_ok();
+        let mut taken = HashSet::new();
+        for door @ Door { cell, side, width, slide, .. } in &self.doors {
+            let is_long = (*width).max(*slide) > 2 * MAX_REACH as u32;
+            let fault = if *width == 0 {
+                "has the width 0; give 1 or more"
+            } else if !is_inside(*cell) {
                 "is outside its footprint"
-            } else if self.footprint.binary_search(&cell.beside(*side)).is_ok() {
+            } else if is_inside(cell.beside(*side)) {
                 "opens into the room itself; set the door's cell to one at that edge"
-            } else if self.doors[..index]
-                .iter()
-                .any(|other| (other.cell, other.side) == (*cell, *side))
+            } else if is_long
+                || door.stretch().any(|at| !is_inside(at) || is_inside(at.beside(*side)))
             {
-                "is given twice, in different ways"
+                "runs past the end of its wall; lower its width or its slide"
+            } else if !door.places().all(|place| taken.insert((place, *side))) {
+                "is given twice, in different ways, or another door slides over it"
             } else {
                 continue;
             };

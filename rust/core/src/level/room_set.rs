@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::arguments::{read_bounds, read_cell, read_door, read_number};
+use super::arguments::{read_bounds, read_cell, read_count, read_door, read_number};
 use super::grid::Cell;
-use super::predicates::ROOM_FACTS;
+use super::predicates::{ROOM_FACTS, TILE_FACTS};
 use super::room::{Bounds, Door, Room};
 use crate::program::{Term, did_you_mean};
 use crate::{Error, Result};
@@ -14,12 +14,18 @@ pub(crate) struct RoomSet {
     /// Sorted by id.
     pub rooms: Vec<Room>,
     pub flag_bounds: BTreeMap<Term, Bounds>,
+    /// The fewest cells between two rooms that are not linked.
+    pub gap: u32,
 }
+
+/// It keeps sums of cells far from overflow.
+const MAX_GAP: i64 = 1000;
 
 impl RoomSet {
     /// Refuses two rooms that a level could not tell apart.
-    pub fn new(rooms: &[Room], flag_bounds: &[(Term, Bounds)]) -> Result<Self> {
-        let mut set = Self { rooms: rooms.to_vec(), flag_bounds: BTreeMap::new() };
+    pub fn new(rooms: &[Room], flag_bounds: &[(Term, Bounds)], gap: i64) -> Result<Self> {
+        let mut set = Self { rooms: rooms.to_vec(), flag_bounds: BTreeMap::new(), gap: 0 };
+        set.widen_gap(gap).map_err(|why| Error::input(format!("room_gap: {why}")))?;
         for (flag, bounds) in flag_bounds {
             flag.validate().map_err(|why| Error::input(format!("flag_bounds: {why}")))?;
             set.bound_flag(flag, *bounds);
@@ -41,7 +47,14 @@ impl RoomSet {
                 self.rooms.insert(index, Room::new(id.clone()));
             }
         }
-        for fact in facts {
+        // What is said of a door needs that door, and a door's own width wins over its kind's.
+        let stage = |fact: &Term| match fact.as_function() {
+            Some(("door_width" | "door_slide", arguments)) => arguments.len(),
+            _ => 0,
+        };
+        let mut staged = Vec::from_iter(facts);
+        staged.sort_by_cached_key(|fact| stage(fact));
+        for fact in staged {
             self.apply(fact)
                 .map_err(|why| locate(fact, Error::input(format!("`{fact}`: {why}"))))?;
         }
@@ -50,6 +63,11 @@ impl RoomSet {
 
     pub fn index_of(&self, id: &Term) -> Option<usize> {
         self.rooms.binary_search_by(|room| room.id.cmp(id)).ok()
+    }
+
+    /// Whether it has something that only `dungeon/tiles.lp` can say.
+    pub fn needs_tiles(&self) -> bool {
+        self.gap > 0 || self.rooms.iter().any(Room::needs_tiles)
     }
 
     /// The facts that say the same, each in its shortest form.
@@ -68,8 +86,21 @@ impl RoomSet {
             if room.bounds != Bounds::default() {
                 add("room_bounds", room.bounds.terms().into());
             }
+            if room.mirrors {
+                add("room_mirrors", vec![]);
+            }
+            if room.door_bounds != Bounds::default() {
+                add("room_door_bounds", room.door_bounds.terms().into());
+            }
             for door in &room.doors {
-                let (cell, side) = (door.cell.into(), Term::constant(door.side.name()));
+                let (cell, side) = (Term::from(door.cell), Term::constant(door.side.name()));
+                for (name, cells, plain) in
+                    [("door_width", door.width, 1), ("door_slide", door.slide, 0)]
+                {
+                    if cells != plain {
+                        add(name, vec![cell.clone(), side.clone(), Term::Number(cells as i32)]);
+                    }
+                }
                 let rest = match door.kind == Term::constant(Door::PLAIN) {
                     true if door.cell == Cell::default() => vec![side],
                     true => vec![cell, side],
@@ -85,6 +116,16 @@ impl RoomSet {
             ));
         }
         facts
+            .extend((self.gap > 0).then(|| Term::function("room_gap", [(self.gap as i32).into()])));
+        facts
+    }
+
+    fn widen_gap(&mut self, gap: i64) -> Result<(), String> {
+        if !(0..=MAX_GAP).contains(&gap) {
+            return Err(format!("{gap} is not from 0 to {MAX_GAP}"));
+        }
+        self.gap = self.gap.max(gap as u32);
+        Ok(())
     }
 
     fn bound_flag(&mut self, flag: &Term, bounds: Bounds) {
@@ -94,12 +135,23 @@ impl RoomSet {
 
     fn apply(&mut self, fact: &Term) -> Result<(), String> {
         let Some((name, [subject, rest @ ..])) = fact.as_function() else { return Ok(()) };
-        if !ROOM_FACTS.contains(&(name, rest.len() + 1)) {
+        if !ROOM_FACTS.iter().chain(&TILE_FACTS).any(|known| *known == (name, rest.len() + 1)) {
             return Ok(());
         }
-        if let ("flag_bounds", [min, max]) = (name, rest) {
-            self.bound_flag(subject, read_bounds(min, max)?);
-            return Ok(());
+        match (name, rest) {
+            ("flag_bounds", [min, max]) => {
+                return read_bounds(min, max).map(|bounds| self.bound_flag(subject, bounds));
+            }
+            ("room_gap", []) => return self.widen_gap(read_number(subject)?.into()),
+            ("door_width", [cells]) => {
+                let (doors, cells) =
+                    (self.rooms.iter_mut().flat_map(|room| &mut room.doors), read_count(cells)?);
+                doors
+                    .filter(|door| door.kind == *subject && door.width == 1)
+                    .for_each(|door| door.width = cells);
+                return Ok(());
+            }
+            _ => {}
         }
         let index = self.index_of(subject).ok_or_else(|| {
             let hint = did_you_mean(
@@ -116,6 +168,23 @@ impl RoomSet {
             ("room_rotates", _) => room.rotates = true,
             ("room_weight", [weight]) => room.weight = read_number(weight)?.into(),
             ("room_bounds", [min, max]) => room.bounds = room.bounds.and(read_bounds(min, max)?),
+            ("room_mirrors", _) => room.mirrors = true,
+            ("room_door_bounds", [min, max]) => {
+                room.door_bounds = room.door_bounds.and(read_bounds(min, max)?)
+            }
+            ("door_width" | "door_slide", [.., cells]) => {
+                let Door { cell, side, .. } = read_door(&rest[..2])?;
+                let doors =
+                    room.doors.iter_mut().filter(|door| (door.cell, door.side) == (cell, side));
+                let lengths =
+                    doors.map(
+                        |door| if name == "door_width" { &mut door.width } else { &mut door.slide },
+                    );
+                let cells = read_count(cells)?;
+                if lengths.map(|length| *length = cells).count() == 0 {
+                    return Err(format!("the room has no {side} door in its cell {cell}"));
+                }
+            }
             (_, door) => {
                 room.doors.push(Door { optional: name == "room_optional_door", ..read_door(door)? })
             }

@@ -2,6 +2,7 @@
 
 mod analysis;
 mod bad_input;
+mod bad_plans;
 mod briefs;
 mod compiled;
 mod concurrency;
@@ -14,8 +15,10 @@ mod layering;
 mod layout;
 mod near_misses;
 mod picks;
+mod plans;
 mod quantifying;
 mod random_dungeons;
+mod random_plans;
 mod random_programs;
 mod random_rules;
 mod rooms;
@@ -28,4 +31,5 @@ mod steering;
 mod support;
 mod tables;
 mod terms;
+mod tiles;
 mod variety;

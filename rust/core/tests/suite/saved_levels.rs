@@ -2,6 +2,8 @@ use asp_pcg::level::{FORMAT_VERSION, Level};
 use proptest::prelude::*;
 
 use crate::support::judge::Demand::Locks;
+use crate::support::plan_checker::Facts;
+use crate::support::plans::{json, source};
 use crate::support::spec::Spec;
 use crate::support::strategies::{seeded, term, text};
 use crate::support::*;
@@ -38,17 +40,23 @@ fn a_level_of_a_newer_version_is_refused() {
 
 #[test]
 fn the_sample_of_each_format_version_opens_whole() {
-    for version in 1..=FORMAT_VERSION {
+    let samples = (1..=FORMAT_VERSION).map(|version| {
         let path =
             format!("{}/../../tests/samples/level_v{version}.json", env!("CARGO_MANIFEST_DIR"));
-        let json = std::fs::read_to_string(path).unwrap();
-        let level = Level::from_json(&json).unwrap();
-        assert!(Locks(2).holds(&Spec::mixed_rooms().check(&level.to_json(), (12, 12), 14)));
-        assert_eq!(
-            (level.seed, level.atoms[0].to_string()),
-            (7, "note(\"caf\u{e9} \\\"x\\\"\",-f(1))".to_owned())
-        );
-    }
+        let text = std::fs::read_to_string(path).unwrap();
+        let level = Level::from_json(&text).unwrap();
+        assert_eq!(json(&level), text.parse::<serde_json::Value>().unwrap()["level"]);
+        level
+    });
+    let [level, planned] = <[Level; 2]>::try_from(Vec::from_iter(samples)).unwrap();
+    Facts::of(source(include_str!("../../../../tests/samples/plan_v2.lp")))
+        .check_plan(&json(&planned));
+    assert!(planned.plan.is_some() && planned.rooms.iter().any(|room| room.mirrored));
+    assert!(Locks(2).holds(&Spec::mixed_rooms().check(&level.to_json(), (12, 12), 14)));
+    assert_eq!(
+        (level.seed, level.atoms[0].to_string()),
+        (7, "note(\"caf\u{e9} \\\"x\\\"\",-f(1))".to_owned())
+    );
 }
 
 proptest! {

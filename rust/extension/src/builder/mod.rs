@@ -1,6 +1,7 @@
 //! Turns levels into scenes.
 
 mod classes;
+mod openings;
 mod settings;
 mod site;
 mod space;

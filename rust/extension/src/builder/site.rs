@@ -3,21 +3,23 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use asp_pcg::level::{Cell, Level, Side};
+use asp_pcg::level::{Cell, Level, Pose, Side};
+use godot::builtin::math::ApproxEq;
 use godot::prelude::*;
 
+use super::openings::open_walls;
 use super::settings::{Fittings, Settings};
 use super::space::{Space, place};
 use super::steps::Step;
-use crate::level::{AspLevel, Marked, find_markers};
+use crate::level::{AspLevel, Survey, find_markers};
 
 pub(super) struct Site {
     space: Space,
     level: Arc<Level>,
     fittings: Fittings,
-    /// By room id, as are `markers`.
+    /// By room id, as are `surveys`.
     scenes: HashMap<String, Gd<PackedScene>>,
-    markers: HashMap<String, Vec<Marked>>,
+    surveys: HashMap<String, Arc<Survey>>,
 }
 
 impl Site {
@@ -26,13 +28,16 @@ impl Site {
         let (level, fittings) = (resource.plain().clone(), settings.fittings()?);
         let rooms = [&resource.room_set, &settings.rooms].map(|rooms| rooms.0.iter_shared());
         let mut known: HashMap<_, _> = (rooms.into_iter().flatten().flatten())
-            .filter_map(|room| Some((room.bind().label(), room.bind().scene.clone()?)))
+            .filter_map(|room| {
+                Some((room.bind().label(), (room.bind().scene.clone()?, room.clone())))
+            })
             .collect();
-        let (mut scenes, size) = (HashMap::new(), settings.space.cell_size);
+        let (mut scenes, mut surveys, size) =
+            (HashMap::new(), HashMap::new(), settings.space.cell_size);
         for room in &level.rooms {
             let id = &room.room_id;
             if !scenes.contains_key(id) {
-                let scene = known.remove(id).ok_or_else(|| {
+                let (scene, resource) = known.remove(id).ok_or_else(|| {
                     format!(
                         "the room `{id}` has no scene; add an AspRoom with that id and a scene to \
                          `rooms`"
@@ -40,6 +45,23 @@ impl Site {
                 })?;
                 settings.check_root(&scene, &format!("the scene of the room `{id}`"))?;
                 scenes.insert(id.clone(), scene);
+                if resource.bind().painted {
+                    let survey = resource
+                        .bind()
+                        .survey()
+                        .map_err(|why| format!("the room `{id}`: {why}"))?;
+                    if let Some(tile) = survey
+                        .painting
+                        .as_ref()
+                        .map(|it| it.tile)
+                        .filter(|tile| !tile.approx_eq(&size))
+                    {
+                        return Err(format!(
+                            "the room `{id}` is painted in tiles of {tile}, so cell_size must be that, not {size}"
+                        ));
+                    }
+                    surveys.insert(id.clone(), survey);
+                }
             }
             if room.turns % 2 == 1 && size.x != size.y {
                 return Err(format!(
@@ -47,50 +69,71 @@ impl Site {
                 ));
             }
         }
-        Ok(Self { space: settings.space, level, fittings, scenes, markers: HashMap::new() })
+        Ok(Self { space: settings.space, level, fittings, scenes, surveys })
     }
 
     /// `None` for a door or a wall that has no scene. Rooms must come first.
     pub fn make(&mut self, step: Step) -> Result<Option<Gd<Node>>, String> {
-        let (scene, point, turns) = match step {
+        let turned = |side: Side| Pose { turns: side as u8, mirrored: false };
+        let (scene, point, pose) = match step {
             Step::Room(index) => {
                 let room = &self.level.rooms[index];
-                (self.scenes.get(&room.room_id), self.space.locate(room, Vector3::ZERO), room.turns)
+                let painting = self.surveys.get(&room.room_id).and_then(|it| it.painting.as_ref());
+                (
+                    self.scenes.get(&room.room_id),
+                    self.space.locate(room, painting, Vector3::ZERO),
+                    room.pose(),
+                )
             }
             Step::Door(index) => {
                 let link = &self.level.links[index];
                 let beyond = link.cell.beside(link.side);
-                let near = self.doorway(link.rooms[0], link.cell, link.side);
-                let far = self.doorway(link.rooms[1], beyond, link.side.opposite());
-                (self.fittings.door(link), (near + far) / 2.0, link.side as u8)
+                let near = self.doorway(link.rooms[0], link.cell, link.side, link.width);
+                let far = self.doorway(link.rooms[1], beyond, link.side.opposite(), link.width);
+                (self.fittings.door(link), (near + far) / 2.0, turned(link.side))
             }
             Step::Wall(room, slot) => {
                 let doorway = &self.level.rooms[room].doorways[slot];
-                let point = self.doorway(room, doorway.cell, doorway.side);
-                (self.fittings.wall(doorway), point, doorway.side as u8)
+                let point = self.doorway(room, doorway.cell, doorway.side, doorway.width);
+                (self.fittings.wall(doorway), point, turned(doorway.side))
             }
         };
         let Some(scene) = scene else { return Ok(None) };
         let broken = || format!("the scene {} cannot be instantiated", scene.get_path());
         let node = scene.instantiate().ok_or_else(broken)?;
         if let Step::Room(index) = step {
-            let markers = self.markers.entry(self.level.rooms[index].room_id.clone());
-            markers.or_insert_with(|| find_markers(&node).unwrap_or_default());
+            let room = &self.level.rooms[index];
+            let marked = || {
+                Arc::new(Survey {
+                    markers: find_markers(&node).unwrap_or_default(),
+                    painting: None,
+                })
+            };
+            let survey = self.surveys.entry(room.room_id.clone()).or_insert_with(marked);
+            survey.painting.iter().for_each(|painting| open_walls(&node, room, painting));
         }
-        place(&node, point, turns);
+        place(&node, point, pose);
         Ok(Some(node))
     }
 
-    /// Where a door's marker lies, or the middle of its wall if it has none.
-    fn doorway(&self, room: usize, cell: Cell, side: Side) -> Vector3 {
+    /// The middle of a doorway: by its marker, if it has one. In a painted room that gives only the
+    /// height.
+    fn doorway(&self, room: usize, cell: Cell, side: Side, width: u32) -> Vector3 {
         let (room, space) = (&self.level.rooms[room], self.space);
-        let drawn = ((cell - room.cell).turned(4 - room.turns), side.turned(4 - room.turns));
-        let marker = self.markers[&room.room_id]
-            .iter()
-            .find(|marker| (marker.door.cell, marker.door.side) == drawn);
-        marker.map_or_else(
-            || space.wall_center(cell, side),
-            |marker| space.locate(room, marker.position),
-        )
+        let Survey { markers, painting } = &*self.surveys[&room.room_id];
+        let marked = markers.iter().find_map(|marker| {
+            let door = &marker.door;
+            let step = door.places().position(|at| {
+                room.pose().door(at, door.side, door.width) == (cell - room.cell, side)
+            })?;
+            let slid = space.extent(door.side.along()) * (step as f32 - door.slide as f32 / 2.0);
+            Some(space.locate(room, None, marker.position + slid))
+        });
+        let middle =
+            space.wall_center(cell, side) + space.extent(side.along()) * (width - 1) as f32 / 2.0;
+        match marked {
+            Some(point) if painting.is_some() => Vector3 { y: point.y, ..middle },
+            _ => marked.unwrap_or(middle),
+        }
     }
 }

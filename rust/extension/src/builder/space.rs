@@ -2,8 +2,10 @@
 
 use std::f32::consts::FRAC_PI_2;
 
-use asp_pcg::level::{Cell, Placement, Side};
+use asp_pcg::level::{Cell, Placement, Pose, Side};
 use godot::prelude::*;
+
+use crate::level::{Painting, lying};
 
 /// How cells map to the builder's local space.
 #[derive(Clone, Copy)]
@@ -31,7 +33,7 @@ impl Space {
     }
 
     pub fn cell_center(self, cell: Cell) -> Vector3 {
-        self.half_cell() * Vector3::new(cell.x as f32, 0.0, cell.y as f32) * 2.0 + self.pivot()
+        self.extent(cell) + self.pivot()
     }
 
     pub fn cell_at(self, point: Vector3) -> Vector2i {
@@ -43,23 +45,36 @@ impl Space {
         (self.cell_center(cell) + self.cell_center(cell.beside(side))) / 2.0
     }
 
+    /// The length of so many `cells`.
+    pub fn extent(self, cells: Cell) -> Vector3 {
+        lying(Vector2::new(cells.x as f32, cells.y as f32) * self.cell_size)
+    }
+
     /// Where a `point` of a room's scene lands.
-    pub fn locate(self, room: &Placement, point: Vector3) -> Vector3 {
-        let turned =
-            (0..room.turns).fold(point - self.pivot(), |at, _| Vector3::new(-at.z, at.y, at.x));
+    pub fn locate(self, room: &Placement, painting: Option<&Painting>, point: Vector3) -> Vector3 {
+        let pivot = painting.map_or(self.pivot(), |it| self.extent(it.origin) + self.half_cell());
+        let mirrored = (point - pivot) * mirror(room.pose());
+        let turned = (0..room.turns).fold(mirrored, |at, _| Vector3::new(-at.z, at.y, at.x));
         self.cell_center(room.cell) + turned
     }
 }
 
-/// Moves a 2D or 3D node to `point`, `turns` quarter turns clockwise as seen from above.
-pub(super) fn place(node: &Gd<Node>, point: Vector3, turns: u8) {
-    let angle = f32::from(turns) * FRAC_PI_2;
+fn mirror(pose: Pose) -> Vector3 {
+    Vector3::new(if pose.mirrored { -1.0 } else { 1.0 }, 1.0, 1.0)
+}
+
+/// Moves a 2D or 3D node to `point`. Turns are clockwise as seen from above.
+pub(super) fn place(node: &Gd<Node>, point: Vector3, pose: Pose) {
+    let angle = f32::from(pose.turns) * FRAC_PI_2;
     if let Ok(mut flat) = node.clone().try_cast::<Node2D>() {
         flat.set_position(Vector2::from_space(point));
         flat.set_rotation(angle);
+        flat.apply_scale(Vector2::from_space(mirror(pose)));
     } else if let Ok(mut solid) = node.clone().try_cast::<Node3D>() {
         solid.set_position(point);
         solid.set_rotation(Vector3::new(0.0, -angle, 0.0));
+        let scale = solid.get_scale() * mirror(pose);
+        solid.set_scale(scale);
     }
 }
 
@@ -75,7 +90,7 @@ impl Point for Vector2 {
     }
 
     fn to_space(self) -> Vector3 {
-        Vector3::new(self.x, 0.0, self.y)
+        lying(self)
     }
 }
 

@@ -8,7 +8,7 @@ mod terms;
 
 pub use collections::{List, Table};
 pub use inputs::{context, count, inputs};
-pub use settings::{bounds, bounds_by_flag, flag_pairs, pins};
+pub use settings::{bounds, bounds_by_flag, flag_pairs, node_pins, pins};
 pub use terms::{lone_value, predicates, row, rows, to_term, to_variant, value};
 
 use asp_pcg::level::Cell;

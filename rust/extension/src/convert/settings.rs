@@ -75,6 +75,17 @@ pub fn pins(table: &Table) -> Result<Vec<Direction>> {
     table.0.iter_shared().map(pin).collect()
 }
 
+pub fn node_pins(table: &Table) -> Result<Vec<Direction>> {
+    let pin = |(key, node): (Variant, Variant)| {
+        let refuse = |_| Error::input(format!("pinned_nodes: the key {key} is not a Vector2i"));
+        Ok(Direction::Node(
+            cell(key.try_to().map_err(refuse)?),
+            Term::from_label(&node.to_string()),
+        ))
+    };
+    table.0.iter_shared().map(pin).collect()
+}
+
 /// The items of an array, or a lone value as one item.
 fn items(value: &Variant) -> Vec<Variant> {
     as_array(value).map_or_else(|| vec![value.clone()], |array| array.iter_shared().collect())

@@ -32,6 +32,14 @@ pub struct AspDoor {
     /// Whether the door may be sealed instead of met by another.
     #[export]
     optional: bool,
+    /// How many cells wide the door is, from [member cell] east or south. It meets only a door that
+    /// is as wide.
+    #[export(range = (1.0, 8.0, or_greater))]
+    #[init(val = 1)]
+    width: i64,
+    /// By how many cells the door may move east or south along its wall.
+    #[export(range = (0.0, 20.0, or_greater))]
+    slide: i64,
 }
 
 #[godot_api]
@@ -44,7 +52,7 @@ impl AspDoor {
         #[opt(default = Door::PLAIN)] kind: StringName,
         #[opt(default = false)] optional: bool,
     ) -> Gd<Self> {
-        Gd::from_object(Self { side, cell, kind, optional })
+        Gd::from_object(Self { side, cell, kind, optional, width: 1, slide: 0 })
     }
 }
 
@@ -52,7 +60,15 @@ impl AspDoor {
 pub(super) fn read(object: &Object) -> Result<Door, String> {
     let side: Side = object.get("side").to_string().parse()?;
     let kind = Some(object.get("kind").to_string()).filter(|kind| !kind.is_empty());
+    let cells = |property: &str| {
+        let value = object.get(property);
+        value
+            .try_to()
+            .map_err(|_| format!("its {property} is {value}, which is no number of cells"))
+    };
     Ok(Door {
+        width: cells("width")?,
+        slide: cells("slide")?,
         cell: convert::cell(object.get("cell").try_to().unwrap_or_default()),
         kind: Term::from_label(kind.as_deref().unwrap_or(Door::PLAIN)),
         optional: object.get("optional").booleanize(),

@@ -1,10 +1,14 @@
 //! `AspDoorMarker2D` and `AspDoorMarker3D`.
 
+use std::collections::HashSet;
+
 use asp_pcg::level::Door;
 use godot::classes::{IMarker2D, IMarker3D, Marker2D, Marker3D};
 use godot::prelude::*;
 
 use super::door::{self, SIDES};
+use super::painting::Painting;
+use super::scene::nodes;
 use crate::{convert, warnings};
 
 macro_rules! marker {
@@ -19,7 +23,7 @@ macro_rules! marker {
             #[init(val = "north".into())]
             side: GString,
             /// The cell of the room's footprint that the door is in. Leave it at zero in a room of
-            /// one cell.
+            /// one cell, and in one that is [member AspRoom.painted].
             #[export]
             cell: Vector2i,
             /// A door meets only a door of its own kind.
@@ -29,6 +33,15 @@ macro_rules! marker {
             /// Whether the door may be sealed instead of met by another.
             #[export]
             optional: bool,
+            /// How many cells wide the door is, from [member cell] east or south. It meets only a
+            /// door that is as wide.
+            #[export(range = (1.0, 8.0, or_greater))]
+            #[init(val = 1)]
+            width: i64,
+            /// How many cells of play the door has along its wall. The marker stands in the middle of
+            /// the whole stretch, which is [member width] plus this.
+            #[export(range = (0.0, 20.0, or_greater))]
+            slide: i64,
             base: Base<$base>,
         }
 
@@ -81,19 +94,27 @@ fn fault(marker: &Gd<Node>) -> Option<String> {
     };
     let mut twins = find_markers(&marker.get_owner()?).ok()?;
     twins.retain(|other| (other.door.cell, other.door.side) == (door.cell, door.side));
+    // In a painted room, it is their places that tell them apart.
+    let are_apart = || {
+        let painting = Painting::read(&marker.get_owner()?).ok()?;
+        let cells: HashSet<_> =
+            twins.iter().filter_map(|twin| painting.door_cell(&twin.door, twin.position)).collect();
+        (cells.len() == twins.len()).then_some(())
+    };
     // A baked level holds the markers of many rooms, each inside its own instance.
-    (twins.len() > 1 && marker.get_owner() == marker.get_tree().get_edited_scene_root()).then(
-        || {
-            format!(
-                "another marker is also the {} door of the cell {}; set `side` or `cell`",
-                door.side, door.cell
-            )
-        },
-    )
+    let is_own = marker.get_owner() == marker.get_tree().get_edited_scene_root();
+    (twins.len() > 1 && is_own && are_apart().is_none()).then(|| {
+        format!(
+            "another marker is also the {} door of the cell {}; set `side` or `cell`",
+            door.side, door.cell
+        )
+    })
 }
 
 /// A door marker in a room scene.
+#[derive(Clone)]
 pub struct Marked {
+    pub path: String,
     pub door: Door,
     /// Relative to the scene's root. A 2D position lies in the X-Z plane.
     pub position: Vector3,
@@ -101,30 +122,12 @@ pub struct Marked {
 
 /// All markers in the scene under `root`.
 pub fn find_markers(root: &Gd<Node>) -> Result<Vec<Marked>, String> {
-    let mut markers = Vec::new();
-    let mut pending = vec![(root.clone(), Transform2D::IDENTITY, Transform3D::IDENTITY)];
-    while let Some((node, flat, solid)) = pending.pop() {
-        let position = if node.clone().try_cast::<AspDoorMarker2D>().is_ok() {
-            Some(Vector3::new(flat.origin.x, 0.0, flat.origin.y))
-        } else {
-            node.clone().try_cast::<AspDoorMarker3D>().ok().map(|_| solid.origin)
-        };
-        if let Some(position) = position {
-            let door = door::read(&node)
-                .map_err(|why| format!("the marker {}: {why}", root.get_path_to(&node)))?;
-            markers.push(Marked { door, position });
-        }
-        for child in node.get_children().iter_shared() {
-            let flat = child
-                .clone()
-                .try_cast::<Node2D>()
-                .map_or(flat, |child| flat * child.get_transform());
-            let solid = child
-                .clone()
-                .try_cast::<Node3D>()
-                .map_or(solid, |child| solid * child.get_transform());
-            pending.push((child, flat, solid));
-        }
-    }
-    Ok(markers)
+    let is_marker =
+        |node: &Gd<Node>| node.is_class("AspDoorMarker2D") || node.is_class("AspDoorMarker3D");
+    let read = |(node, transform): (Gd<Node>, Transform3D)| {
+        let path = root.get_path_to(&node).to_string();
+        let door = door::read(&node).map_err(|why| format!("the marker {path}: {why}"))?;
+        Ok(Marked { path, door, position: transform.origin })
+    };
+    nodes(root).into_iter().filter(|(node, _)| is_marker(node)).map(read).collect()
 }

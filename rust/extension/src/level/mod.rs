@@ -2,11 +2,21 @@
 
 mod door;
 mod marker;
+mod painting;
 mod parts;
+mod plan;
 mod resource;
 mod room;
+mod scene;
+mod survey;
+mod tiles;
 
-pub use marker::{Marked, find_markers};
+pub use marker::find_markers;
+pub use painting::Painting;
 pub use parts::{AspDoorway, AspLink, AspPlacement};
+pub use plan::{Plans, plain_plans};
 pub use resource::AspLevel;
 pub use room::{Rooms, plain_rooms};
+pub use scene::lying;
+pub use survey::Survey;
+pub use tiles::Tiles;

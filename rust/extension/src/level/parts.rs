@@ -32,6 +32,15 @@ pub struct AspPlacement {
     /// The same turn in radians, clockwise as in 2D.
     #[var(no_set)]
     rotation: f64,
+    /// Whether east and west were swapped before the room was turned.
+    #[var(no_set)]
+    mirrored: bool,
+    /// The node of the [AspPlan] that the room is. Empty for a corridor, and with no plan.
+    #[var(no_set)]
+    plan_node: StringName,
+    /// For a corridor of a plan, the two nodes that its passage joins. Else empty.
+    #[var(no_set)]
+    plan_passage: PackedStringArray,
     /// The room's flags.
     #[var(no_set)]
     flags: PackedStringArray,
@@ -67,6 +76,9 @@ impl AspPlacement {
             cells: room.cells.iter().copied().map(vector).collect(),
             turns: room.turns.into(),
             rotation: f64::from(room.turns) * std::f64::consts::FRAC_PI_2,
+            mirrored: room.mirrored,
+            plan_node: room.plan_node.as_deref().unwrap_or_default().into(),
+            plan_passage: strings(room.plan_passage.iter().flatten()),
             flags: strings(&room.flags),
             doors: strings(room.open_sides().map(|side| side.name())),
             doorways: PhantomVar::default(),
@@ -95,6 +107,9 @@ pub struct AspDoorway {
     /// The door's kind.
     #[var(no_set)]
     kind: StringName,
+    /// How many cells wide it is, from [member cell] east or south.
+    #[var(no_set)]
+    width: i64,
     /// Whether it leads nowhere, as an optional door may, and any door of a grown floor.
     #[var(no_set)]
     sealed: bool,
@@ -109,6 +124,7 @@ impl AspDoorway {
             cell: vector(doorway.cell),
             side: doorway.side.name().into(),
             kind: StringName::from(&doorway.kind),
+            width: doorway.width.into(),
             sealed: doorway.link.is_none(),
             link: doorway.link.map_or(-1, |link| link as i64),
         })
@@ -142,6 +158,9 @@ pub struct AspLink {
     /// The kind of both doors.
     #[var(no_set)]
     kind: StringName,
+    /// How many cells wide they are, from [member cell] east or south.
+    #[var(no_set)]
+    width: i64,
     /// The number of the key that opens it, from 1, or 0 if it has no lock.
     #[var(no_set)]
     lock: i64,
@@ -156,6 +175,7 @@ impl AspLink {
             cell: vector(link.cell),
             side: link.side.name().into(),
             kind: StringName::from(&link.kind),
+            width: link.width.into(),
             lock: link.lock.map_or(0, i64::from),
         })
     }

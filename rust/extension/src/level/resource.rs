@@ -37,6 +37,9 @@ pub struct AspLevel {
     /// The seed that made the level.
     #[var(no_set, get, usage_flags = [NONE])]
     seed: PhantomVar<i64>,
+    /// The [member AspPlan.id] of the plan that the level follows, or empty.
+    #[var(no_set, get, usage_flags = [NONE])]
+    plan: PhantomVar<StringName>,
     /// The rooms that the level was made from, in which a builder finds the scenes. A resource file
     /// keeps them; JSON does not.
     #[export]
@@ -119,6 +122,13 @@ impl AspLevel {
             .collect()
     }
 
+    /// The room that `node` of the plan has become, or null.
+    #[func]
+    fn room_of_node(&self, node: GString) -> Option<Gd<AspPlacement>> {
+        let node = Some(node.to_string());
+        self.placement(self.plain().rooms.iter().position(|room| room.plan_node == node)?)
+    }
+
     /// The arguments of each atom of `predicate` that your own rules added. See
     /// [method AspResult.atoms].
     #[func]
@@ -168,6 +178,11 @@ impl AspLevel {
     #[func]
     fn get_grid_size(&self) -> Vector2i {
         Vector2i::new(self.plain().size.width, self.plain().size.height)
+    }
+
+    #[func]
+    fn get_plan(&self) -> StringName {
+        self.plain().plan.as_deref().unwrap_or_default().into()
     }
 
     #[func]

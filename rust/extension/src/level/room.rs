@@ -1,15 +1,15 @@
 //! `AspRoom`.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use asp_pcg::Error;
-use asp_pcg::level::{Bounds, Door, Room};
+use asp_pcg::level::{Bounds, Room};
 use asp_pcg::program::Term;
 use godot::classes::Engine;
 use godot::prelude::*;
 
 use super::door::{self, AspDoor};
-use super::marker::find_markers;
+use super::survey::Survey;
 use crate::convert::{self, List};
 
 /// An `Array[AspRoom]` property.
@@ -53,20 +53,36 @@ pub struct AspRoom {
     #[export(range = (-1.0, 20.0, or_greater))]
     #[init(val = -1)]
     max_count: i64,
-    /// The cells that the room covers, as offsets from its origin cell `(0, 0)`, which must be
-    /// among them. Empty means that one cell.
+    /// Whether the scene is painted on [TileMapLayer]s or [GridMap]s, with one tile to a cell. Paint
+    /// its walls whole. The tiles then give the footprint, each marker's position gives its cell, and a
+    /// builder opens the wall where a door is used.
     #[export_group(name = "Shape")]
+    #[export]
+    pub painted: bool,
+    /// The cells that the room covers, as offsets from its origin cell `(0, 0)`, which must be
+    /// among them. Empty means that one cell. It is not used if the room is [member painted].
     #[export]
     footprint: List<Vector2i>,
     /// Whether the room may also be placed in quarter turns about its origin cell. This needs
     /// square cells.
     #[export]
     rotates: bool,
+    /// Whether the room may also be placed with east and west swapped, as suits a side view.
+    #[export]
+    mirrors: bool,
     /// Doors in addition to the scene's markers.
+    #[export_group(name = "Doors")]
     #[export]
     doors: List<Option<Gd<AspDoor>>>,
-    /// The doors of the scene with this id, which would otherwise be instantiated for every call.
-    marked: Mutex<Option<(InstanceId, Vec<Door>)>>,
+    /// The fewest of its doors that are open.
+    #[export(range = (0.0, 8.0, or_greater))]
+    min_doors: i64,
+    /// The most of its doors that are open, or -1 for no limit.
+    #[export(range = (-1.0, 8.0, or_greater))]
+    #[init(val = -1)]
+    max_doors: i64,
+    /// Of the scene with this id, which would otherwise be instantiated for every call.
+    survey: Mutex<Option<(InstanceId, Arc<Survey>)>>,
 }
 
 /// The rooms of a `rooms` property as plain data.
@@ -104,32 +120,33 @@ impl AspRoom {
         if !self.footprint.0.is_empty() {
             room.footprint = self.footprint.0.iter_shared().map(convert::cell).collect();
         }
-        room.doors = self.marked_doors()?;
+        room.mirrors = self.mirrors;
+        room.door_bounds = Bounds::new(self.min_doors, self.max_doors)
+            .map_err(|why| format!("min_doors and max_doors: {why}"))?;
+        let survey = self.survey()?;
         for listed in self.doors.filled("doors").map_err(|error| error.to_string())? {
             room.doors.push(door::read(listed.upcast_ref())?);
         }
+        if let Some(painting) = &survey.painting {
+            room.footprint = painting.cells.iter().map(|&cell| cell - painting.origin).collect();
+            room.doors.iter_mut().for_each(|door| door.cell = door.cell - painting.origin);
+        }
+        room.doors.extend(survey.markers.iter().map(|marker| marker.door.clone()));
         Ok(room)
     }
 
-    fn marked_doors(&self) -> Result<Vec<Door>, String> {
-        let Some(scene) = &self.scene else { return Ok(Vec::new()) };
-        let mut marked = self.marked.lock().unwrap_or_else(PoisonError::into_inner);
+    pub fn survey(&self) -> Result<Arc<Survey>, String> {
+        let Some(scene) = &self.scene else { return Ok(Arc::default()) };
+        let mut kept = self.survey.lock().unwrap_or_else(PoisonError::into_inner);
         // In the editor a scene changes while it stays the same object.
-        if let Some((id, doors)) = &*marked
-            && *id == scene.instance_id()
+        if let Some((id, survey)) = &*kept
+            && (*id, survey.painting.is_some()) == (scene.instance_id(), self.painted)
             && !Engine::singleton().is_editor_hint()
         {
-            return Ok(doors.clone());
+            return Ok(survey.clone());
         }
-        let root = scene
-            .can_instantiate()
-            .then(|| scene.instantiate())
-            .flatten()
-            .ok_or("its scene cannot be instantiated")?;
-        let markers = find_markers(&root);
-        root.free();
-        let doors: Vec<_> = markers?.into_iter().map(|marker| marker.door).collect();
-        *marked = Some((scene.instance_id(), doors.clone()));
-        Ok(doors)
+        let survey = Arc::new(Survey::of(scene, self.painted)?);
+        *kept = Some((scene.instance_id(), survey.clone()));
+        Ok(survey)
     }
 }

@@ -4,6 +4,7 @@
 mod briefs;
 mod guards;
 mod levels;
+mod plans;
 mod rolls;
 mod runs;
 
@@ -24,30 +25,34 @@ pub struct Options {
     /// A file with the rules that De Seta and Alviano publish, to compare levels against
     #[arg(long, value_name = "FILE")]
     published: Option<PathBuf>,
+    /// A folder with further plans to lay out
+    #[arg(long, value_name = "FOLDER")]
+    plans: Option<PathBuf>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, ValueEnum)]
 enum Part {
     Levels,
     Briefs,
+    Plans,
     Guards,
     Rolls,
     Stalls,
     Soak,
 }
 
-pub fn run(Options { parts, published }: Options) -> Result<()> {
+pub fn run(Options { parts, published, plans }: Options) -> Result<()> {
     compile::build()?;
     process::run(compile::cargo("build").arg("--examples"))?;
     let wanted = |part| parts.is_empty() || parts.contains(&part);
-    for (part, run) in [(Part::Levels, levels::run as fn(&Path) -> _), (Part::Briefs, briefs::run)]
-    {
-        match &published {
-            Some(rules) if wanted(part) => run(&rules.canonicalize()?)?,
-            None if wanted(part) => {
+    for part in [Part::Levels, Part::Briefs, Part::Plans].into_iter().filter(|&part| wanted(part)) {
+        match (published.as_deref().map(Path::canonicalize).transpose()?, part) {
+            (None, _) => {
                 println!("{part:?} are left out: they need --published FILE to compare against.")
             }
-            _ => {}
+            (Some(rules), Part::Levels) => levels::run(&rules)?,
+            (Some(rules), Part::Briefs) => briefs::run(&rules)?,
+            (Some(rules), _) => plans::run(&rules, plans.as_deref())?,
         }
     }
     if wanted(Part::Guards) {
@@ -59,7 +64,7 @@ pub fn run(Options { parts, published }: Options) -> Result<()> {
         rolls::run(number(&engine["roll"]))?;
     }
     if wanted(Part::Stalls) {
-        for (phase, delays) in in_process("cancel")?.as_object().into_iter().flatten() {
+        for (phase, delays) in in_process(&["cancel"])?.as_object().into_iter().flatten() {
             println!(
                 "Cancel during {phase}: median {}, worst {}",
                 time(number(&delays[0])),
@@ -77,7 +82,7 @@ pub fn run(Options { parts, published }: Options) -> Result<()> {
         }
     }
     if wanted(Part::Soak) {
-        let soak = in_process("soak")?;
+        let soak = in_process(&["soak"])?;
         println!(
             "Soak: {} jobs, {} cancelled, {} wrong",
             soak["jobs"], soak["cancelled"], soak["wrong"]
@@ -93,9 +98,9 @@ pub fn run(Options { parts, published }: Options) -> Result<()> {
     Ok(())
 }
 
-fn in_process(part: &str) -> Result<Value> {
+fn in_process(arguments: &[&str]) -> Result<Value> {
     figures(&process::capture(
-        Command::new(files::target("release/examples/measure")).arg(part),
+        Command::new(files::target("release/examples/measure")).args(arguments),
         6 * PATIENCE,
     )?)
 }

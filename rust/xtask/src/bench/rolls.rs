@@ -16,7 +16,7 @@ pub fn run(gdscript_roll: f64) -> Result<()> {
     let mut python = Command::new(setup::reference_python()?);
     let reference =
         figures(&process::capture(python.arg(files::root("tests/bench/reference.py")), PATIENCE)?)?;
-    let ours = in_process("rolls")?;
+    let ours = in_process(&["rolls"])?;
     let (roll, of) = (number(&reference["roll"]), |name: &str| number(&ours[name]));
     faster("A collectibles roll", of("roll"), roll, 100.0);
     faster("The same from GDScript", gdscript_roll, roll, 40.0);

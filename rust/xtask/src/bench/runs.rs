@@ -33,23 +33,22 @@ impl Runs {
     }
 
     pub fn ours(arguments: &str, seeds: u32) -> Result<Self> {
+        Self::with_arguments(&Vec::from_iter(arguments.split_whitespace()), seeds)
+    }
+
+    pub fn with_arguments(arguments: &[&str], seeds: u32) -> Result<Self> {
         Self::ending_with(0, arguments, seeds)
     }
 
     /// Runs that have no result. One that times out shows in its time.
     pub fn refuted(arguments: &str, seeds: u32) -> Result<Self> {
-        Self::ending_with(1, arguments, seeds)
+        Self::ending_with(1, &Vec::from_iter(arguments.split_whitespace()), seeds)
     }
 
-    fn ending_with(code: i32, arguments: &str, seeds: u32) -> Result<Self> {
+    fn ending_with(code: i32, arguments: &[&str], seeds: u32) -> Result<Self> {
         let command = |seed: u32| {
             let mut command = Command::new(compile::command_line());
-            command.args(arguments.split_whitespace()).args([
-                "--time-limit",
-                "60",
-                "--seed",
-                &seed.to_string(),
-            ]);
+            command.args(arguments).args(["--time-limit", "60", "--seed", &seed.to_string()]);
             command
         };
         Self::of((1..=seeds).map(command), code)

@@ -1,8 +1,8 @@
 @tool
 extends EditorPlugin
-## Runs the `test_` methods of steps.gd in order, in the real editor, and quits.
+## Runs the `test_` methods of the steps in order, in the real editor, and quits.
 
-const Steps = preload("steps.gd")
+const STEPS = [preload("steps.gd"), preload("plan_steps.gd")]
 
 
 func _ready():
@@ -12,9 +12,19 @@ func _ready():
 
 
 func _run():
-	var steps = Steps.new()
-	add_child(steps)
-	await steps.start()
+	for script in STEPS:
+		var steps = script.new()
+		add_child(steps)
+		await steps.start()
+		await _run_all(steps)
+	EditorInterface.save_all_scenes()
+	await get_child(0).frames(5)
+	# As the window's close button does, so that anything left unsaved would hold the editor open.
+	var editor = EditorInterface.get_base_control().get_parent()
+	editor.notification.call_deferred(NOTIFICATION_WM_CLOSE_REQUEST)
+
+
+func _run_all(steps):
 	for method in steps.get_script().get_script_method_list():
 		if not method.name.begins_with("test_"):
 			continue
@@ -26,8 +36,3 @@ func _run():
 			print("FAIL %s: %s" % [method.name, failure])
 		if steps.failures.is_empty():
 			print("PASS ", method.name)
-	EditorInterface.save_all_scenes()
-	await steps.frames(5)
-	# As the window's close button does, so that anything left unsaved would hold the editor open.
-	var editor = EditorInterface.get_base_control().get_parent()
-	editor.notification.call_deferred(NOTIFICATION_WM_CLOSE_REQUEST)

@@ -113,17 +113,28 @@ func page():
 
 ## Clicks with the mouse, so that a hidden, covered or disabled control does nothing.
 func click(control):
+	await drag(control.get_global_rect().get_center())
+
+
+## Presses the left button at one point of the window, and lets go there or at another.
+func drag(from, to = from, double = false):
 	for pressed in [true, false]:
 		var event = InputEventMouseButton.new()
 		event.button_index = MOUSE_BUTTON_LEFT
-		event.position = control.get_global_rect().get_center()
+		event.button_mask = MOUSE_BUTTON_MASK_LEFT if pressed else 0
+		event.position = from if pressed else to
 		event.pressed = pressed
-		var motion = InputEventMouseMotion.new()
-		motion.position = event.position
-		get_viewport().push_input(motion)
+		event.double_click = double and pressed
+		point_at(event.position)
 		get_viewport().push_input(event)
-	get_viewport().push_input(InputEventMouseMotion.new())
+	point_at(Vector2.ZERO)
 	await frames(2)
+
+
+func point_at(point):
+	var motion = InputEventMouseMotion.new()
+	motion.position = point
+	get_viewport().push_input(motion)
 
 
 func press(title):

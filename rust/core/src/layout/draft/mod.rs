@@ -16,4 +16,4 @@ mod router;
 mod state;
 
 pub(super) use passage::{Aim, Passage};
-pub(super) use state::{Draft, lottery};
+pub(super) use state::{Draft, lottery, power};

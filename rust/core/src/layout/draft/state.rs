@@ -88,6 +88,6 @@ pub(in crate::layout) fn lottery<T>(
 }
 
 /// `base` multiplied out, which unlike `powi` is the same on every platform.
-pub(super) fn power(base: f64, exponent: usize) -> f64 {
+pub(in crate::layout) fn power(base: f64, exponent: usize) -> f64 {
     (0..exponent).fold(1.0, |product, _| product * base)
 }

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use crate::layout::plan::{Graph, Part};
 use crate::layout::problem::Problem;
 use crate::level::{Room, Side};
 use crate::program::Term;
@@ -82,6 +83,40 @@ pub(super) fn rooms(problem: &Problem) -> Vec<Term> {
         }
         facts.push(Term::function("_most_within", [number(steps), number(within)]));
         layer = layer.saturating_mul(onward);
+    }
+    facts
+}
+
+/// What `graph/plan.lp` takes.
+pub(super) fn plan(problem: &Problem, plan: &Graph) -> Vec<Term> {
+    let number = |count: usize| Term::Number(count as i32);
+    let (node, mut facts) = (|vertex| Term::function("_node", [number(vertex)]), Vec::new());
+    for vertex in 0..plan.vertex_count() {
+        let rooms = BTreeSet::from_iter(
+            plan.pieces(vertex).iter().map(|&piece| problem.catalogue.pieces[piece].room),
+        );
+        facts.extend(rooms.into_iter().map(|room| {
+            Term::function("_may_be", [node(vertex), problem.set.rooms[room].id.clone()])
+        }));
+        facts.push(match plan.part(vertex) {
+            Part::Node(index) => {
+                Term::function("_plan_node", [node(vertex), plan.nodes[index].name.clone()])
+            }
+            Part::Corridor(way) => Term::function(
+                "_plan_corridor",
+                [number(way), number(vertex + 1 - plan.ways[way].corridors.start), node(vertex)],
+            ),
+        });
+    }
+    facts.extend(
+        (!problem.set.has_initial()).then(|| Term::function("_starts", [node(plan.first)])),
+    );
+    for (index, way) in plan.ways.iter().enumerate() {
+        let [from, to] = way.ends.map(node);
+        facts.push(Term::function(
+            "_plan_way",
+            [number(index), from, to, number(way.least), number(way.corridors.len())],
+        ));
     }
     facts
 }

@@ -5,6 +5,7 @@
 //! level is an answer of it. If it has none, the conflict is shrunk as on a grid.
 
 mod facts;
+mod files;
 mod projection;
 mod prover;
 mod relaxation;

@@ -34,8 +34,11 @@ pub(in crate::layout) struct Prover<'a> {
 
 impl<'a> Prover<'a> {
     pub fn new(problem: &'a Problem, context: &'a Context) -> Self {
-        // Every node of the relaxation has a door.
-        let sizes = SIZES.into_iter().rev().filter(|_| problem.room_count > 1);
+        // Every node of the relaxation has a door, and every passage a longest length.
+        let mut links = problem.plan.iter().flat_map(|graph| &graph.plan.links);
+        let is_bounded =
+            problem.exact_count.is_some() || links.all(|link| link.corridors.max.is_some());
+        let sizes = SIZES.into_iter().rev().filter(|_| problem.room_count > 1 && is_bounded);
         Self {
             problem,
             pending: sizes.map(|size| (size, BUDGET)).collect(),
@@ -116,7 +119,8 @@ impl<'a> Prover<'a> {
             let locks = Direction::Locks(self.problem.lock_count as u32).fact();
             let locks = relaxation.demands.iter().position(|demand| demand.key == locks);
             let demands: Vec<_> = conflict.iter().chain(&reasons).copied().chain(locks).collect();
-            depends_on_count = self.depends_on_count(relaxation, &demands)?;
+            depends_on_count =
+                self.problem.plan.is_none() && self.depends_on_count(relaxation, &demands)?;
             if depends_on_count && locks.is_none_or(|locks| conflict.contains(&locks)) {
                 conflict.insert(0, 0);
             }

@@ -3,11 +3,12 @@
 use hashbrown::HashSet;
 
 use super::facts;
+use super::files::{add_files, add_plan_files};
 use super::selection::Selection;
 use crate::Result;
 use crate::job::Context;
+use crate::layout::demands;
 use crate::layout::problem::Problem;
-use crate::layout::{demands, vocabulary};
 use crate::program::sorts::Argument;
 use crate::program::syntax::{Signature, Statement};
 use crate::program::{Edit, File, Inputs, Term};
@@ -15,17 +16,9 @@ use crate::solve::explain;
 use crate::solve::switches::{Demand, with_switches};
 use crate::solver::{self, Control, Verdict};
 
-/// The relaxation's file for each of the generator's, and the order of nodes that it offers.
-const FILES: [(&str, &str, Option<&str>); 5] = [
-    (vocabulary::DISTANCE, "graph/steps.lp", Some("_by_steps")),
-    (vocabulary::LOCKS, "graph/zones.lp", Some("_by_zone")),
-    ("dungeon/main_path.lp", "graph/path.lp", Some("_by_path")),
-    ("dungeon/shape.lp", "graph/ends.lp", None),
-    ("dungeon/doors.lp", "graph/sides.lp", None),
-];
-
 /// What only a grid gives.
-const GEOMETRIC: [(&str, usize); 3] = [("covers", 2), ("_put", 3), ("_joins", 3)];
+const GEOMETRIC: [(&str, usize); 5] =
+    [("covers", 2), ("_put", 3), ("_uses", 4), ("_too_close", 2), ("_corridor", 3)];
 
 /// The grounding may have this many times the instances of its largest rule.
 const RULES_PER_INSTANCE: u64 = 8;
@@ -69,33 +62,11 @@ impl Relaxation {
             .extend(problem.outline.undefined().filter(|used| used.name.starts_with('_')).cloned());
         unknown
             .extend(real.has_library("dungeon/grid.lp").then(|| Signature::new("cell", 1, false)));
-        // With no order at all, an answer is often easiest to find.
-        let mut orders = vec!["_by_room", "_by_doors", "_by_nothing"];
-        inputs.program.add_library("graph/rooms.lp")?;
-        for (source, file, order) in FILES {
-            let is_affordable = has_pairs || !matches!(order, Some("_by_steps" | "_by_path"));
-            if real.has_library(source) && is_affordable {
-                inputs.program.add_library(file)?;
-                orders.extend(order);
-            } else if real.has_library(source) {
-                unknown.extend(vocabulary::gives(source));
-            }
-        }
-        let reads =
-            |name, arity| problem.outline.used.contains_key(&Signature::new(name, arity, false));
-        if has_pairs
-            && (reads("linked", 2)
-                || reads("locked", 3)
-                || real.has_library("dungeon/adjoining.lp"))
-        {
-            inputs.program.add_library("graph/links.lp")?;
-        } else {
-            unknown.insert(Signature::new("linked", 2, false));
-        }
-        // What the files here read of each other is unknown where its file is missing.
+        let orders = match &problem.plan {
+            Some(_) => add_plan_files(problem, has_pairs, &mut inputs.program, &mut unknown)?,
+            None => add_files(problem, has_pairs, &mut inputs.program, &mut unknown)?,
+        };
         let is_missing = |file| !inputs.program.has_library(file);
-        unknown.extend(is_missing("graph/steps.lp").then(|| Signature::new("_far", 2, false)));
-        unknown.extend(is_missing("graph/path.lp").then(|| Signature::new("_on_path", 1, false)));
         solver::outline(&inputs.program, context)?;
 
         let selection = Selection::new(&inputs, unknown, problem.room_count, most_instances)?;
@@ -113,14 +84,25 @@ impl Relaxation {
         };
         let mut inputs = with_switches(&inputs, Some(&mut keeps), &mut demands)?;
         let mut orders = Vec::from_iter(orders.into_iter().map(Term::constant));
-        for (choice, number) in selection.choices().iter().take(MOST_CHOICES).zip(0..) {
+        for (choice, number) in selection
+            .choices()
+            .iter()
+            .take(if problem.plan.is_some() { 0 } else { MOST_CHOICES })
+            .zip(0..)
+        {
             let order = Term::function("_by_choice", [Term::Number(number)]);
             rules.push(format!("_order({order}, _by_room)."));
             rules.extend(choice.iter().map(|node| chosen_rule(&order, node)));
             orders.push(order);
         }
         inputs.program.add_generated("<parts>", &rules.join("\n"))?;
-        inputs.facts.extend(facts::rooms(problem).into_iter().chain(checked));
+        inputs.facts.extend(
+            problem
+                .plan
+                .as_ref()
+                .map_or_else(|| facts::rooms(problem), |plan| facts::plan(problem, plan)),
+        );
+        inputs.facts.extend(checked);
         let orders =
             orders.into_iter().map(|order| Term::function("_unordered", [order])).collect();
         Ok(Self { inputs, demands, orders, most_instances, extent })

@@ -18,7 +18,8 @@ use crate::solve::switches::is_demand;
 use crate::{Error, Result};
 
 /// The arguments that are nodes: name, arity, and which one.
-const NODES: [(&str, usize, usize); 14] = [
+const NODES: [(&str, usize, usize); 15] = [
+    ("planned", 2, 0),
     ("placed", 2, 0),
     ("flagged", 2, 0),
     ("start", 1, 0),

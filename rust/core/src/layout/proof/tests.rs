@@ -113,6 +113,7 @@ fn what_the_relaxation_refutes_has_no_level_on_the_whole_grid() {
             .for_each(|_| rules += &fill(DEMANDS.choose(random).unwrap(), random));
         let problem = Problem::new(
             &request(&rules, random.random_range(3..=4), random.random_range(2..=6)),
+            1,
             context,
         )
         .unwrap();
@@ -159,7 +160,7 @@ fn the_relaxation_never_refutes_an_exact_description_of_a_level() {
         }
         described += 1;
         assert!(
-            !is_refuted(&Problem::new(&request(&exact, 8, count), context).unwrap(), context),
+            !is_refuted(&Problem::new(&request(&exact, 8, count), 1, context).unwrap(), context),
             "seed {seed}: {exact}\n{}",
             level.map()
         );

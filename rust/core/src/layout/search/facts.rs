@@ -4,10 +4,12 @@ use hashbrown::HashMap;
 
 use crate::datalog::{Predicate, Scorer, Value};
 use crate::layout::board::Board;
+use crate::layout::plan::Part;
 use crate::layout::problem::Problem;
 use crate::layout::survey::Survey;
 use crate::layout::vocabulary::DISTANCE;
-use crate::level::{Cell, Side};
+use crate::level::{Cell, Door, Room, Side};
+use crate::program::Term;
 use crate::program::syntax::Signature;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -22,9 +24,14 @@ enum Fact {
     Open,
     Joins,
     Distance,
+    Uses,
+    TooClose,
+    Planned,
+    Corridor,
+    RoomCount,
 }
 
-const FACTS: [(Fact, &str, usize); 10] = [
+const FACTS: [(Fact, &str, usize); 15] = [
     (Fact::Placed, "placed", 2),
     (Fact::Flagged, "flagged", 2),
     (Fact::Covers, "covers", 2),
@@ -35,28 +42,44 @@ const FACTS: [(Fact, &str, usize); 10] = [
     (Fact::Open, "_open", 1),
     (Fact::Joins, "_joins", 3),
     (Fact::Distance, "distance", 2),
+    (Fact::Uses, "_uses", 4),
+    (Fact::TooClose, "_too_close", 2),
+    (Fact::Planned, "planned", 2),
+    (Fact::Corridor, "_corridor", 3),
+    (Fact::RoomCount, "room_count", 1),
 ];
 
-pub(super) struct Facts {
+pub(super) struct Facts<'a> {
+    problem: &'a Problem,
     predicates: Vec<(Fact, Predicate)>,
     /// For each room of the set, its id and its flags.
     names: Vec<(Value, Vec<Value>)>,
+    /// For each room of the set, the name of each of its doors.
+    doors: Vec<Vec<Value>>,
+    /// The names of the plan's nodes.
+    nodes: Vec<Value>,
     /// For an id or a flag, the rooms of the set that have it.
     pub named: HashMap<Value, Vec<usize>>,
 }
 
 fn given(problem: &Problem) -> impl Iterator<Item = (Fact, Signature)> {
-    let measures = problem.inputs.program.has_library(DISTANCE);
-    let facts = FACTS.into_iter().filter(move |(fact, ..)| measures || *fact != Fact::Distance);
+    let facts = FACTS.into_iter().filter(|(fact, ..)| match fact {
+        Fact::Distance => problem.inputs.program.has_library(DISTANCE),
+        Fact::Uses => problem.set.rooms.iter().any(Room::needs_tiles),
+        Fact::TooClose => problem.set.gap > 0,
+        Fact::Planned | Fact::Corridor => problem.plan.is_some(),
+        Fact::RoomCount => problem.exact_count.is_none(),
+        _ => true,
+    });
     facts.map(|(fact, name, arity)| (fact, Signature::new(name, arity, false)))
 }
 
-impl Facts {
+impl<'a> Facts<'a> {
     pub fn signatures(problem: &Problem) -> Vec<Signature> {
         given(problem).map(|(_, signature)| signature).collect()
     }
 
-    pub fn new(problem: &Problem, scorer: &mut Scorer) -> Self {
+    pub fn new(problem: &'a Problem, scorer: &mut Scorer) -> Self {
         let predicates = given(problem)
             .filter_map(|(fact, signature)| Some((fact, scorer.predicate(&signature)?)))
             .collect();
@@ -70,7 +93,18 @@ impl Facts {
             flags.iter().chain([&id]).for_each(|&name| named.entry(name).or_default().push(index));
             names.push((id, flags));
         }
-        Self { predicates, names, named }
+        let mut name = |door: &Door| {
+            terms.value(&Term::tuple([door.cell.into(), Term::constant(door.side.name())]))
+        };
+        let rooms = problem.set.rooms.iter();
+        let doors = rooms.map(|room| room.doors.iter().map(&mut name).collect()).collect();
+        let nodes = problem
+            .plan
+            .iter()
+            .flat_map(|plan| &plan.nodes)
+            .map(|node| terms.value(&node.name))
+            .collect();
+        Self { problem, predicates, names, doors, nodes, named }
     }
 
     pub fn predicates(&self) -> impl Iterator<Item = Predicate> {
@@ -108,7 +142,11 @@ impl Facts {
                     }
                 }
                 Fact::Put => rooms().for_each(|(_, piece, cell)| {
-                    give(&[cell, self.names[piece.room].0, Value::Number(piece.turns.into())])
+                    give(&[
+                        cell,
+                        self.names[piece.room].0,
+                        Value::Number(piece.pose.number().into()),
+                    ])
                 }),
                 Fact::Anchor => cells.iter().for_each(|&cell| give(&[cell])),
                 Fact::Distance => rooms()
@@ -117,6 +155,41 @@ impl Facts {
                     .take(1)
                     .filter(|(_, piece, _)| piece.can_start)
                     .for_each(|(.., cell)| give(&[cell])),
+                Fact::RoomCount => give(&[Value::Number(cells.len() as i32)]),
+                Fact::Planned | Fact::Corridor => {
+                    let Some(plan) = &self.problem.plan else { continue };
+                    for (room, _, cell) in rooms() {
+                        match (fact, room.vertex.map(|vertex| plan.part(vertex))) {
+                            (Fact::Planned, Some(Part::Node(node))) => {
+                                give(&[cell, self.nodes[node]])
+                            }
+                            (Fact::Corridor, Some(Part::Corridor(way))) => {
+                                let [from, to] = plan.ways[way].ends.map(|end| self.nodes[end]);
+                                give(&[cell, from, to]);
+                            }
+                            _ => {}
+                        }
+                    }
+                }
+                Fact::TooClose => {
+                    let pairs = survey.too_close(board, self.problem.set.gap as i32);
+                    pairs.into_iter().for_each(|pair| give(&pair.map(|room| cells[room])));
+                }
+                Fact::Uses => {
+                    for (room, piece, cell) in rooms() {
+                        let doors = board.doors(room.spot).zip(&piece.drawn);
+                        for ((exit, _), &door) in
+                            doors.filter(|((exit, _), _)| board.is_open(*exit))
+                        {
+                            let width = self.problem.set.rooms[piece.room].doors[door].width as i32;
+                            let wall = value(scorer, exit.wall());
+                            scorer.give(
+                                predicate,
+                                &[cell, self.doors[piece.room][door], wall, Value::Number(width)],
+                            );
+                        }
+                    }
+                }
                 Fact::Linked => {
                     for &(room, other, _) in &survey.links {
                         give(&[cells[room], cells[other]]);

@@ -1,5 +1,6 @@
 //! Asks for other choices than those of the draft as it stands.
 
+use hashbrown::HashMap;
 use rand::Rng;
 
 use super::focus::Focus;
@@ -99,15 +100,19 @@ pub(super) fn spread(judge: &mut Judge, draft: &mut Draft, room: Id) -> bool {
     copy(judge, draft, &pairs)
 }
 
-/// Gives the rooms that stand where none did `before` what is chosen for the room they hang on.
+/// Gives the rooms that stand where none did `before` what is chosen for the room they hang on,
+/// or in a plan, for the room that had their part.
 pub(super) fn inherit(judge: &mut Judge, draft: &mut Draft, survey: &Survey, before: &Survey) {
     let (mut models, mut pairs) = (Vec::new(), Vec::new());
+    let parts: HashMap<_, _> =
+        before.rooms.iter().filter_map(|room| Some((room.vertex?, room.spot.cell))).collect();
     for room in &survey.rooms {
         let is_old = before
             .place_of(room.id)
             .is_some_and(|old| before.rooms[old].spot.cell == room.spot.cell);
         let model =
             room.parent.filter(|_| !is_old).map_or(room.spot.cell, |(parent, _)| models[parent]);
+        let model = room.vertex.and_then(|vertex| parts.get(&vertex).copied()).unwrap_or(model);
         models.push(model);
         pairs.extend((model != room.spot.cell).then_some([room.spot.cell, model]));
     }

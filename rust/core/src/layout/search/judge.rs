@@ -6,6 +6,7 @@ use crate::datalog::{Fault, Interface, Score, Scorer};
 use crate::job::{Context, Phase};
 use crate::layout::answer::Solution;
 use crate::layout::board::{Board, Spot};
+use crate::layout::plan::Part;
 use crate::layout::problem::Problem;
 use crate::layout::survey::Survey;
 use crate::layout::{space, vocabulary};
@@ -26,7 +27,7 @@ pub(super) type View<'v> = (&'v Board<'v>, &'v Survey);
 pub(in crate::layout) struct Judge<'a> {
     problem: &'a Problem,
     pub(super) scorer: Scorer<'a>,
-    pub(super) facts: Facts,
+    pub(super) facts: Facts<'a>,
     /// The rules for clingo, as they are and softened, once they have been needed.
     programs: [Option<Inputs>; 2],
     seed: i64,
@@ -96,16 +97,30 @@ impl<'a> Judge<'a> {
         self.scorer.choices().keep();
         let put = |spot: Spot| {
             let piece = &board.pieces[spot.piece];
-            Put { room: &problem.set.rooms[piece.room], cell: spot.cell, turns: piece.turns }
+            Put { room: &problem.set.rooms[piece.room], cell: spot.cell, pose: piece.pose }
         };
         let [locks, keys] = lock_signatures().map(|signature| self.numbered(&signature));
-        let layout = Layout {
+        let mut layout = Layout {
             puts: survey.rooms.iter().map(|room| put(room.spot)).collect(),
             start: survey.rooms[0].spot.cell,
             open_walls: survey.links.iter().map(|(.., exit)| exit.wall()).collect(),
             locks: locks?.into_iter().collect(),
             keys: keys?,
+            ..problem.empty_layout()
         };
+        for (plan, room) in
+            problem.plan.iter().flat_map(|plan| survey.rooms.iter().map(move |room| (plan, room)))
+        {
+            match room.vertex.map(|vertex| plan.part(vertex)) {
+                Some(Part::Node(node)) => {
+                    _ = layout.nodes.insert(room.spot.cell, plan.nodes[node].name.label())
+                }
+                Some(Part::Corridor(way)) => {
+                    _ = layout.passages.insert(room.spot.cell, plan.ends(way).map(Term::label))
+                }
+                None => {}
+            }
+        }
         let hints = if problem.minimizes { self.hints(survey) } else { Vec::new() };
         Ok(Solution {
             level: layout.into_level(self.seed, problem.size, atoms)?,

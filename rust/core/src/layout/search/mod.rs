@@ -12,6 +12,7 @@ mod focus;
 mod judge;
 mod locks;
 mod moves;
+mod plan_moves;
 mod record;
 mod repair;
 mod soften;

@@ -56,7 +56,7 @@ impl Move {
 const REGROWING: f64 = 0.8;
 
 /// From `least` up, each number half as likely as the one before.
-fn few(least: usize, random: &mut Random) -> usize {
+pub(super) fn few(least: usize, random: &mut Random) -> usize {
     least + (random.random::<u32>() | 1 << 7).trailing_zeros() as usize
 }
 
@@ -88,9 +88,21 @@ pub(super) fn make(kind: Move, focus: &Focus, draft: &mut Draft, survey: &Survey
     draft.overdue() <= overdue
 }
 
+/// How far to move a whole draft: at random, or so that the room comes onto the target.
+pub(super) fn shift(&Focus { room, target, .. }: &Focus, draft: &mut Draft) -> Cell {
+    let reach = (few(1, &mut draft.random) * draft.problem.catalogue.stride) as i32;
+    match target.filter(|_| draft.chance(0.5)) {
+        Some(target) => target - draft.board.spot(room).cell,
+        None => Cell::new(
+            draft.random.random_range(-reach..=reach),
+            draft.random.random_range(-reach..=reach),
+        ),
+    }
+}
+
 fn edit(
     kind: Move,
-    &Focus { room, target, other }: &Focus,
+    focus @ &Focus { room, target, other }: &Focus,
     passage: &mut Passage,
     draft: &mut Draft,
     survey: &Survey,
@@ -202,15 +214,8 @@ fn edit(
             }
         }
         Move::Shift => {
-            let reach = (few(1, &mut draft.random) * draft.problem.catalogue.stride) as i32;
-            let shift = match target.filter(|_| draft.chance(0.5)) {
-                Some(target) => target - draft.board.spot(room).cell,
-                None => Cell::new(
-                    draft.random.random_range(-reach..=reach),
-                    draft.random.random_range(-reach..=reach),
-                ),
-            };
-            draft.shift(shift)
+            let by = shift(focus, draft);
+            draft.shift(by)
         }
         Move::Flip | Move::Spread => false,
     }

@@ -49,8 +49,8 @@ struct Entry {
 pub(super) struct Record([Entry; MOVES.len()]);
 
 impl Record {
-    pub fn pick(&self, may_flip: bool, random: &mut Random) -> Move {
-        let allowed = MOVES.into_iter().filter(|(kind, _)| may_flip || !kind.is_of_choices());
+    pub fn pick(&self, is_allowed: impl Fn(Move) -> bool, random: &mut Random) -> Move {
+        let allowed = MOVES.into_iter().filter(|(kind, _)| is_allowed(*kind));
         let odds = allowed.map(|(kind, odds)| {
             let Entry { wins, cost, .. } = self.0[kind as usize];
             (kind, odds * (1.0 + WIN * wins) / (1.0 + cost / TRIAL))

@@ -8,12 +8,14 @@ use super::flips;
 use super::focus::Focus;
 use super::judge::{Judge, Verdict};
 use super::moves::{self, Move};
+use super::plan_moves;
 use super::record::Record;
 use super::weights::Weights;
 use crate::datalog::{Blame, Score};
 use crate::job::{Context, Phase};
 use crate::layout::answer::Solution;
 use crate::layout::draft::Draft;
+use crate::layout::placing::Placer;
 use crate::layout::problem::Problem;
 use crate::layout::survey::Survey;
 use crate::program::Term;
@@ -44,6 +46,8 @@ const ROUNDING: f64 = 1e-6;
 
 pub(in crate::layout) struct Repair<'a> {
     pub(super) draft: Draft<'a>,
+    /// What grows and edits the draft, if it follows a plan.
+    placer: Option<Placer<'a>>,
     pub(super) judge: Judge<'a>,
     /// The draft as it was last kept, if there is one.
     pub(super) kept: Option<Kept>,
@@ -93,6 +97,9 @@ impl<'a> Repair<'a> {
         let statements = judge.scorer.statements().len() + 2;
         Ok(Self {
             draft: Draft::new(problem, seed::stream(seed, "draft", 0)),
+            placer: (problem.plan.as_ref()).map(|plan| {
+                Placer::new(problem, plan, seed::stream(seed, "plan layout", 0), context)
+            }),
             judge,
             kept: None,
             weights: Weights::new(statements),
@@ -113,7 +120,7 @@ impl<'a> Repair<'a> {
 
     /// The steps that it has taken.
     pub fn work(&self) -> u64 {
-        self.draft.work + self.judge.work()
+        self.draft.work + self.judge.work() + self.placer.as_ref().map_or(0, |placer| placer.work)
     }
 
     /// Goes on until it has a level, or its work has come to `until`.
@@ -139,7 +146,9 @@ impl<'a> Repair<'a> {
                 let faults: usize = kept.score.counts.iter().sum();
                 self.least > (1.0 - PROMISING) * first && 2 * faults > self.draft.problem.room_count
             });
-        !is_hopeless && self.idle < self.patience
+        !is_hopeless
+            && !self.placer.as_ref().is_some_and(Placer::is_stuck)
+            && self.idle < self.patience
     }
 
     /// Takes turns at mending a whole draft, and at growing one from its first rooms under the
@@ -151,8 +160,15 @@ impl<'a> Repair<'a> {
         (self.idle, self.least, self.weights) =
             (0, f64::INFINITY, Weights::new(self.records.len()));
         self.drafts += 1;
-        let is_whole = !self.drafts.is_multiple_of(2);
-        if !self.draft.grow(is_whole, self.context)? {
+        let is_whole = !self.drafts.is_multiple_of(2) || self.placer.is_some();
+        let has_begun = match &mut self.placer {
+            Some(placer) => {
+                self.draft.board.clear();
+                placer.begin(self.drafts, &mut self.draft.board)?
+            }
+            None => self.draft.grow(is_whole, self.context)?,
+        };
+        if !has_begun {
             self.closest.note_failure();
             return Ok(None);
         }
@@ -171,7 +187,7 @@ impl<'a> Repair<'a> {
             self.weights.excused = Some(broken[self.drafts / 3 % broken.len()]);
             self.weights.follow(&kept.score);
         }
-        self.probation = (self.drafts == 1).then(|| {
+        self.probation = (self.drafts == 1 && self.placer.is_none()).then(|| {
             (
                 PROBATION.0 + self.draft.problem.room_count / PROBATION.1,
                 kept.score.grades.iter().sum(),
@@ -195,7 +211,10 @@ impl<'a> Repair<'a> {
         let may_flip = blames
             .iter()
             .any(|blame| self.judge.scorer.statements().get(blame.statement) == Some(&true));
-        let kind = self.records[statement].pick(may_flip, &mut self.draft.random);
+        let is_allowed = |kind: Move| {
+            (may_flip || !kind.is_of_choices()) && (self.placer.is_none() || plan_moves::has(kind))
+        };
+        let kind = self.records[statement].pick(is_allowed, &mut self.draft.random);
         let batch = self.records[statement].batch(kind, kept.score.grades[statement]);
         let is_relaxed =
             self.draft.chance(RELAXING.0 + self.weights.failures[statement] as f64 / RELAXING.1);
@@ -205,7 +224,7 @@ impl<'a> Repair<'a> {
         let last_resorts = self.draft.board.last_resorts;
         let mut made = 0;
         for _ in 0..3 * batch - 2 {
-            made += usize::from(made < batch && self.try_move(kind, &blames, &kept.survey));
+            made += usize::from(made < batch && self.try_move(kind, &blames, &kept.survey)?);
         }
         let must_help = kind == Move::Replace || self.draft.board.last_resorts > last_resorts;
         let slack = if must_help {
@@ -216,6 +235,7 @@ impl<'a> Repair<'a> {
         let suggests = !kind.is_of_choices() && self.draft.chance(0.5);
         let new = if made > 0 { self.assess(suggests, total + slack, Some(&kept))? } else { None };
         self.draft.board.undo(0);
+        self.placer.iter_mut().filter(|_| made > 0 && new.is_none()).for_each(Placer::revert);
 
         let has_helped = new.as_ref().is_some_and(|new| {
             new.score.grades[statement] < kept.score.grades[statement] * (1.0 - ROUNDING)
@@ -230,7 +250,7 @@ impl<'a> Repair<'a> {
     }
 
     /// Makes a move at one of `blames`, unless it fails.
-    fn try_move(&mut self, kind: Move, blames: &[&Blame], survey: &Survey) -> bool {
+    fn try_move(&mut self, kind: Move, blames: &[&Blame], survey: &Survey) -> Result<bool> {
         let (nobody, mark) = (Blame::default(), self.draft.board.mark());
         let blames =
             [0; 2].map(|_| blames.choose(&mut self.draft.random).copied().unwrap_or(&nobody));
@@ -239,18 +259,25 @@ impl<'a> Repair<'a> {
         let is_made = match kind {
             Move::Flip => flips::flip(&mut self.judge, &mut self.draft, &focus, blames[0]),
             Move::Spread => flips::spread(&mut self.judge, &mut self.draft, focus.room),
-            _ => moves::make(kind, &focus, &mut self.draft, survey),
+            _ => match &mut self.placer {
+                Some(placer) => plan_moves::make(kind, &focus, placer, &mut self.draft)?,
+                None => moves::make(kind, &focus, &mut self.draft, survey),
+            },
         };
         if !is_made {
             self.draft.board.undo(mark);
         }
-        is_made
+        Ok(is_made)
     }
 
     /// Mending may leave the goal anywhere, so this moves it outward where the rules do not mind.
     fn send_goal_away(&mut self, mut kept: Kept) -> Result<Kept> {
         let problem = self.draft.problem;
-        if kept.solution.is_none() || problem.minimizes || self.judge.scorer.is_partial() {
+        if kept.solution.is_none()
+            || problem.plan.is_some()
+            || problem.minimizes
+            || self.judge.scorer.is_partial()
+        {
             return Ok(kept);
         }
         for _ in 0..GOAL_TRIES {
@@ -288,13 +315,20 @@ impl<'a> Repair<'a> {
         if survey.rooms.len() != board.rooms().len() {
             return Err(Error::Internal("a draft is not connected".to_owned()));
         }
-        let clutter = TIGHT_LOOP * survey.tight_loops() as f64
-            + SOLID_SQUARE * survey.solid_squares(board) as f64;
+        let clutter = match self.placer {
+            Some(_) => 0.0,
+            None => {
+                TIGHT_LOOP * survey.tight_loops() as f64
+                    + SOLID_SQUARE * survey.solid_squares(board) as f64
+            }
+        };
         let limit = limit - before.map_or(0.0, |before| (clutter - before.clutter).max(0.0));
         if limit < 0.0 {
             return Ok(None);
         }
-        if let Some(before) = before.filter(|_| self.has_choices() && self.draft.chance(0.5)) {
+        if let Some(before) = before
+            .filter(|_| self.has_choices() && (self.placer.is_some() || self.draft.chance(0.5)))
+        {
             flips::inherit(&mut self.judge, &mut self.draft, &survey, &before.survey);
         }
         if suggests && self.draft.problem.lock_count > 0 {
@@ -329,6 +363,7 @@ impl<'a> Repair<'a> {
         }
 
         self.draft.board.commit();
+        self.placer.iter_mut().for_each(Placer::keep);
         let sum: f64 = kept.score.grades.iter().sum();
         if !asks_solver {
             self.judge.scorer.choices().keep();

@@ -4,6 +4,8 @@ pub mod briefs;
 pub mod checker;
 pub mod judge;
 pub mod oracle;
+pub mod plan_checker;
+pub mod plans;
 pub mod spec;
 pub mod strategies;
 

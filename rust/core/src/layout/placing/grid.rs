@@ -1,0 +1,73 @@
+//! Where on the grid rooms may stand.
+
+use crate::layout::direction::Direction;
+use crate::layout::draft::power;
+use crate::layout::problem::Problem;
+use crate::layout::rect::Rect;
+use crate::level::{Cell, Size};
+
+pub(super) struct Grid {
+    size: Size,
+    /// Whether nothing ties rooms to cells. Then only their extent counts, and they are moved onto
+    /// the grid at the end.
+    pub is_floating: bool,
+    /// For each corner of a cell, the blocked cells to its north-west. Empty if none is blocked.
+    blocked: Vec<u32>,
+}
+
+impl Grid {
+    pub fn new(problem: &Problem) -> Self {
+        let (size, mut blocked) = (problem.size, Vec::new());
+        let stride = size.width as usize + 1;
+        for direction in &problem.directions {
+            if let Direction::Blocked(cell) = direction
+                && size.contains(*cell)
+            {
+                blocked.resize(stride * (size.height as usize + 1), 0);
+                blocked[(cell.y as usize + 1) * stride + cell.x as usize + 1] = 1;
+            }
+        }
+        for index in (stride..blocked.len()).filter(|index| index % stride > 0) {
+            blocked[index] +=
+                blocked[index - 1] + blocked[index - stride] - blocked[index - stride - 1];
+        }
+        let is_pin = |direction: &Direction| {
+            matches!(direction, Direction::Room(..) | Direction::Start(_) | Direction::Node(..))
+        };
+        Self {
+            size,
+            is_floating: blocked.is_empty() && !problem.directions.iter().any(is_pin),
+            blocked,
+        }
+    }
+
+    pub fn cells(&self) -> Rect {
+        Rect { min: Cell::default(), max: Cell::new(self.size.width - 1, self.size.height - 1) }
+    }
+
+    /// Whether `rect` can be added to rooms with that `extent`.
+    pub fn takes(&self, rect: Rect, extent: Option<Rect>) -> bool {
+        if self.is_floating {
+            let all = extent.map_or(rect, |extent| extent.union(rect));
+            return all.width() <= self.size.width && all.height() <= self.size.height;
+        }
+        let sum =
+            |x: i32, y: i32| self.blocked[y as usize * (self.size.width as usize + 1) + x as usize];
+        let (Rect { min, max }, end) = (rect, rect.max + Cell::new(1, 1));
+        self.size.contains(min)
+            && self.size.contains(max)
+            && (self.blocked.is_empty()
+                || sum(end.x, end.y) + sum(min.x, min.y) == sum(min.x, end.y) + sum(end.x, min.y))
+    }
+
+    /// From 0 to 2, and steeply more as `extent` comes to fill the grid's width and height.
+    pub fn tightness(&self, extent: Rect) -> f64 {
+        let share = |used: i32, all: i32| power(f64::from(used) / f64::from(all), 4);
+        share(extent.width(), self.size.width) + share(extent.height(), self.size.height)
+    }
+
+    /// The moves that put rooms with that `extent` on the grid.
+    pub fn shifts(&self, extent: Rect) -> Rect {
+        Rect { min: Cell::default() - extent.min, max: self.cells().max - extent.max }
+    }
+}

@@ -1,0 +1,79 @@
+//! The doors of a piece as runs along its walls, and the offsets at which two runs meet.
+
+use crate::layout::catalogue::{Kind, Piece};
+use crate::layout::rect::Rect;
+use crate::level::{Cell, Room, Side};
+
+/// Places side by side at which a door can open.
+#[derive(Clone, Copy)]
+pub(super) struct Run {
+    pub cells: Rect,
+    pub side: Side,
+    pub kind: Kind,
+    /// Whether it is one door. If not, each place is an optional door of its own.
+    pub is_single: bool,
+    pub is_required: bool,
+}
+
+pub(super) struct Shape {
+    pub runs: Vec<Run>,
+    pub required: usize,
+    /// The fewest cells in a straight line behind any of its doors.
+    pub depth: i32,
+}
+
+impl Shape {
+    pub fn new(piece: &Piece, room: &Room) -> Self {
+        let mut doors: Vec<_> = piece.doors.iter().zip(piece.drawn.iter().copied()).collect();
+        let line = |cell: Cell, side: Side| if side.along().x == 1 { cell.y } else { cell.x };
+        doors
+            .sort_by_key(|(door, _)| (door.side, door.kind, line(door.cell, door.side), door.cell));
+        let is_loose = |index: usize| room.doors[index].optional && room.doors[index].slide == 0;
+        let runs = doors.chunk_by(|&(a, first), &(b, second)| {
+            (a.side, a.kind, a.cell + a.side.along()) == (b.side, b.kind, b.cell)
+                && (first == second || is_loose(first) && is_loose(second))
+        });
+        let runs = Vec::from_iter(runs.map(|run| {
+            let [(first, index), (last, other)] = [run[0], run[run.len() - 1]];
+            Run {
+                cells: Rect { min: first.cell, max: last.cell },
+                side: first.side,
+                kind: first.kind,
+                is_single: index == other,
+                is_required: !room.doors[index].optional,
+            }
+        }));
+        let depths = piece.doors.iter().map(|door| {
+            let inward = std::iter::successors(Some(door.cell), |cell| {
+                Some(cell.beside(door.side.opposite()))
+            });
+            inward.take_while(|cell| piece.cells.binary_search(cell).is_ok()).count() as i32
+        });
+        Self {
+            required: runs.iter().filter(|run| run.is_required).count(),
+            runs,
+            depth: depths.min().unwrap_or(1),
+        }
+    }
+}
+
+impl Run {
+    /// The cells right outside it.
+    pub fn porch(&self) -> Rect {
+        self.cells.moved(Cell::default().beside(self.side))
+    }
+
+    /// The offsets from its own room's origin at which the room of `other` meets it.
+    pub fn offsets(&self, other: &Self) -> Option<Rect> {
+        (self.side == other.side.opposite() && self.kind == other.kind).then(|| Rect {
+            min: self.cells.min.beside(self.side) - other.cells.max,
+            max: self.cells.max.beside(self.side) - other.cells.min,
+        })
+    }
+
+    /// Its cells that face `other`, if that one's room is at `offset`.
+    pub fn facing(&self, other: &Self, offset: Cell) -> Option<Rect> {
+        self.offsets(other)?;
+        self.cells.intersection(other.cells.moved(offset.beside(other.side)))
+    }
+}

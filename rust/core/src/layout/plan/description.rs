@@ -1,0 +1,151 @@
+//! Plans as values and as facts.
+
+use std::collections::BTreeMap;
+
+use crate::level::Bounds;
+use crate::level::arguments::read_bounds;
+use crate::level::predicates::Predicate;
+use crate::program::{Place, Program, Term};
+use crate::{Error, Result};
+
+/// The library file that makes a level follow a plan.
+pub(in crate::layout) const FILE: &str = "dungeon/plan.lp";
+
+/// The facts that count if it is included.
+pub(in crate::layout) const PLAN_FACTS: [Predicate; 8] = [
+    ("plan_room", 2),
+    ("plan_room", 3),
+    ("plan_link", 2),
+    ("plan_link", 3),
+    ("plan_passage", 4),
+    ("plan_passage", 5),
+    ("pinned_node", 2),
+    ("pinned_plan", 1),
+];
+
+/// Finding a fact's place reads all statements, so it is done for this many nodes at most.
+const LOOKED_AT: usize = 300;
+
+/// A graph that a level follows: a room for each node, and no other links than the plan's.
+#[derive(Debug, Clone, PartialEq, Default)]
+pub struct Plan {
+    /// What tells it from other plans.
+    pub id: Option<Term>,
+    /// Each node with a flag or the id of its room. If no room is `initial`, play starts in the first.
+    pub rooms: Vec<(Term, Term)>,
+    /// The ways between nodes.
+    pub links: Vec<PlanLink>,
+}
+
+/// A door or a passage between two nodes.
+#[derive(Debug, Clone, PartialEq)]
+pub struct PlanLink {
+    /// The nodes, in any order.
+    pub ends: [Term; 2],
+    /// How many rooms with the flag `corridor` lie between them. Exactly 0 is a door.
+    pub corridors: Bounds,
+}
+
+impl PlanLink {
+    /// A door between two nodes.
+    pub fn door(node: Term, other: Term) -> Self {
+        Self { ends: [node, other], corridors: Bounds::exactly(0) }
+    }
+
+    pub(super) fn fact(&self) -> Term {
+        if self.corridors == Bounds::exactly(0) {
+            return Term::function("plan_link", self.ends.clone());
+        }
+        Term::function("plan_passage", self.ends.clone().into_iter().chain(self.corridors.terms()))
+    }
+}
+
+impl Plan {
+    pub(super) fn facts(&self) -> impl Iterator<Item = Term> {
+        let room =
+            |(node, name): &(Term, Term)| Term::function("plan_room", [node.clone(), name.clone()]);
+        self.rooms.iter().map(room).chain(self.links.iter().map(PlanLink::fact))
+    }
+
+    /// The statement that gives one of its facts, if a rule file does.
+    pub(super) fn place_of(&self, fact: &Term, program: &Program) -> Option<Place> {
+        let (name, arguments) = fact.as_function()?;
+        let named = self
+            .id
+            .as_ref()
+            .map(|id| Term::function(name, [id].into_iter().chain(arguments).cloned()));
+        named.and_then(|named| program.place_of(&named)).or_else(|| program.place_of(fact))
+    }
+}
+
+/// The plans that are `given`, and those of `facts`. Facts with no plan's id belong to all.
+pub(in crate::layout) fn gather(
+    given: &[Plan],
+    facts: &[Term],
+    program: &Program,
+) -> Result<Vec<Plan>> {
+    let mut written = BTreeMap::<Option<&Term>, Plan>::new();
+    for fact in facts {
+        let (arity, name, arguments) = match fact.as_function() {
+            Some((name @ ("plan_room" | "plan_link"), arguments)) => (2, name, arguments),
+            Some((name @ "plan_passage", arguments)) => (4, name, arguments),
+            _ => continue,
+        };
+        let (id, own) = arguments.split_at(arguments.len() - arity);
+        let (plan, [node, other]) =
+            (written.entry(id.first()).or_default(), [0, 1].map(|at| own[at].clone()));
+        match own {
+            _ if name == "plan_room" => plan.rooms.push((node, other)),
+            [_, _, min, max] => {
+                let refuse =
+                    |why| Error::input(format!("`{fact}`: {why}")).at_any(program.place_of(fact));
+                let corridors = read_bounds(min, max).map_err(refuse)?;
+                plan.links.push(PlanLink { ends: [node, other], corridors });
+            }
+            _ => plan.links.push(PlanLink::door(node, other)),
+        }
+    }
+    let (shared, mut plans) = (written.remove(&None).unwrap_or_default(), given.to_vec());
+    for (id, more) in written {
+        if plans.iter().all(|plan| plan.id.as_ref() != id) {
+            plans.push(Plan { id: id.cloned(), ..Plan::default() });
+        }
+        plans
+            .iter_mut()
+            .filter(|plan| plan.id.as_ref() == id)
+            .for_each(|plan| add(plan, &more, program));
+    }
+    plans.extend(plans.is_empty().then(Plan::default));
+    for (index, plan) in plans.iter().enumerate() {
+        plan.facts()
+            .chain(plan.id.clone())
+            .try_for_each(|fact| fact.validate())
+            .map_err(|why| Error::input(format!("plans[{index}]: {why}")))?;
+        if let Some(id) =
+            plan.id.as_ref().filter(|_| plans[..index].iter().any(|other| other.id == plan.id))
+        {
+            return Err(Error::input(format!(
+                "two plans have the id `{}`; give each its own",
+                id.label()
+            )));
+        }
+    }
+    plans.iter_mut().for_each(|plan| add(plan, &shared, program));
+    Ok(plans)
+}
+
+/// Facts come sorted, so the node that is written first is moved to the front.
+fn add(plan: &mut Plan, more: &Plan, program: &Program) {
+    let is_first = plan.rooms.is_empty();
+    plan.rooms.extend_from_slice(&more.rooms);
+    plan.links.extend_from_slice(&more.links);
+    if is_first {
+        let places = plan
+            .facts()
+            .take(plan.rooms.len().min(LOOKED_AT))
+            .map(|fact| plan.place_of(&fact, program));
+        let first =
+            places.enumerate().min_by_key(|(_, place)| place.clone()).map(|(index, _)| index);
+        plan.rooms.rotate_left(first.unwrap_or(0));
+    }
+}

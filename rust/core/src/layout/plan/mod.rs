@@ -1,0 +1,11 @@
+//! A designer's graph of rooms: how it is given, and what can be told of it before any search.
+
+mod candidates;
+mod description;
+mod graph;
+mod topology;
+
+pub(super) use candidates::Stock;
+pub(super) use description::{FILE, PLAN_FACTS, gather};
+pub use description::{Plan, PlanLink};
+pub(super) use graph::{Graph, Part};

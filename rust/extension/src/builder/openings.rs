@@ -1,0 +1,46 @@
+//! Opens the walls of a painted room where its doors are used.
+
+use asp_pcg::level::{Cell, Placement};
+use godot::prelude::*;
+
+use crate::level::{Painting, Tiles};
+
+/// Solid tiles farther in are furniture.
+const THICKEST_WALL: usize = 4;
+
+/// Each cell of a doorway gets what is painted just inside the wall, on every layer.
+pub(super) fn open_walls(root: &Gd<Node>, room: &Placement, painting: &Painting) {
+    let mut maps = Tiles::all(root);
+    let drawn = |cell: Cell| room.pose().drawn(cell - room.cell) + painting.origin;
+    let mut changes = Vec::new();
+    for doorway in room.doorways.iter().filter(|doorway| doorway.link.is_some()) {
+        for edge in doorway.cells() {
+            let inward = std::iter::successors(Some(edge), |cell| {
+                Some(cell.beside(doorway.side.opposite()))
+            });
+            let line = Vec::from_iter(
+                inward
+                    .map(drawn)
+                    .take(THICKEST_WALL + 1)
+                    .take_while(|cell| painting.cells.contains(cell)),
+            );
+            let is_wall = |cell: Cell| {
+                let is_wall = |tiles: &Tiles| tiles.is_wall(cell, line[0]);
+                if maps.iter().all(Tiles::is_flat) {
+                    maps.iter().any(is_wall)
+                } else {
+                    maps.iter().all(is_wall)
+                }
+            };
+            let inside = (1..line.len()).find(|&depth| !is_wall(line[depth]));
+            changes.extend(
+                line.iter()
+                    .take(inside.unwrap_or(1))
+                    .map(|&cell| (inside.map(|depth| line[depth]), cell)),
+            );
+        }
+    }
+    for (model, cell) in changes {
+        maps.iter_mut().for_each(|tiles| tiles.copy(model, cell));
+    }
+}
