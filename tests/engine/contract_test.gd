@@ -4,7 +4,7 @@ extends "support/test_case.gd"
 ## Its lines may only be added to, or gain an optional argument. Scenes leave defaults out, so those
 ## count too.
 const RELEASED = "res://tests/samples/released_api.txt"
-const MANUAL = ["res://manual/reference.md", "res://manual/dungeons.md"]
+const MANUAL = ["res://manual/reference.md", "res://manual/dungeons.md", "res://manual/plans.md"]
 
 
 func test_the_classes_are_as_released():

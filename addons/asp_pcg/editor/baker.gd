@@ -48,6 +48,7 @@ static func bake(level: AspLevel, builder: Node) -> bool:
 			# Godot saves changes below an instance only if its children are editable.
 			piece.remove_meta(OPENED)
 			history.add_do_method(root, &"set_editable_instance", piece, true)
+			piece.set_display_folded(true)
 		history.add_do_reference(piece)
 	history.add_do_method(builder, &"set_meta", LEVEL, level)
 	if builder.has_meta(LEVEL):

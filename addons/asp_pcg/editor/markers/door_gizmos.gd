@@ -18,7 +18,7 @@ func _get_gizmo_name() -> String:
 
 
 func _has_gizmo(node: Node3D) -> bool:
-	return node is AspDoorMarker3D
+	return node is AspDoorMarker3D and not DoorSign.is_baked(node)
 
 
 func _redraw(gizmo: EditorNode3DGizmo) -> void:

@@ -2,6 +2,7 @@
 extends RefCounted
 ## What a door marker of either dimension shows: a direction, a colour and a caption.
 
+const Baker := preload("../baker.gd")
 const Look := preload("../look.gd")
 const OUTWARD: Dictionary[String, Vector2] = {
 	"north": Vector2.UP, "east": Vector2.RIGHT, "south": Vector2.DOWN, "west": Vector2.LEFT
@@ -52,8 +53,14 @@ static func markers(type: String) -> Array[Node]:
 		return []
 	return root.find_children("*", type).filter(
 		func(marker: Node) -> bool:
-			return marker.owner == root or root.is_editable_instance(marker.owner)
+			var is_editable := marker.owner == root or root.is_editable_instance(marker.owner)
+			return is_editable and not is_baked(marker)
 	)
+
+
+## The signs of a whole level would hide it.
+static func is_baked(marker: Node) -> bool:
+	return marker.owner != null and marker.owner.has_meta(Baker.BUILT)
 
 
 ## Pairs of points that draw the sign, one unit long.

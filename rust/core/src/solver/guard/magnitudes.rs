@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::all_literals;
 use super::constants::Constants;
+use super::statement::all_literals;
 use crate::program::syntax::{
     AggregateKind, Atom, BinaryOp, Expr, ExprKind, Relation, Sign, Signature, Statement, UnaryOp,
 };

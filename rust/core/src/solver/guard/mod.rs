@@ -20,12 +20,12 @@ use std::sync::Arc;
 use super::parse::statements;
 use crate::Result;
 use crate::job::{Context, Limits};
-use crate::program::syntax::{AggregateKind, Atom, Element, Literal, Span, Statement};
+use crate::program::syntax::{AggregateKind, Atom, Element, Span, Statement};
 use crate::program::{Inputs, Program, Recursion, Term};
 pub(super) use checks::call;
 use constants::Constants;
 use magnitudes::Magnitudes;
-use statement::Guard;
+use statement::{Guard, all_literals};
 
 /// A guarded program, with all else that it depends on.
 struct Guarded {
@@ -91,31 +91,5 @@ fn alternatives(statement: &Statement) -> Vec<(Span, usize)> {
             head.elements.iter().filter_map(alternative).collect()
         }
         _ => Vec::new(),
-    }
-}
-
-/// The literals of the head and the body, and those within them.
-fn all_literals(statement: &Statement) -> Vec<&Literal> {
-    let mut literals = Vec::new();
-    statement
-        .head()
-        .into_iter()
-        .chain(&statement.body)
-        .for_each(|literal| flatten(literal, &mut literals));
-    literals
-}
-
-fn flatten<'a>(literal: &'a Literal, into: &mut Vec<&'a Literal>) {
-    into.push(literal);
-    match &literal.atom {
-        Atom::Aggregate(aggregate) => {
-            aggregate
-                .elements
-                .iter()
-                .flat_map(|element| element.literal.iter().chain(&element.condition))
-                .for_each(|inner| flatten(inner, into));
-        }
-        Atom::Theory(conditions) => conditions.iter().for_each(|inner| flatten(inner, into)),
-        _ => {}
     }
 }

@@ -3,7 +3,7 @@
 use super::constants::Constants;
 use crate::Error;
 use crate::job::{Context, exceeded};
-use crate::program::syntax::{Expr, Span};
+use crate::program::syntax::{Atom, Expr, Literal, Span, Statement};
 use crate::program::{Edit, File};
 
 /// The guarding of one statement.
@@ -30,4 +30,30 @@ impl Guard<'_> {
 
 pub(super) fn too_wide(limit: u64, what: &str) -> Error {
     exceeded("ground_rules", limit, &format!("{what} has too many values"))
+}
+
+/// The literals of the head and the body, and those within them.
+pub(super) fn all_literals(statement: &Statement) -> Vec<&Literal> {
+    let mut literals = Vec::new();
+    statement
+        .head()
+        .into_iter()
+        .chain(&statement.body)
+        .for_each(|literal| flatten(literal, &mut literals));
+    literals
+}
+
+fn flatten<'a>(literal: &'a Literal, into: &mut Vec<&'a Literal>) {
+    into.push(literal);
+    match &literal.atom {
+        Atom::Aggregate(aggregate) => {
+            aggregate
+                .elements
+                .iter()
+                .flat_map(|element| element.literal.iter().chain(&element.condition))
+                .for_each(|inner| flatten(inner, into));
+        }
+        Atom::Theory(conditions) => conditions.iter().for_each(|inner| flatten(inner, into)),
+        _ => {}
+    }
 }
