@@ -6,7 +6,7 @@
 %        start(Cell)
 %
 % Joins spell a cell out as (X, Y). clingo 5.6 hashes a join on one variable badly, which takes
-% quadratic time on very large levels.
+% quadratic time on very large levels. stacking.lp has those rules again for cells (X, Y, Z).
 
 #include "rooms.lp".
 #include "counts.lp".
@@ -25,7 +25,7 @@
 % A placed room is known by the cell under its own (0, 0).
 placed(Cell, Room) :- _put(Cell, Room, _).
 flagged(Cell, Flag) :- placed(Cell, Room), room_flag(Room, Flag).
-covers((X, Y), (X + DX, Y + DY)) :- _put((X, Y), Room, Pose), _shape(Room, Pose, DX, DY).
+covers((X, Y), (X + DX, Y + DY)) :- _put((X, Y), Room, Pose), _shape(Room, Pose, DX, DY, 0).
 _anchor(Cell) :- placed(Cell, Room).
 _covered(Covered) :- covers(Cell, Covered).
 _may_start(Cell) :- flagged(Cell, initial).
@@ -33,19 +33,19 @@ _may_start(Cell) :- _anchor(Cell), not room_flag(_, initial).
 
 % Two doors of one kind, face to face, can open their wall. A required door always does.
 _before((2 * X + U, 2 * Y + V), Kind, (X, Y)) :-
-    _put((X, Y), Room, Pose), _shape_door(Room, Pose, U, V, (east; south), Kind).
+    _put((X, Y), Room, Pose), _shape_door(Room, Pose, U, V, 0, (east; south), Kind).
 _after((2 * X + U, 2 * Y + V), Kind, (X, Y)) :-
-    _put((X, Y), Room, Pose), _shape_door(Room, Pose, U, V, (west; north), Kind).
+    _put((X, Y), Room, Pose), _shape_door(Room, Pose, U, V, 0, (west; north), Kind).
 _open((2 * X + U, 2 * Y + V)) :-
-    _put((X, Y), Room, Pose), _must_open(Room, Pose, U, V).
+    _put((X, Y), Room, Pose), _must_open(Room, Pose, U, V, 0).
 _joins(Wall, Cell, Other) :- _before(Wall, Kind, Cell), _after(Wall, Kind, Other).
 _doors_meet(Wall) :- _joins(Wall, Cell, Other).
 linked(Cell, Other; Other, Cell) :- _joins((U, V), Cell, Other), _open((U, V)).
 
-% What tiles.lp judges: the door of a room that is open in a wall, and rooms within the gap.
-#defined _is_in_tiles/0. #defined _gap/1.
-_uses((X, Y), Door, (2 * X + U, 2 * Y + V), Width) :- _is_in_tiles,
-    _put((X, Y), Room, Pose), _door_wall(Room, Pose, U, V, _, Door), _wide(Room, Door, Width),
+% What other files judge: the door of a room that is open in a wall, and rooms within the gap.
+#defined _tracks_doors/0. #defined _gap/1.
+_uses((X, Y), Door, (2 * X + U, 2 * Y + V), Width) :- _tracks_doors,
+    _put((X, Y), Room, Pose), _door_wall(Room, Pose, U, V, 0, _, Door), _wide(Room, Door, Width),
     _open((2 * X + U, 2 * Y + V)).
 _within_gap(Cell, (X + DX, Y + DY)) :- covers(Cell, (X, Y)), _gap(Gap), DX = -Gap..Gap, DY = -Gap..Gap.
 _too_close(Cell, Other) :- _within_gap(Cell, Near), covers(Other, Near), Cell < Other, not linked(Cell, Other).

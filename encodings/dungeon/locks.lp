@@ -6,6 +6,7 @@
 %        key(Cell, Key), zone(Cell, Keys): reaching the room takes that many keys
 
 #include "goal.lp".
+#include "walls.lp".
 
 #defined lock_count/1. #defined pinned_key/2. #defined _pinned_wall/3.
 
@@ -16,7 +17,6 @@ _key_number(1..Count) :- lock_count(Count), not _waived(lock_count(Count)).
 1 { key(Cell, Key) : zone(Cell, Key - 1) } 1 :- _key_number(Key).
 
 % A zone spreads through every door that has no lock.
-_link(Wall, Cell, Other; Wall, Other, Cell) :- _joins(Wall, Cell, Other), _open(Wall).
 _passage(Cell, Other) :- _link(Wall, Cell, Other), not _lock(Wall, _).
 zone(Cell, 0) :- start(Cell).
 zone(Other, Keys) :- zone(Cell, Keys), _passage(Cell, Other).

@@ -11,7 +11,9 @@
 #defined pinned_door/3.
 
 _pinned_wall((2 * X + DX, 2 * Y + DY), State, pinned_door((X, Y), Side, State)) :-
-    pinned_door((X, Y), Side, State), _step(Side, DX, DY).
+    pinned_door((X, Y), Side, State), _step(Side, DX, DY, 0).
+_pinned_wall((2 * X + DX, 2 * Y + DY, 2 * Z + DZ), State, pinned_door((X, Y, Z), Side, State)) :-
+    pinned_door((X, Y, Z), Side, State), _step(Side, DX, DY, DZ).
 
 :- pinned_room(Cell, Room), not placed(Cell, Room), not _waived(pinned_room(Cell, Room)).
 :- pinned_room(Cell, Room, Turns), not _put(Cell, Room, Turns),

@@ -9,6 +9,7 @@
 
 _exit(Cell, Wall; Other, Wall) :- _joins(Wall, Cell, Other), _open(Wall).
 dead_end((X, Y)) :- _anchor((X, Y)), not start((X, Y)), { _exit((X, Y), Wall) } 1.
+dead_end((X, Y, Z)) :- _anchor((X, Y, Z)), not start((X, Y, Z)), { _exit((X, Y, Z), Wall) } 1.
 
 % A level without loops has one link fewer than it has rooms.
 :- loop_bounds(Min, Max), not _waived(loop_bounds(Min, Max)),

@@ -7,31 +7,29 @@
 %        room_mirrors(Room), room_gap(Cells): the least distance between rooms that are not linked
 % Gives  only helpers for rooms.lp and layout.lp
 
-#defined door_width/2. #defined door_width/4. #defined door_slide/4.
-#defined room_door_bounds/3. #defined room_mirrors/1. #defined room_gap/1.
-#defined room_door/2. #defined room_door/3. #defined room_door/4. #defined placed/2.
-#defined _door/4. #defined _anchor/1. #defined _open/1. #defined _uses/4. #defined _too_close/2.
-#defined _waived/1.
+#include "drawn.lp".
 
-_is_in_tiles.
+#defined door_width/2. #defined door_width/4. #defined door_slide/4.
+#defined room_door_bounds/3. #defined room_mirrors/1. #defined room_gap/1. #defined placed/2.
+#defined _anchor/1. #defined _open/1. #defined _uses/4. #defined _too_close/2. #defined _waived/1.
+
+_tracks_doors.
 _mirrors(Room) :- room_mirrors(Room).
 _gap(Cells) :- room_gap(Cells), Cells > 0.
-_slide(Room, (Cell, Side), Cells) :- door_slide(Room, Cell, Side, Cells), Cells > 0.
-_width(Room, (Cell, Side), Cells) :- door_width(Room, Cell, Side, Cells).
-_width(Room, (Cell, Side), Cells) :-
-    _door(Room, (Cell, Side), Kind, _), door_width(Kind, Cells), not door_width(Room, Cell, Side, _).
-
-_is_required(Room, ((0, 0), Side)) :- room_door(Room, Side).
-_is_required(Room, (Cell, Side)) :- room_door(Room, Cell, Side).
-_is_required(Room, (Cell, Side)) :- room_door(Room, Cell, Side, _).
+_slide(Room, Door, Cells) :- door_slide(Room, Cell, Side, Cells), _door_at(Cell, Side, Door), Cells > 0.
+_own_width(Room, Door, Cells) :- door_width(Room, Cell, Side, Cells), _door_at(Cell, Side, Door).
+_width(Room, Door, Cells) :- _own_width(Room, Door, Cells).
+_width(Room, Door, Cells) :- _door(Room, Door, Kind, _), door_width(Kind, Cells), not _own_width(Room, Door, _).
 
 % A door that slides opens in one place, and no door opens inside a wide one.
-:- _anchor(Cell), placed(Cell, Room), _slide(Room, Door, _), _is_required(Room, Door),
+:- _anchor(Cell), placed(Cell, Room), _slide(Room, Door, _), _door(Room, Door, _, _required),
    not _uses(Cell, Door, _, _), not _waived(doors(Room)).
 :- placed(Cell, Room), _slide(Room, Door, _), 2 { _uses(Cell, Door, Wall, Width) },
    not _waived(doors(Room)).
 :- placed(Cell, Room), _uses(Cell, _, (U, V), Width), Step = 1..Width - 1,
    _open((U + 2 * Step * (V \ 2), V + 2 * Step * (U \ 2))), not _waived(doors(Room)).
+:- placed(Cell, Room), _uses(Cell, _, (U, V, W), Width), Step = 1..Width - 1,
+   _open((U + 2 * Step * (V \ 2), V + 2 * Step * (U \ 2), W)), not _waived(doors(Room)).
 
 :- _anchor(Cell), placed(Cell, Room), room_door_bounds(Room, Min, Max),
    not Min #count { Wall : _uses(Cell, _, Wall, _) } Max, not _waived(open_doors(Room)).

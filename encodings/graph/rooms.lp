@@ -2,8 +2,8 @@
 % of open doors. If the rules have no answer here, no level exists. The generator adds this folder
 % for such proofs; it is of no use in an #include.
 %
-% Takes  _nodes(Count), and for each room that can be placed: _kind(Index, Room), _area(Room, Cells),
-%        _door_range(Room, Kind, Least, Most) for each kind of door and for `_all`; and
+% Takes  _nodes(Count), _grid_cells(Count), and for each room that can be placed: _kind(Index, Room),
+%        _area(Room, Cells), _door_range(Room, Kind, Least, Most) for each kind of door and for `_all`; and
 %        _chosen(Order, Node, Value) for orders by what the user's rules choose
 % Gives  placed(Node, Room), flagged(Node, Flag), start(Node), and helpers for the other files here
 %
@@ -52,7 +52,7 @@ _odd_so_far(N, Kind) :- _odd_so_far(N - 1, Kind), _anchor(_node(N)), not _odd(_n
 :- _nodes(Count), _odd_so_far(Count, Kind), Kind != _all, _several_kinds.
 
 %! the rooms need more cells than the grid has; raise grid_size
-:- grid_size(Width, Height), #sum { Cells, Node : placed(Node, Room), _area(Room, Cells) } > Width * Height.
+:- _grid_cells(All), #sum { Cells, Node : placed(Node, Room), _area(Room, Cells) } > All.
 
 %! each door of a room beyond its second needs another dead end, or half a loop
 :- not #sum { 1, Node, Doors : _doors(Node, Doors); -2, Link : _open(Link) } = 0.

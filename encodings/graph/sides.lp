@@ -1,18 +1,17 @@
 % The sides on which doors are open, for proofs with no grid.
 %
 % Takes  what rooms.lp gives; _side_range(Room, Side, Least, Most): its doors there in one of its
-%        turns; _single_links if every room is one cell
+%        turns; _facing(Side, Back); _single_links if every room is one cell
 % Gives  door(Node, Side)
 
 #defined _single_links/0.
 
-_facing(north, south; south, north; east, west; west, east).
 { door(Node, Side) } :- _anchor(Node), _facing(Side, _).
 _may_open(Room, Side) :- _side_range(Room, Side, _, Most), Most > 0.
 :- door(Node, Side), placed(Node, Room), not _may_open(Room, Side).
 :- placed(Node, Room), _facing(Side, _), not _side_range(Room, Side, 0, _), not door(Node, Side).
 
-_sides(Node, Count) :- _anchor(Node), Count = 1..4, Count { door(Node, Side) }.
+_sides(Node, Count) :- _anchor(Node), Count = 1..6, Count { door(Node, Side) }.
 :- _anchor(Node), not _sides(Node, 1).
 :- _sides(Node, Count), not _doors(Node, Count).
 :- _doors(Node, Count), not _sides(Node, Count), _single_links.

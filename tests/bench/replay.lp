@@ -16,7 +16,7 @@
 
 _put(Cell, Room, Turns) :- level_room(Cell, Room, Turns, _).
 start(Cell) :- level_room(Cell, _, _, 0).
-_given((2 * X + DX, 2 * Y + DY), Lock) :- level_link((X, Y), Side, Lock), _step(Side, DX, DY).
+_given((2 * X + DX, 2 * Y + DY), Lock) :- level_link((X, Y), Side, Lock), _step(Side, DX, DY, 0).
 _open(Wall) :- _given(Wall, _).
 
 % Distances are worked out anew, as far as the level says that they go.

@@ -1,26 +1,39 @@
 extends "support/test_case.gd"
 ## Programs that were written against a release keep working, and the manual names all they can use.
 
-## Its lines may only be added to, or gain an optional argument. Scenes leave defaults out, so those
-## count too.
+## Lines are only added. A method may gain optional arguments, in a new line. Scenes leave defaults
+## out, so those count too.
 const RELEASED = "res://tests/samples/released_api.txt"
-const MANUAL = ["res://manual/reference.md", "res://manual/dungeons.md", "res://manual/plans.md"]
+const MANUAL = ["reference", "dungeons", "plans", "storeys", "keys"]
 
 
 func test_the_classes_are_as_released():
 	var released = FileAccess.get_file_as_string(RELEASED).split("\n", false)
 	var current = _members().map(func(member): return member.line)
 	for line in released:
-		check(line in current, "gone or changed: " + line)
+		check(line in current or current.any(_extends.bind(line)), "gone or changed: " + line)
 	for line in current:
 		check(line in released, "not in released_api.txt: " + line)
 
 
 func test_the_manual_names_every_member():
-	var manual = "".join(MANUAL.map(FileAccess.get_file_as_string))
+	var manual = "".join(MANUAL.map(_page))
 	for member in _members():
 		var quoted = RegEx.create_from_string("`%s[`(]" % member.name)
 		check(quoted.search(manual) != null, member.line)
+
+
+## Whether a method is the `released` one with more optional arguments.
+func _extends(line, released):
+	var parts = released.split(") -> ")
+	if parts.size() != 2 or not line.begins_with(parts[0] + ", "):
+		return false
+	var added = line.trim_prefix(parts[0]).trim_suffix(") -> " + parts[1]).split(", ", false)
+	return Array(added).all(func(argument): return " = " in argument and " -> " not in argument)
+
+
+func _page(title):
+	return FileAccess.get_file_as_string("res://manual/%s.md" % title)
 
 
 func _members():

@@ -87,7 +87,7 @@ func _run_rules(rules):
 		return _sampler(rules).sample()
 	var about_levels = (
 		r"\b(room\w*|placed|covers|flagged|linked|start|distance|dead_end|main_path|zone|lock_count"
-		+ r"|\w+_bounds|pinned_\w+|blocked_cell|must_\w+|off_main_path)\("
+		+ r"|\w+_bounds|pinned_\w+|blocked_cell|must_\w+|off_main_path|key_count)\("
 	)
 	if _mentions(rules, about_levels) and not _mentions(rules, r'#include "(?!dungeon/)'):
 		return _generator(rules).generate()
@@ -105,6 +105,7 @@ func _generator(rules):
 	var generator = solver(rules)
 	generator.rooms = _rooms()
 	generator.room_count = 12
+	generator.storeys = 2 if "dungeon/storeys.lp" in rules else 1
 	generator.flag_bounds = {"boss": 1}
 	generator.seed = 1
 	generator.time_limit = 120

@@ -25,6 +25,16 @@ func test_a_planned_level_opens():
 	check_eq(Array(level.rooms[1].plan_passage), ["gate", "Lair"])
 
 
+func test_a_level_with_storeys_and_keys_opens_and_one_of_format_1_can_be_played():
+	var level = AspLevel.from_json(
+		FileAccess.get_file_as_string("res://tests/samples/tower_v2.json")
+	)
+	check_eq([level.storeys, level.keys.map(func(key): return key.name)], [2, ["dash", "small"]])
+	check_eq(level.walkthrough()[-1].room.storey, 1)
+	var old = load(SAVED_LEVEL)
+	check_eq([old.storeys, old.keys, old.walkthrough()[-1].room.room_id], [1, [], &"lair"])
+
+
 func test_a_scene_keeps_every_stored_property():
 	var scene = load(SAVED_SCENE)
 	var root = scene.instantiate()

@@ -38,6 +38,15 @@ func test_the_planned_dungeon():
 	await _photograph("gallery_plan")
 
 
+func test_the_tower():
+	await visit(Tab.TOWER, 7)
+	var route = exhibit.route()
+	exhibit.climber.position = route[range(route.size()).filter(func(at): return route[at].y > 7)[1]]
+	await frames(8)
+	await screenshot("gallery_tower_walk")
+	await _photograph("gallery_tower")
+
+
 func _photograph(picture):
 	part("ShowSolution").button_pressed = true
 	await frames(4)

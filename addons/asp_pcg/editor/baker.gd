@@ -43,12 +43,13 @@ static func bake(level: AspLevel, builder: Node) -> bool:
 				history.add_undo_property(node, &"owner", root)
 	for piece: Node in pieces:
 		history.add_do_method(builder, &"add_child", piece, true)
-		history.add_do_property(piece, &"owner", root)
-		if piece.has_meta(OPENED):
-			# Godot saves changes below an instance only if its children are editable.
-			piece.remove_meta(OPENED)
-			history.add_do_method(root, &"set_editable_instance", piece, true)
-			piece.set_display_folded(true)
+		for part: Node in _with_parts(piece):
+			history.add_do_property(part, &"owner", root)
+			if part.has_meta(OPENED):
+				# Godot saves changes below an instance only if its children are editable.
+				part.remove_meta(OPENED)
+				history.add_do_method(root, &"set_editable_instance", part, true)
+				part.set_display_folded(true)
 		history.add_do_reference(piece)
 	history.add_do_method(builder, &"set_meta", LEVEL, level)
 	if builder.has_meta(LEVEL):
@@ -64,7 +65,7 @@ static func _pieces(level: AspLevel, builder: Node) -> Array[Node]:
 	var site := StandIn.of(builder)
 	if site.call(&"build", level):
 		var built := site.get_children()
-		if built.all(func(node: Node) -> bool: return not node.scene_file_path.is_empty()):
+		if built.all(_can_be_saved):
 			pieces.assign(built.map(_as_instance))
 		else:
 			push_error("cannot bake the level: save each room, door and wall scene as a file")
@@ -72,8 +73,30 @@ static func _pieces(level: AspLevel, builder: Node) -> Array[Node]:
 	return pieces
 
 
+## What was built, and if that is a storey, what is on it.
+static func _with_parts(piece: Node) -> Array:
+	return [piece] + (piece.get_children() if _is_storey(piece) else [])
+
+
+static func _is_storey(piece: Node) -> bool:
+	return str(piece.get_meta(BUILT)).begins_with("Storey")
+
+
+static func _can_be_saved(built: Node) -> bool:
+	if _is_storey(built):
+		return built.get_children().all(_can_be_saved)
+	return not built.scene_file_path.is_empty()
+
+
 ## Only an instance with an edit state goes on following its scene file once it is saved.
 static func _as_instance(built: Node) -> Node:
+	if _is_storey(built):
+		var storey: Node = ClassDB.instantiate(built.get_class())
+		storey.name = built.name
+		storey.set_meta(BUILT, built.get_meta(BUILT))
+		for part: Node in built.get_children():
+			storey.add_child(_as_instance(part))
+		return storey
 	var scene: PackedScene = load(built.scene_file_path)
 	var piece := scene.instantiate(PackedScene.GEN_EDIT_STATE_INSTANCE)
 	piece.name = built.name

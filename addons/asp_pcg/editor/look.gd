@@ -7,6 +7,9 @@ const INK := Color("1b1f27")
 const FAULT := Color("ff4fd8")
 const LIT := Color("ffffff")
 const NEUTRAL := Color("8e9bb3")
+const NEED := Color("ffc98a")
+const ONE_WAY := Color("ff8a3d")
+const SHORTCUT := Color("7ff0ff")
 const KNOWN: Dictionary[String, Color] = {
 	"initial": Color("6fcf8a"),
 	"boss": Color("ef6f6c"),
@@ -49,6 +52,17 @@ static func draw_box(canvas: CanvasItem, box: Rect2, fill: Color, rounding: floa
 	style.set_corner_radius_all(int(rounding))
 	var corner := box.position.round()
 	canvas.draw_style_box(style, Rect2(corner, box.end.round() - corner))
+
+
+static func draw_arrow(
+	canvas: CanvasItem, at: Vector2, toward: Vector2, tint: Color, radius: float
+) -> void:
+	var tip := PackedVector2Array([Vector2(1.1, 0), Vector2(-0.7, 0.95), Vector2(-0.7, -0.95)])
+	for layer: Array in [[radius + maxf(radius * 0.3, 1.5), INK], [radius, tint]]:
+		var size: float = layer[0]
+		var fill: Color = layer[1]
+		var place := Transform2D(toward.angle(), Vector2.ONE * size, 0, at)
+		canvas.draw_colored_polygon(place * tip, fill)
 
 
 static func draw_words(

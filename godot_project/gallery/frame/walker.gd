@@ -25,16 +25,33 @@ var steps := 0
 var _rest := 0.0
 
 
+## The same keys would move the focus. [param node] is any in the window.
+static func keep_keys(event: InputEvent, node: Node) -> void:
+	if not _is_typing(node) and DIRECTIONS.keys().any(event.is_action):
+		node.get_viewport().set_input_as_handled()
+
+
+## Where the keys point, for a body that moves freely.
+static func heading(node: Node) -> Vector2:
+	var sum := Vector2.ZERO
+	for action: StringName in DIRECTIONS:
+		sum += Vector2(DIRECTIONS[action]) * Input.get_action_strength(action)
+	return Vector2.ZERO if _is_typing(node) else sum.limit_length()
+
+
+static func _is_typing(node: Node) -> bool:
+	return node.get_window().gui_get_focus_owner() is LineEdit
+
+
 func _input(event: InputEvent) -> void:
-	# The same keys would move the focus.
-	if _is_listening() and DIRECTIONS.keys().any(event.is_action):
-		get_viewport().set_input_as_handled()
+	if visible:
+		keep_keys(event, self)
 
 
 func _process(delta: float) -> void:
 	position = position.lerp(Board.center_of(cell), 1.0 - exp(-GLIDE * delta))
 	_rest -= delta
-	if not _is_listening():
+	if not visible or _is_typing(self):
 		return
 	for action: StringName in DIRECTIONS:
 		if Input.is_action_just_pressed(action) or (_rest <= 0 and Input.is_action_pressed(action)):
@@ -47,10 +64,6 @@ func begin(start: Vector2i) -> void:
 	steps = 0
 	position = Board.center_of(cell)
 	show()
-
-
-func _is_listening() -> bool:
-	return visible and get_viewport().gui_get_focus_owner() is not LineEdit
 
 
 func _step(direction: Vector2i) -> void:

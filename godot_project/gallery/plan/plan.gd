@@ -16,10 +16,7 @@ var _bounds := Rect2()
 
 
 func _input(event: InputEvent) -> void:
-	# The same keys would move the focus.
-	var is_typing := get_viewport().gui_get_focus_owner() is LineEdit
-	if not is_typing and Walker.DIRECTIONS.keys().any(event.is_action):
-		get_viewport().set_input_as_handled()
+	Walker.keep_keys(event, self)
 
 
 func _process(_delta: float) -> void:

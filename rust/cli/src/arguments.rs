@@ -37,7 +37,7 @@ pub enum Command {
     Level {
         #[command(flatten)]
         common: Common,
-        /// The grid, in cells
+        /// The grid, in cells; WxHxS has S storeys
         #[arg(long, value_name = "WxH", allow_hyphen_values = true)]
         size: Size,
         /// The exact number of rooms; may be left out with a plan
@@ -65,6 +65,9 @@ pub enum Command {
         /// The most rooms
         #[arg(long, value_name = "N", default_value_t = 15, allow_negative_numbers = true)]
         max_rooms: i64,
+        /// The most storeys
+        #[arg(long, value_name = "N", default_value_t = 1, allow_negative_numbers = true)]
+        storeys: i64,
     },
     /// Draw one outcome of a Generative Datalog program
     Sample {

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use asp_pcg::Report;
 use asp_pcg::gdatalog::{Analysis, Draw, Evaluation, Probability};
-use asp_pcg::level::{Level, Placement, Side};
+use asp_pcg::level::{Level, Placement, Side, Step};
 use asp_pcg::program::Term;
 use serde::Serialize;
 use serde_json::{Value, json};
@@ -48,7 +48,11 @@ pub fn print(report: &Report, command: &Command, out: &mut impl Write) -> io::Re
     }
     let level = report.level.as_deref();
     let rooms = level.map(|level| level.rooms.iter().map(Room::new).collect());
-    serde_json::to_writer(&mut *out, &Line { line, rooms, level: level.map(Level::saved) })?;
+    let walkthrough = level.and_then(Level::walkthrough);
+    serde_json::to_writer(
+        &mut *out,
+        &Line { line, rooms, level: level.map(Level::saved), walkthrough },
+    )?;
     writeln!(out)
 }
 
@@ -61,6 +65,8 @@ struct Line<'a, L> {
     rooms: Option<Vec<Room<'a>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     level: Option<L>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    walkthrough: Option<Vec<Step>>,
 }
 
 #[derive(Serialize)]
@@ -68,6 +74,7 @@ struct Room<'a> {
     room_id: &'a str,
     x: i32,
     y: i32,
+    storey: i32,
     doors: Vec<Side>,
     turns: u8,
     mirrored: bool,
@@ -84,6 +91,7 @@ impl<'a> Room<'a> {
             room_id,
             x: cell.x,
             y: cell.y,
+            storey: cell.z,
             doors: room.open_sides().collect(),
             turns: *turns,
             mirrored: room.mirrored,

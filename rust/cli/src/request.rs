@@ -53,9 +53,10 @@ pub fn task(command: &Command, inputs: Inputs) -> Box<dyn Task> {
                 ..Generate::new(inputs, size, rooms.unwrap_or(0))
             })
         }
-        Command::Grow { ref drawing, min_rooms, max_rooms, .. } => {
-            Box::new(GrowFloor::new(sampler(inputs, drawing), min_rooms, max_rooms))
-        }
+        Command::Grow { ref drawing, min_rooms, max_rooms, storeys, .. } => Box::new(GrowFloor {
+            storeys,
+            ..GrowFloor::new(sampler(inputs, drawing), min_rooms, max_rooms)
+        }),
         Command::Sample { ref drawing, models, redraws, .. } => {
             Box::new(Sample { sampler: sampler(inputs, drawing), models, redraws })
         }

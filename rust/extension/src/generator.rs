@@ -8,7 +8,7 @@ use godot::prelude::*;
 
 use crate::convert::{self, List, Table};
 use crate::job::{AspJob, AspResult, Origin};
-use crate::level::{AspLevel, Plans, Rooms, plain_plans, plain_rooms};
+use crate::level::{AspLevel, Keys, Plans, Rooms, key_settings, plain_plans, plain_rooms};
 use crate::program::{AspProgram, Assembled};
 use crate::warnings;
 
@@ -57,6 +57,10 @@ pub struct AspGenerator {
     #[export]
     #[init(val = Vector2i::new(8, 8))]
     grid_size: Vector2i,
+    /// How many storeys the grid has. With several, rules know a cell as `(X, Y, Z)`.
+    #[export(range = (1.0, 10.0, or_greater))]
+    #[init(val = 1)]
+    storeys: i64,
     /// The exact number of rooms in a level. With a plan, that decides instead.
     #[export(range = (1.0, 100.0, or_greater))]
     #[init(val = 8)]
@@ -76,7 +80,10 @@ pub struct AspGenerator {
     #[export_group(name = "Direction")]
     #[export(range = (0.0, 10.0, or_greater))]
     lock_count: i64,
-    /// The flag of the room that play leads to, for [member lock_count] and [member off_main_path].
+    /// Named keys and abilities. No order of finding and spending them can trap the player.
+    #[export]
+    keys: Keys,
+    /// The flag of the room that play leads to, for locks, keys and [member off_main_path].
     #[export]
     #[init(val = Direction::DEFAULT_GOAL.into())]
     goal_flag: StringName,
@@ -95,6 +102,14 @@ pub struct AspGenerator {
     #[export]
     #[init(val = ANY_NUMBER)]
     dead_end_bounds: Vector2i,
+    /// The fewest and the most storeys that have rooms.
+    #[export]
+    #[init(val = ANY_NUMBER)]
+    storey_bounds: Vector2i,
+    /// How many rooms have their origin on a storey, in the form of [member flag_bounds]:
+    /// `{0: Vector2i(10, 20), 2: 5}`.
+    #[export]
+    storey_rooms: Table,
     /// Each room with the key's flag has a door to a room with the value's flag:
     /// `{"boss": "shrine"}`. A value may be an Array of flags, and then all must hold.
     #[export]
@@ -103,13 +118,13 @@ pub struct AspGenerator {
     #[export]
     must_not_adjoin: Table,
     /// Room ids by the cell of their origin: `{Vector2i(0, 3): "entrance"}`. Give `["hall", 1]` to
-    /// fix the quarter turns too.
+    /// fix the quarter turns too. A Vector3i has the storey as its `z`.
     #[export]
     pinned_rooms: Table,
     /// Nodes of the plan by the cell of their room's origin: `{Vector2i(0, 3): "entrance"}`.
     #[export]
     pinned_nodes: Table,
-    /// Cells that no room may cover.
+    /// Cells that no room may cover, on any storey.
     #[export]
     blocked_cells: List<Vector2i>,
     /// How much work goes into the soft preferences (`#minimize`, `:~`) of your rules. The work is
@@ -164,18 +179,21 @@ impl AspGenerator {
 
     /// Starts to lay out anew the rooms of `level` that touch `area`, a rectangle of cells. All
     /// other rooms stay, with the doors between them and their locks and keys. The result has the
-    /// grid and the room count of `level`, and obeys all other properties.
+    /// grid and the room count of `level`, and obeys all other properties. The area lies on `storey`, or
+    /// with -1 on all.
     #[func(gd_self)]
     fn regenerate(
         this: Gd<Self>,
         level: Option<Gd<AspLevel>>,
         area: Rect2i,
         #[opt(default = Table::default())] facts: Table,
+        #[opt(default = -1)] storey: i64,
     ) -> Gd<AspJob> {
         Self::start_layout(&this, &facts, |layout| {
             let level = level.ok_or_else(|| Error::input("the level to regenerate is null"))?;
             Ok(layout.redoing(level.bind().plain(), |cell| {
                 area.abs().contains_point(convert::vector(cell))
+                    && (storey < 0 || i64::from(cell.z) == storey)
             }))
         })
     }
@@ -257,8 +275,16 @@ impl AspGenerator {
             directions: self.directions()?,
             effort: convert::count("preference_effort", self.preference_effort)?,
             pick: if self.uniform { Pick::Uniform } else { Pick::Any },
-            ..Generate::new(inputs, Size::new(self.grid_size.x, self.grid_size.y), self.room_count)
+            ..Generate::new(inputs, self.size(), self.room_count)
         })
+    }
+
+    fn size(&self) -> Size {
+        Size {
+            width: self.grid_size.x,
+            height: self.grid_size.y,
+            storeys: convert::storey(self.storeys),
+        }
     }
 
     /// Properties at their defaults say nothing, and so leave the rules free to.
@@ -266,9 +292,17 @@ impl AspGenerator {
         let label = |text: &dyn ToString| Term::from_label(&text.to_string());
         let mut directions = convert::pins(&self.pinned_rooms)?;
         directions.extend(convert::node_pins(&self.pinned_nodes)?);
-        directions.extend(
-            self.blocked_cells.0.iter_shared().map(|cell| Direction::Blocked(convert::cell(cell))),
-        );
+        // A grid that is too large is refused later.
+        let storeys = 0..if self.size().area() <= crate::limits::current().grid_cells {
+            self.size().storeys
+        } else {
+            0
+        };
+        for cell in self.blocked_cells.0.iter_shared().map(convert::cell) {
+            directions.extend(storeys.clone().map(|storey| Direction::Blocked(cell.on(storey))));
+        }
+        directions.extend(convert::storey_rooms(&self.storey_rooms)?);
+        directions.extend(key_settings(&self.keys)?);
         directions.extend(
             self.off_main_path.as_slice().iter().map(|flag| Direction::OffMainPath(label(flag))),
         );
@@ -296,6 +330,7 @@ impl AspGenerator {
         let counts = [
             ("loop_bounds", self.loop_bounds, Direction::Loops as fn(_) -> _),
             ("dead_end_bounds", self.dead_end_bounds, Direction::DeadEnds),
+            ("storey_bounds", self.storey_bounds, Direction::Storeys),
         ];
         for (name, bounds, direction) in
             counts.into_iter().filter(|(_, bounds, _)| *bounds != ANY_NUMBER)

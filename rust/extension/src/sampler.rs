@@ -91,6 +91,10 @@ pub struct GDatalogSampler {
     /// The fewest cells between two rooms that are not linked.
     #[export(range = (0.0, 10.0, or_greater))]
     room_gap: i64,
+    /// The most storeys that a floor spans. With several, rules know a cell as `(X, Y, Z)`.
+    #[export(range = (1.0, 10.0, or_greater))]
+    #[init(val = 1)]
+    storeys: i64,
     assembled: Assembled,
     /// Parses the rules in the background, ahead of the first `sample_now`.
     preparing: Option<Job>,
@@ -224,6 +228,7 @@ impl GDatalogSampler {
         let flag_bounds = convert::bounds_by_flag(&self.flag_bounds, "flag_bounds")?;
         Ok(GrowFloor {
             room_gap: self.room_gap,
+            storeys: self.storeys,
             rooms,
             flag_bounds,
             ..GrowFloor::new(sampler, self.min_rooms, self.max_rooms)

@@ -19,7 +19,19 @@ const STROKES: Array[Vector2] = [
 	Vector2(0.65, 0.3),
 ]
 
-## The way out of the room, seen from above.
+## A square, for a hatch.
+const HATCH_STROKES: Array[Vector2] = [
+	Vector2(-0.4, -0.4),
+	Vector2(0.4, -0.4),
+	Vector2(0.4, -0.4),
+	Vector2(0.4, 0.4),
+	Vector2(0.4, 0.4),
+	Vector2(-0.4, 0.4),
+	Vector2(-0.4, 0.4),
+	Vector2(-0.4, -0.4),
+]
+
+## The way out of the room, seen from above. It is zero for a hatch.
 var outward: Vector2
 var color: Color
 var caption: String
@@ -37,6 +49,11 @@ func _init(marker: Node) -> void:
 	caption = side if kind == "plain" else "%s: %s" % [side, kind]
 	if marker.get(&"optional"):
 		caption += " (optional)"
+	var storey: int = marker.get(&"storey")
+	var role: String = marker.get(&"role")
+	var needs: PackedStringArray = marker.get(&"needs") + marker.get(&"exit_needs")
+	caption += (", storey %d" % storey if storey else "") + (", " + role if role != "none" else "")
+	caption += ", needs " + " and ".join(needs) if needs else ""
 	var width: int = marker.get(&"width")
 	var slide: int = marker.get(&"slide")
 	caption += (
@@ -65,6 +82,8 @@ static func is_baked(marker: Node) -> bool:
 
 ## Pairs of points that draw the sign, one unit long.
 func strokes() -> PackedVector2Array:
+	if outward == Vector2.ZERO:
+		return PackedVector2Array(HATCH_STROKES)
 	return Transform2D(outward.angle(), Vector2.ZERO) * PackedVector2Array(STROKES)
 
 

@@ -12,6 +12,8 @@ const TEXT_SIZE := 12.0
 var rooms := {}
 var positions := {}
 var links: Array[Array] = []
+## As in [member AspPlan.marks].
+var marks: Array[Array] = []
 ## The flags that take their colours from the palette.
 var flags: Array[String] = []
 ## The name of a node, the index of a link, or null.
@@ -29,6 +31,16 @@ func _draw() -> void:
 		_draw_link(index)
 	for node: String in rooms:
 		_draw_node(node)
+	var held := {}
+	for mark: Array in marks:
+		if mark[0] == "key" and mark[1] in rooms:
+			held.get_or_add(mark[1], []).append(mark[2])
+		elif rooms.has_all(mark.slice(1, 3)):
+			_draw_door(mark)
+	for node: String in held:
+		var keys: Array = held[node]
+		var above := box_of(node).get_center() - Vector2(0, BOX.y / 2 + 6) * view.x.x
+		_draw_tag(", ".join(keys), above, Color.WHITE, 8)
 
 
 ## Brings all nodes into view.
@@ -99,11 +111,30 @@ func _draw_link(index: int) -> void:
 	var words: String = (
 		counts[0] if counts[0] == counts[1] else "-".join(counts).replace("--1", "+")
 	)
-	var label := Rect2((ends[0] + ends[1]) / 2, Vector2.ZERO).grow_individual(
-		14 * zoom, 8 * zoom, 14 * zoom, 8 * zoom
-	)
-	Look.draw_box(self, label, color, 8 * zoom)
-	Look.draw_words(self, words, label.get_center(), TEXT_SIZE * 0.85 * zoom, label.size.x)
+	_draw_tag(words, (ends[0] + ends[1]) / 2, color, 8)
+
+
+## A lock is a square tag beside its link, and a direction an arrow near its end.
+func _draw_door(mark: Array) -> void:
+	var zoom := view.x.x
+	var from := box_of(str(mark[1])).get_center()
+	var to := box_of(str(mark[2])).get_center()
+	var toward := from.direction_to(to)
+	if mark[0] == "lock":
+		var aside := Vector2(0, 17) if absf(toward.x) > 0.7 else toward * -17
+		_draw_tag(str(mark[-1]), (from + to) / 2 + aside * zoom, Color.WHITE, 2)
+		return
+	var edge := (BOX / 2 / toward.abs().max(Vector2.ONE * 0.01)) * zoom
+	var at := to - toward * (minf(edge.x, edge.y) + 12 * zoom)
+	var color := Look.ONE_WAY if mark[0] == "one_way" else Look.SHORTCUT
+	Look.draw_arrow(self, at, toward, color, 8 * zoom)
+
+
+func _draw_tag(words: String, middle: Vector2, color: Color, rounding: float) -> void:
+	var zoom := view.x.x
+	var half := Vector2(maxf(14, 6 + words.length() * 3.1), 8) * zoom
+	Look.draw_box(self, Rect2(middle - half, half * 2), color, rounding * zoom)
+	Look.draw_words(self, words, middle, TEXT_SIZE * 0.85 * zoom, half.x * 2)
 
 
 func _draw_node(node: String) -> void:

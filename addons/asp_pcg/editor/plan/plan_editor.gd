@@ -12,6 +12,10 @@ const PlanCanvas := preload("plan_canvas.gd")
 const PlanEdits := preload("plan_edits.gd")
 ## A new node does not take these flags unasked.
 const SPECIAL: Array[String] = ["initial", "corridor", "boss"]
+## The items of the menu of directions: each mark, and whether it is against the link's order.
+const WAYS: Array[Array] = [
+	["", false], ["one_way", false], ["one_way", true], ["shortcut", false], ["shortcut", true]
+]
 
 var _generator: AspGenerator
 var _edits: PlanEdits
@@ -23,6 +27,8 @@ var _edits: PlanEdits
 @onready var _flags: MenuButton = %Flags
 @onready var _least: SpinBox = %Least
 @onready var _most: SpinBox = %Most
+@onready var _key: LineEdit = %Key
+@onready var _way: OptionButton = %Way
 
 
 func _ready() -> void:
@@ -86,7 +92,7 @@ func _show(shown: AspPlan) -> void:
 	var is_new := shown != plan()
 	if is_new:
 		_edits = PlanEdits.new(shown, _generator) if shown else null
-	for control: Control in [_canvas, %AddNode, %Fit, %Details]:
+	for control: Control in [_canvas, %AddNode, %Fit, %Details, %Marks]:
 		control.visible = shown != null
 	%NoPlan.visible = shown == null
 	if shown == null:
@@ -96,6 +102,7 @@ func _show(shown: AspPlan) -> void:
 			_plans.select(index)
 	_canvas.rooms = _edits.rooms()
 	_canvas.links = _edits.links()
+	_canvas.marks = _edits.marks()
 	_canvas.positions = _edits.positions()
 	_canvas.flags = Look.palette_flags(_generator.rooms)
 	_select(null if is_new else _canvas.selection)
@@ -119,7 +126,33 @@ func _select(selection: Variant) -> void:
 		var link: Array = _canvas.links[selection] + [0, 0]
 		_least.set_value_no_signal(str(link[2]).to_int())
 		_most.set_value_no_signal(str(link[3]).to_int())
+	_show_marks()
 	pointed_at.emit(selection if is_node else "")
+
+
+## The selected node, the two of the selected link, or none.
+func _selected_nodes() -> Array:
+	if _canvas.selection is int:
+		return _canvas.links[_canvas.selection].slice(0, 2)
+	return [] if _canvas.selection == null else [_canvas.selection]
+
+
+func _show_marks() -> void:
+	var nodes := _selected_nodes()
+	_key.visible = not nodes.is_empty()
+	_key.placeholder_text = "Keys that lie here" if nodes.size() == 1 else "Key of its lock"
+	_way.visible = nodes.size() == 2
+	_way.clear()
+	for way: Array in WAYS if _way.visible else []:
+		var words: String = {"one_way": "Only from %s", "shortcut": "Opens from %s"}.get(way[0], "")
+		_way.add_item(words % nodes[int(way[1] == true)] if words else "Both ways")
+	var keys := PackedStringArray()
+	for mark: Array in _edits.marks_on(nodes):
+		if mark[0] in ["key", "lock"]:
+			keys.append(str(mark[-1]))
+		else:
+			_way.select(WAYS.find([mark[0], mark[1] != nodes[0]]))
+	_key.text = ", ".join(keys)
 
 
 ## The flags of the generator's rooms, the commonest first, and then their ids.
@@ -231,6 +264,21 @@ func _on_corridors_changed(value: float, is_least: bool) -> void:
 		var least := count if is_least else mini(int(_least.value), count)
 		_edits.set_corridors(index, least, maxi(int(_most.value), count))
 		_after_edit(index)
+
+
+func _on_marks_changed() -> void:
+	var nodes := _selected_nodes()
+	if _edits == null or nodes.is_empty():
+		return
+	var marks := []
+	var way := WAYS[maxi(_way.selected, 0)]
+	if way[1]:
+		nodes.reverse()
+	for key: String in _key.text.split(",", false):
+		if key.strip_edges():
+			marks.append(["key" if nodes.size() == 1 else "lock"] + nodes + [key.strip_edges()])
+	_edits.set_marks(nodes, marks + ([[way[0]] + nodes] if way[0] else []))
+	_after_edit(_canvas.selection)
 
 
 func _on_canvas_selected() -> void:

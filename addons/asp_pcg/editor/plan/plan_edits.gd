@@ -32,6 +32,16 @@ func links() -> Array[Array]:
 	return found
 
 
+## Copies of the marks that are well formed, with their names as Strings. A "key" has one node, and
+## all others have two.
+func marks() -> Array[Array]:
+	var found: Array[Array] = []
+	for mark: Array in plan.marks:
+		if mark.size() >= 3:
+			found.append(mark.map(func(part: Variant) -> String: return str(part)))
+	return found
+
+
 ## A position for each node. One that has none goes to the right of a neighbour.
 func positions() -> Dictionary:
 	var found := {}
@@ -93,6 +103,9 @@ func change_node(node: String, new_name: String, flag: String) -> void:
 	for link: Array in state.links:
 		for end: int in 2:
 			link[end] = new_name if link[end] == node else link[end]
+	for mark: Array in state.marks:
+		for end: int in range(1, 1 + _nodes_of(mark).size()):
+			mark[end] = new_name if mark[end] == node else mark[end]
 	if new_name != node:
 		_erase(node, state)
 	_commit("Change Node", state)
@@ -102,7 +115,21 @@ func remove_node(node: String) -> void:
 	var state := _state()
 	_erase(node, state)
 	state.links = links().filter(func(link: Array) -> bool: return node not in link.slice(0, 2))
+	state.marks = marks().filter(func(mark: Array) -> bool: return node not in _nodes_of(mark))
 	_commit("Remove Node", state)
+
+
+## The marks on one node, or on the link between two.
+func marks_on(nodes: Array) -> Array[Array]:
+	return marks().filter(_is_on.bind(nodes))
+
+
+## Replaces those.
+func set_marks(nodes: Array, new_marks: Array) -> void:
+	if new_marks != marks_on(nodes):
+		var state := _state()
+		state.marks = _marks_off(nodes) + new_marks
+		_commit("Set Keys and Doors", state)
 
 
 ## Returns its index. Two nodes have one link at most.
@@ -127,11 +154,24 @@ func set_corridors(index: int, least: int, most: int) -> void:
 func remove_link(index: int) -> void:
 	var state := _state()
 	state.links = links().slice(0, index) + links().slice(index + 1)
+	state.marks = _marks_off(links()[index].slice(0, 2))
 	_commit("Remove Link", state)
 
 
 func _state() -> Dictionary:
-	return {"rooms": rooms(), "links": links(), "positions": positions()}
+	return {"rooms": rooms(), "links": links(), "marks": marks(), "positions": positions()}
+
+
+func _nodes_of(mark: Array) -> Array:
+	return mark.slice(1, 2 if mark[0] == "key" else 3)
+
+
+func _is_on(mark: Array, nodes: Array) -> bool:
+	return _nodes_of(mark).size() == nodes.size() and _nodes_of(mark).all(nodes.has)
+
+
+func _marks_off(nodes: Array) -> Array:
+	return marks().filter(func(mark: Array) -> bool: return not _is_on(mark, nodes))
 
 
 func _erase(node: String, state: Dictionary) -> void:

@@ -66,6 +66,7 @@ static func _layout(level: AspLevel) -> PackedStringArray:
 					[
 						room.room_id,
 						room.cell - level.start.cell,
+						room.storey,
 						room.turns,
 						room.mirrored,
 						room.doors

@@ -122,16 +122,20 @@ impl Store {
         index
     }
 
+    /// The tuple of two or three `numbers`.
     #[inline]
-    pub fn pair(&mut self, x: i32, y: i32) -> Value {
-        self.function(TUPLE, false, &[Value::Number(x), Value::Number(y)])
+    pub fn point(&mut self, numbers: &[i32]) -> Value {
+        let mut items = [Value::NOTHING; 3];
+        items.iter_mut().zip(numbers).for_each(|(item, &number)| *item = Value::Number(number));
+        self.function(TUPLE, false, &items[..numbers.len()])
     }
 
-    /// The two numbers of a pair.
-    pub fn as_pair(&self, value: Value) -> Option<[i32; 2]> {
+    /// The numbers of such a tuple. A pair's third is 0.
+    pub fn as_point(&self, value: Value) -> Option<[i32; 3]> {
         match self.parts(value)? {
             (TUPLE, false, items) => match *items {
-                [Value::Number(x), Value::Number(y)] => Some([x, y]),
+                [Value::Number(x), Value::Number(y)] => Some([x, y, 0]),
+                [Value::Number(x), Value::Number(y), Value::Number(z)] => Some([x, y, z]),
                 _ => None,
             },
             _ => None,

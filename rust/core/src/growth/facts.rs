@@ -41,7 +41,7 @@ impl Reporter {
     /// The facts for growing through `exit`, or with none for the finished floor.
     pub fn facts(&self, floor: &Floor, exit: Option<Exit>) -> Vec<Term> {
         let mut facts = Vec::new();
-        let at = |room: usize| Term::from(floor.rooms[room].put.cell);
+        let at = |room: usize| floor.term(floor.rooms[room].put.cell);
         let side = |side: Side| Term::constant(side.name());
         let rooms = || floor.rooms.iter().enumerate();
         let links = || rooms().filter_map(|(index, room)| Some((index, room.entrance?)));
@@ -58,7 +58,7 @@ impl Reporter {
                     rooms().for_each(|(index, room)| add(vec![at(index), room.distance.into()]))
                 }
                 ("covers", _) => rooms().for_each(|(index, room)| {
-                    room.put.cells().for_each(|cell| add(vec![at(index), cell.into()]))
+                    room.put.cells().for_each(|cell| add(vec![at(index), floor.term(cell)]))
                 }),
                 ("flagged", _) => rooms().for_each(|(index, room)| {
                     room.put.room.flags.iter().for_each(|flag| add(vec![at(index), flag.clone()]));

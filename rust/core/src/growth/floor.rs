@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use crate::level::assemble::{Layout, Put};
 use crate::level::{Cell, Side, Size};
-use crate::level::{Door, DoorPlace, Room};
+use crate::level::{Door, DoorPlace, Role, Room};
+use crate::program::Term;
 
 /// A door of a placed room, after turning.
 #[derive(Clone, Copy)]
@@ -25,6 +26,11 @@ pub(super) struct Grown<'a> {
 
 #[derive(Default)]
 pub(super) struct Floor<'a> {
+    /// The most that it may span, and the lowest and the highest that it does.
+    storeys: i32,
+    heights: [i32; 2],
+    /// The cells before required doors to the outside, each with the way out.
+    doorsteps: Vec<(Cell, Side)>,
     pub rooms: Vec<Grown<'a>>,
     /// The room on each cell.
     taken: HashMap<Cell, usize>,
@@ -35,8 +41,9 @@ impl<'a> Exit<'a> {
     pub fn fittings(self, room: &'a Room) -> impl Iterator<Item = Put<'a>> {
         room.poses().flat_map(move |pose| {
             let facing = room.door_places(pose).filter(move |place| {
-                let Door { kind, width, .. } = &room.doors[place.door];
+                let Door { kind, width, role, .. } = &room.doors[place.door];
                 place.side == self.side.opposite()
+                    && Role::leads_on(self.door.role, *role)
                     && (kind, *width) == (&self.door.kind, self.door.width)
             });
             facing.map(move |place| Put {
@@ -49,6 +56,22 @@ impl<'a> Exit<'a> {
 }
 
 impl<'a> Floor<'a> {
+    pub fn new(storeys: i32) -> Self {
+        Self { storeys, ..Self::default() }
+    }
+
+    /// What rules call `cell`.
+    pub fn term(&self, cell: Cell) -> Term {
+        Size { storeys: self.storeys, ..Size::new(0, 0) }.term(cell)
+    }
+
+    /// The lowest and the highest storey with `put` added, unless those are too many.
+    pub fn heights_with(&self, put: &Put) -> Option<[i32; 2]> {
+        let [low, high] =
+            put.cells().fold(self.heights, |[low, high], cell| [low.min(cell.z), high.max(cell.z)]);
+        (high - low < self.storeys).then_some([low, high])
+    }
+
     pub fn is_free(&self, cell: Cell) -> bool {
         !self.taken.contains_key(&cell)
     }
@@ -78,6 +101,21 @@ impl<'a> Floor<'a> {
         if !put.cells().all(|cell| self.is_free(cell) && (gap == 0 || is_apart(cell))) {
             return None;
         }
+        let doorsteps = Vec::from_iter(
+            put.room.doorsteps(put.pose).map(|(cell, side)| (put.cell + cell, side)),
+        );
+        let hides = |cell: Cell, &(first, side): &(Cell, Side)| {
+            cell == first + Cell::default().beside(side) * first.steps_to(cell) as i32
+        };
+        let is_shut_in =
+            |step| self.taken.keys().copied().chain(put.cells()).any(|cell| hides(cell, step));
+        if doorsteps.iter().any(is_shut_in)
+            || self.doorsteps.iter().any(|step| put.cells().any(|cell| hides(cell, step)))
+        {
+            return None;
+        }
+        self.heights = self.heights_with(&put)?;
+        self.doorsteps.extend(doorsteps);
         let room = self.rooms.len();
         self.taken.extend(put.cells().map(|cell| (cell, room)));
         let distance = host.map_or(0, |host| self.rooms[host].distance + 1);
@@ -94,7 +132,9 @@ impl<'a> Floor<'a> {
         let wall = entrance.map(|entrance| entrance.cell.wall(entrance.side));
         doors.retain_mut(|places| {
             let is_entrance = places.iter().any(|exit| Some(exit.cell.wall(exit.side)) == wall);
-            places.retain(|exit| self.is_free(exit.cell.beside(exit.side)));
+            places.retain(|exit| {
+                self.is_free(exit.cell.beside(exit.side)) && Role::leads_on(exit.door.role, None)
+            });
             !is_entrance && !places.is_empty()
         });
         Some(doors)
@@ -112,9 +152,9 @@ impl<'a> Floor<'a> {
         for room in &mut self.rooms {
             let cells = std::iter::once(&mut room.put.cell)
                 .chain(room.entrance.as_mut().map(|entrance| &mut entrance.cell));
-            cells.for_each(|cell| *cell = *cell - Cell::new(left, top));
+            cells.for_each(|cell| *cell = *cell - Cell::new(left, top).on(self.heights[0]));
         }
-        Size::new(right - left + 1, bottom - top + 1)
+        Size { storeys: self.storeys, ..Size::new(right - left + 1, bottom - top + 1) }
     }
 
     /// The floor with no locks.

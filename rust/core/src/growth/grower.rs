@@ -9,6 +9,7 @@ use crate::gdatalog::{Dice, Draw, Evaluator};
 use crate::job::Context;
 use crate::level::Room;
 use crate::level::assemble::{Layout, Put};
+use crate::level::marks::Marks;
 use crate::level::quota::Quota;
 use crate::level::room_set::RoomSet;
 use crate::level::{Cell, Level};
@@ -24,6 +25,8 @@ const WEIGHT_SCALE: f64 = 1000.0;
 pub(super) struct Grower<'a> {
     min_rooms: usize,
     max_rooms: usize,
+    storeys: i32,
+    has_progression: bool,
     set: &'a RoomSet,
     quotas: Vec<Quota>,
     evaluator: &'a Evaluator<'a>,
@@ -43,6 +46,7 @@ impl<'a> Grower<'a> {
     pub fn new(
         request: &GrowFloor,
         set: &'a RoomSet,
+        has_progression: bool,
         evaluator: &'a Evaluator<'a>,
         dice: Dice<'a>,
         context: &'a Context,
@@ -57,6 +61,8 @@ impl<'a> Grower<'a> {
             reporter: Reporter::new(evaluator.outline()),
             dice,
             context,
+            storeys: request.storeys as i32,
+            has_progression,
             floor: Floor::default(),
             queue: VecDeque::new(),
             sealed: Vec::new(),
@@ -94,7 +100,9 @@ impl<'a> Grower<'a> {
             return Ok(Err("broke a constraint of the rules".to_owned()));
         };
         atoms.retain(|atom| atom.arguments_of(NEXT_ROOM).is_none());
-        self.layout(&atoms)?.into_level(self.dice.seed, size, atoms).map(Ok)
+        let level = self.layout(&atoms)?.into_level(self.dice.seed, size, atoms)?;
+        Ok(locks::flaw(&level)
+            .map_or(Ok(level), |flaw| Err(format!("was not safe to play: {flaw}"))))
     }
 
     fn layout(&self, atoms: &[Term]) -> Result<Layout<'a>> {
@@ -105,6 +113,14 @@ impl<'a> Grower<'a> {
                     .map_err(|why| self.fault(atom, format!("`{atom}`: {why}")))?;
             }
         }
+        if self.has_progression {
+            layout.marks = Marks::new(self.set);
+            for atom in atoms {
+                locks::mark(atom, &self.floor, &mut layout.marks)
+                    .map_err(|why| self.fault(atom, format!("`{atom}`: {why}")))?;
+            }
+            layout.marks.check_needs(self.set).map_err(Error::input)?;
+        }
         Ok(layout)
     }
 
@@ -114,7 +130,7 @@ impl<'a> Grower<'a> {
     }
 
     fn begin(&mut self) -> Result<()> {
-        (self.floor, self.counts) = (Floor::default(), vec![0; self.quotas.len()]);
+        (self.floor, self.counts) = (Floor::new(self.storeys), vec![0; self.quotas.len()]);
         self.queue.clear();
         self.sealed.clear();
         self.draws.clear();
@@ -239,7 +255,17 @@ impl<'a> Grower<'a> {
             .enumerate()
             .filter(|&(index, _)| wanted(index) && self.has_quota_for(index));
         let options: Vec<_> = rooms
-            .map(|(index, room)| (index, room, fittings(room)))
+            .map(|(index, room)| {
+                (
+                    index,
+                    room,
+                    Vec::from_iter(
+                        fittings(room)
+                            .into_iter()
+                            .filter(|put| self.floor.heights_with(put).is_some()),
+                    ),
+                )
+            })
             .filter(|(.., puts)| !puts.is_empty())
             .collect();
         let weightless = options.iter().all(|(_, room, _)| room.weight == 0.0);

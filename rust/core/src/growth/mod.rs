@@ -8,7 +8,10 @@ mod locks;
 use crate::gdatalog::{Drawn, Sampler};
 use crate::job::{Context, exceeded};
 use crate::level::domains::domains;
-use crate::level::predicates::{ROOM_FACTS, TILE_FACTS, TILES, mentions_rooms};
+use crate::level::marks::{KEY_FACTS, MARKS};
+use crate::level::predicates::{
+    DOOR_FACTS, PROGRESSION, ROOM_FACTS, TILE_FACTS, TILES, mentions_rooms,
+};
 use crate::level::room_set::RoomSet;
 use crate::level::{Bounds, Level, Room};
 use crate::level::{gather, predicates};
@@ -20,6 +23,9 @@ use grower::Grower;
 
 /// Floors that may be grown and thrown away before giving up.
 const ATTEMPTS: u32 = 200;
+
+/// It keeps sums of cells far from overflow.
+const MOST_STOREYS: i64 = 1_000_000;
 
 /// A request for a floor that is grown from a first room.
 #[derive(Debug, Clone)]
@@ -36,6 +42,8 @@ pub struct GrowFloor {
     pub max_rooms: i64,
     /// The fewest cells between two rooms that are not linked.
     pub room_gap: i64,
+    /// The most storeys that it spans. With several, rules know a cell as `(X,Y,Z)`.
+    pub storeys: i64,
 }
 
 impl GrowFloor {
@@ -48,6 +56,7 @@ impl GrowFloor {
             min_rooms,
             max_rooms,
             room_gap: 0,
+            storeys: 1,
         }
     }
 
@@ -72,6 +81,12 @@ impl GrowFloor {
             )));
         }
         let limit = context.limits.grid_cells;
+        if !(1..=MOST_STOREYS).contains(&self.storeys) {
+            return Err(Error::input(format!(
+                "storeys is {}; give 1 to {MOST_STOREYS}",
+                self.storeys
+            )));
+        }
         if max_rooms as u64 > limit {
             return Err(exceeded("grid_cells", limit, &format!("max_rooms is {max_rooms}")));
         }
@@ -94,23 +109,35 @@ impl GrowFloor {
         let dice = self.sampler.dice(seed, 0);
         let mut set = RoomSet::new(&self.rooms, &self.flag_bounds, self.room_gap)?;
         let tiles: &[_] = if inputs.program.has_library(TILES) { &TILE_FACTS } else { &[] };
+        let has_progression = inputs.program.has_library(PROGRESSION) || set.needs_progression();
+        let optional = [tiles, if has_progression { &DOOR_FACTS } else { &[] }].concat();
         gather::settings(
             &mut set,
-            ROOM_FACTS.iter().chain(tiles),
+            ROOM_FACTS.iter().chain(&optional),
             (inputs, outline),
             |rooms, predicates| evaluator.derivable(&rooms, predicates, dice),
         )?;
+        for room in set.rooms.iter().filter(|room| i64::from(room.storeys()) > self.storeys) {
+            context.warn(format!(
+                "the room `{}` cannot be placed: it spans {} storeys; raise `storeys`",
+                room.id.label(),
+                room.storeys()
+            ));
+        }
         let slips = slips(inputs, outline, &domains(&set, &facts::GIVEN));
         slips.into_iter().for_each(|slip| context.warn(slip.warning));
         let room_facts = set.facts().into_iter().filter(|fact| outline.uses(fact)).collect();
-        let mut shown = [vec![next_room], predicates::default_shows(outline, tiles)].concat();
+        let mut shown = [vec![next_room], predicates::default_shows(outline, &optional)].concat();
         if locks::are_used(outline) {
             shown.extend(locks::PREDICATES.iter().map(predicates::signature));
         }
+        shown.extend(
+            MARKS.iter().chain(&KEY_FACTS).filter(|_| has_progression).map(predicates::signature),
+        );
         evaluator.also_shown = shown;
         evaluator.facts = room_facts;
 
-        let mut grower = Grower::new(self, &set, &evaluator, dice, context)?;
+        let mut grower = Grower::new(self, &set, has_progression, &evaluator, dice, context)?;
         let mut shortfall = String::new();
         for _ in 0..ATTEMPTS {
             match grower.attempt()? {

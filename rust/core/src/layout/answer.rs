@@ -58,6 +58,9 @@ fn read(model: Model, problem: &Problem, seed: i64) -> Result<Level> {
             Some(("_corridor", [at, from, to])) if problem.plan.is_some() => {
                 drop(layout.passages.insert(cell(at)?, [from.label(), to.label()]))
             }
+            Some(("_mark", [mark])) if problem.has_progression => {
+                layout.marks.read(mark).map_err(|_| foreign())?
+            }
             _ => atoms.push(atom),
         }
     }

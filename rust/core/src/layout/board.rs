@@ -78,6 +78,8 @@ pub(super) struct Board<'a> {
     start: Cell,
     /// How many rooms count towards each quota.
     pub counts: Vec<u32>,
+    /// How many have their origin on each storey.
+    pub by_storey: Vec<u32>,
     /// How many cells are free.
     pub free: usize,
     /// How many have the weight 0.
@@ -100,6 +102,7 @@ impl<'a> Board<'a> {
             pinned: 0,
             start: Cell::new(-1, -1),
             counts: vec![0; problem.quotas.len()],
+            by_storey: vec![0; size.storeys as usize],
             free: size.area() as usize,
             last_resorts: 0,
             journal,
@@ -117,9 +120,11 @@ impl<'a> Board<'a> {
 
     #[inline]
     fn index(&self, cell: Cell) -> Option<usize> {
-        self.size
-            .contains(cell)
-            .then(|| cell.y as usize * self.size.width as usize + cell.x as usize)
+        self.size.contains(cell).then(|| {
+            (cell.z as usize * self.size.height as usize + cell.y as usize)
+                * self.size.width as usize
+                + cell.x as usize
+        })
     }
 
     #[inline]
@@ -361,6 +366,8 @@ impl<'a> Board<'a> {
         for &quota in &piece.quotas {
             self.counts[quota] = self.counts[quota].wrapping_add_signed(change);
         }
+        let on_storey = &mut self.by_storey[spot.cell.z as usize];
+        *on_storey = on_storey.wrapping_add_signed(change);
         self.free = self.free.wrapping_add_signed(-change as isize * piece.cells.len() as isize);
         if piece.is_last_resort() {
             self.last_resorts = self.last_resorts.wrapping_add_signed(change as isize);

@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 use super::rect::Rect;
 use crate::level::quota::Quota;
 use crate::level::room_set::RoomSet;
-use crate::level::{Cell, Door, DoorPlace, Pose, Room, Side};
+use crate::level::{Cell, Door, DoorPlace, Pose, Role, Room, Side};
 use crate::program::Term;
 
 /// The weight of a room of weight 0, which is picked only where nothing else fits.
@@ -13,6 +13,9 @@ const LAST_RESORT: f64 = 1e-12;
 
 /// A door's kind and width, as a number.
 pub(super) type Kind = usize;
+
+/// A bit for each key that doors need. Beyond 64 they share bits, which only makes worse drafts.
+pub(super) type KeySet = u64;
 
 /// The most walls of a room that are looked at to tell how crowded it stands.
 const PROBES: usize = 12;
@@ -33,7 +36,7 @@ pub(super) struct Piece {
     /// For each of them, its index among the room's doors.
     pub drawn: Vec<usize>,
     /// How many of them each side has.
-    pub doors_by_side: [usize; 4],
+    pub doors_by_side: [usize; 6],
     /// Some of the cells around it, evenly spread.
     pub probes: Vec<Cell>,
     pub weight: f64,
@@ -56,16 +59,34 @@ pub(super) struct Doorway {
     pub side: Side,
     pub kind: Kind,
     pub required: bool,
+    pub role: Option<Role>,
+    /// The keys that it takes to come in by it, and to leave by it.
+    pub needs: [KeySet; 2],
+}
+
+impl Doorway {
+    pub fn bears_on_play(&self) -> bool {
+        self.role.is_some() || self.needs != [0; 2]
+    }
+
+    /// Whether a room is well first reached through this door and then `entrance`. Coming in where one
+    /// cannot leave again is a drop too, but it may as well be one that is climbed.
+    pub fn leads_to(&self, entrance: &Self) -> bool {
+        Role::leads_on(self.role, entrance.role)
+            && entrance.needs[1] & !(entrance.needs[0] | self.needs[1]) == 0
+    }
 }
 
 pub(super) struct Catalogue {
     pub pieces: Vec<Piece>,
     /// By kind and side: each piece with such a door, and the door's cell.
-    pub entrances: Vec<[Vec<(usize, Cell)>; 4]>,
+    pub entrances: Vec<[Vec<(usize, Cell)>; 6]>,
     /// Those of them that can lead on through one more door, and need no third.
-    pub passages: Vec<[Vec<(usize, Cell)>; 4]>,
+    pub passages: Vec<[Vec<(usize, Cell)>; 6]>,
     /// For each room, why it has no piece.
     pub unusable: Vec<Option<String>>,
+    /// Those that doors need, sorted.
+    pub keys: Vec<Term>,
     /// The pieces that need at most one door.
     pub ends: Vec<usize>,
     /// How many cells a passage gains with a usual room, and with the longest.
@@ -74,9 +95,9 @@ pub(super) struct Catalogue {
 }
 
 impl Piece {
-    fn new(room: &Room, pose: Pose, kinds: &[(&Term, u32)]) -> Self {
+    fn new(room: &Room, pose: Pose, kinds: &[(&Term, u32)], keys: &[Term]) -> Self {
         let mut cells: Vec<_> = room.footprint.iter().map(|&cell| pose.cell(cell)).collect();
-        cells.sort_by_key(|cell| (cell.y, cell.x));
+        cells.sort_by_key(|cell| (cell.z, cell.y, cell.x));
         let rows: Vec<_> = cells
             .chunk_by(|a, b| a.beside(Side::East) == *b)
             .map(|row| (row[0], row.len()))
@@ -91,9 +112,24 @@ impl Piece {
         let doorway = |DoorPlace { door: index, cell, side }| {
             let door = &room.doors[index];
             let kind = kinds.partition_point(|&kind| kind < (&door.kind, door.width));
-            (Doorway { cell, side, kind, required: !door.optional && door.slide == 0 }, index)
+            let needs = [key_set(keys, &door.needs), key_set(keys, door.keys())];
+            (
+                Doorway {
+                    cell,
+                    side,
+                    kind,
+                    required: !door.optional && door.slide == 0,
+                    role: door.role,
+                    needs,
+                },
+                index,
+            )
         };
-        let mut doors: Vec<_> = room.door_places(pose).map(doorway).collect();
+        let mut doors: Vec<_> = room
+            .door_places(pose)
+            .filter(|place| !room.doors[place.door].leads_outside())
+            .map(doorway)
+            .collect();
         doors.sort();
         let ((doors, drawn), rects): ((Vec<_>, _), _) = (doors.into_iter().unzip(), rects(&rows));
         Self {
@@ -103,7 +139,7 @@ impl Piece {
             rects,
             drawn,
             rows,
-            doors_by_side: Side::ALL
+            doors_by_side: Side::WITH_HATCHES
                 .map(|side| doors.iter().filter(|door| door.side == side).count()),
             doors,
             probes: around.iter().copied().step_by(around.len().div_ceil(PROBES)).collect(),
@@ -119,6 +155,10 @@ impl Piece {
 
     pub fn door(&self, cell: Cell, side: Side) -> Option<&Doorway> {
         self.doors.iter().find(|door| door.side == side && door.cell == cell)
+    }
+
+    pub fn bears_on_play(&self) -> bool {
+        self.doors.iter().any(Doorway::bears_on_play)
     }
 
     pub fn is_last_resort(&self) -> bool {
@@ -152,6 +192,29 @@ impl Piece {
     }
 }
 
+/// Those of `keys` that are among `all`.
+pub(super) fn key_set<'a>(all: &[Term], keys: impl IntoIterator<Item = &'a Term>) -> KeySet {
+    keys.into_iter()
+        .filter_map(|key| all.binary_search(key).ok())
+        .fold(0, |set, index| set | 1 << (index % 64))
+}
+
+/// Why a room does not fit into so many storeys.
+fn too_tall(room: &Room, storeys: i32) -> Option<String> {
+    let beyond =
+        room.inner_doors().filter(|door| !door.optional).map(|door| door.cell.beside(door.side));
+    let span = room
+        .footprint
+        .iter()
+        .copied()
+        .chain(beyond)
+        .map(|cell| Rect::spanning(cell, cell))
+        .reduce(Rect::union)?
+        .storeys();
+    (span > storeys)
+        .then(|| format!("it needs {span} storeys, and the grid has {storeys}; raise `storeys`"))
+}
+
 /// Joins rows that lie right under each other.
 fn rects(rows: &[(Cell, usize)]) -> Vec<Rect> {
     let mut rects: Vec<Rect> = Vec::new();
@@ -169,7 +232,7 @@ fn rects(rows: &[(Cell, usize)]) -> Vec<Rect> {
 
 impl Catalogue {
     /// `must_link` says that there are several rooms, so that each needs a door.
-    pub fn new(set: &RoomSet, quotas: &[Quota], must_link: bool) -> Self {
+    pub fn new(set: &RoomSet, quotas: &[Quota], storeys: i32, must_link: bool) -> Self {
         let mut kinds: Vec<_> = set
             .rooms
             .iter()
@@ -178,19 +241,25 @@ impl Catalogue {
             .collect();
         kinds.sort();
         kinds.dedup();
-        let mut pieces = Vec::new();
-        for (index, room) in set.rooms.iter().enumerate() {
+        let keys =
+            Vec::from_iter(BTreeSet::from_iter(set.needed_keys().map(|(key, _)| key.clone())));
+        let (mut pieces, unusable) =
+            (Vec::new(), Vec::from_iter(set.rooms.iter().map(|room| too_tall(room, storeys))));
+        for (index, room) in
+            set.rooms.iter().enumerate().filter(|&(index, _)| unusable[index].is_none())
+        {
             pieces.extend(room.poses().map(|pose| Piece {
                 room: index,
                 can_start: set.can_start(room),
                 quotas: (0..quotas.len()).filter(|&quota| quotas[quota].members[index]).collect(),
-                ..Piece::new(room, pose, &kinds)
+                ..Piece::new(room, pose, &kinds, &keys)
             }));
         }
         let mut catalogue = Self {
             pieces,
             entrances: vec![Default::default(); kinds.len()],
-            unusable: vec![None; set.rooms.len()],
+            unusable,
+            keys,
             passages: Vec::new(),
             ends: Vec::new(),
             stride: 1,
@@ -276,7 +345,7 @@ impl Catalogue {
         self.ends = (0..self.pieces.len()).filter(|&piece| is_end(&self.pieces[piece])).collect();
         self.passages = self.entrances.clone();
         for (side, entrances) in
-            self.passages.iter_mut().flat_map(|sides| Side::ALL.into_iter().zip(sides))
+            self.passages.iter_mut().flat_map(|sides| Side::WITH_HATCHES.into_iter().zip(sides))
         {
             entrances.retain(|&(piece, cell)| {
                 let others = self.pieces[piece]
@@ -292,7 +361,7 @@ impl Catalogue {
         self.reach = self
             .pieces
             .iter()
-            .map(|piece| piece.extent().iter().sum::<usize>() - 1)
+            .map(|piece| piece.extent().iter().sum::<usize>() + piece.bounds.storeys() as usize - 2)
             .fold(1, usize::max);
     }
 

@@ -1,11 +1,27 @@
 //! The designer's settings as statements that an explanation can name.
 
 use super::direction::Direction;
+use super::key_setting::KeySetting;
 use super::plan::Graph;
 use super::problem::Problem;
-use crate::level::{Bounds, Room};
+use crate::level::{Bounds, Room, Size};
 use crate::program::{Place, Program, Term, counted};
 use crate::solve::switches::Demand;
+
+/// The switches of `dungeon/keys.lp` and of what that includes, in words.
+const PROGRESSION: [(&str, &str); 5] = [
+    (
+        "_roles",
+        "door roles: links lead one way each, and from the start to every room without a shortcut",
+    ),
+    ("_outside", "door roles: no room lies straight ahead of a door to the outside"),
+    ("_shortcuts", "door roles: a shortcut leads back towards the start"),
+    (
+        "_marks",
+        "keys lie in rooms, and locks, one-way doors and shortcuts are between linked rooms",
+    ),
+    ("_one_lock", "a door has one lock at most"),
+];
 
 /// The room count comes first.
 pub(super) fn settings(problem: &Problem) -> Vec<Demand> {
@@ -73,13 +89,22 @@ pub(super) fn settings(problem: &Problem) -> Vec<Demand> {
             placed(problem, &Term::function("room_gap", [(set.gap as i32).into()]), what),
         ));
     }
+    let of_progression = PROGRESSION.iter().filter(|_| problem.has_progression);
+    demands.extend(of_progression.map(|&(key, what)| demand(Term::constant(key), what.to_owned())));
     demands.extend(problem.plan.iter().flat_map(|plan| of_plan(plan, &problem.inputs.program)));
     let is_demand = |direction: &&Direction| {
-        !matches!(direction, Direction::Goal(_) | Direction::Plan(_) | Direction::Corridor(..))
+        !matches!(
+            direction,
+            Direction::Goal(_)
+                | Direction::Plan(_)
+                | Direction::Corridor(..)
+                | Direction::Kept(_)
+                | Direction::NamedKey(_, KeySetting::UsedUp | KeySetting::AtStart)
+        )
     };
     let directions = problem.directions.iter().filter(is_demand);
     demands.extend(directions.map(|direction| Demand {
-        key: direction.fact(),
+        key: direction.fact(problem.size),
         description: describe(problem, direction),
         is_library: false,
     }));
@@ -117,7 +142,8 @@ fn of_plan(plan: &Graph, program: &Program) -> Vec<Demand> {
 
 /// A direction in words, after its file and line if a rule states it.
 pub(super) fn describe(problem: &Problem, direction: &Direction) -> String {
-    placed(problem, &direction.fact(), direction.to_string())
+    let place = |size| problem.inputs.program.place_of(&direction.fact(size));
+    at(place(problem.size).or_else(|| place(Size::new(1, 1))), direction.to_string())
 }
 
 fn placed(problem: &Problem, fact: &Term, what: String) -> String {

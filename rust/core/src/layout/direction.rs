@@ -2,10 +2,11 @@
 
 use std::fmt;
 
+use super::key_setting::{KEY_LOCKS, KEYS, KeySetting};
 use super::plan;
 use crate::level::arguments::{read_bounds, read_cell, read_count};
 use crate::level::predicates::Predicate;
-use crate::level::{Bounds, Cell, Side};
+use crate::level::{Bounds, Cell, Level, Side, Size};
 use crate::program::{Term, counted};
 
 /// The predicates that directions are written as.
@@ -25,6 +26,10 @@ pub(super) const DIRECTION_FACTS: [Predicate; 14] = [
     ("pinned_key", 2),
     ("blocked_cell", 1),
 ];
+
+/// The library file for storeys, and the facts that count on a grid of several or if it is included.
+pub(super) const STOREYS: &str = "dungeon/storeys.lp";
+pub(super) const STOREY_FACTS: [Predicate; 2] = [("storey_bounds", 2), ("storey_rooms", 3)];
 
 /// One demand on a level. Rules can state each as a fact.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -63,6 +68,14 @@ pub enum Direction {
     /// So does a corridor of the passage between two nodes, given by its index from the first and by
     /// the length of the passage.
     Corridor(Cell, [Term; 2], [usize; 2]),
+    /// The number of storeys that have the origin of a room.
+    Storeys(Bounds),
+    /// The number of rooms with their origin on one storey.
+    StoreyRooms(u32, Bounds),
+    /// Something about the key with this name.
+    NamedKey(Term, KeySetting),
+    /// No named key is added to the room with this origin, and no lock between two such rooms.
+    Kept(Cell),
 }
 
 /// What a wall between two cells can be pinned to.
@@ -78,9 +91,9 @@ pub enum DoorState {
 
 impl Direction {
     /// The flag of the goal where no [`Direction::Goal`] is given.
-    pub const DEFAULT_GOAL: &str = "boss";
+    pub const DEFAULT_GOAL: &str = Level::DEFAULT_GOAL;
 
-    pub(super) fn fact(&self) -> Term {
+    pub(super) fn fact(&self, size: Size) -> Term {
         let number = |count: u32| Term::Number(count.try_into().unwrap_or(i32::MAX));
         let (name, arguments) = match self.clone() {
             Self::Locks(count) => ("lock_count", vec![number(count)]),
@@ -95,24 +108,30 @@ impl Direction {
             Self::MustNotAdjoin(flag, other) => ("must_not_adjoin", vec![flag, other]),
             Self::Room(cell, id, turns) => (
                 "pinned_room",
-                [cell.into(), id]
+                [size.term(cell), id]
                     .into_iter()
                     .chain(turns.map(|turns| number(turns.into())))
                     .collect(),
             ),
-            Self::Start(cell) => ("pinned_start", vec![cell.into()]),
-            Self::Key(cell, key) => ("pinned_key", vec![cell.into(), number(key)]),
-            Self::Blocked(cell) => ("blocked_cell", vec![cell.into()]),
+            Self::Start(cell) => ("pinned_start", vec![size.term(cell)]),
+            Self::Key(cell, key) => ("pinned_key", vec![size.term(cell), number(key)]),
+            Self::Blocked(cell) => ("blocked_cell", vec![size.term(cell)]),
+            Self::Storeys(bounds) => ("storey_bounds", bounds.terms().into()),
+            Self::StoreyRooms(storey, bounds) => {
+                ("storey_rooms", std::iter::once(number(storey)).chain(bounds.terms()).collect())
+            }
+            Self::NamedKey(key, setting) => setting.fact(key, size),
+            Self::Kept(cell) => ("_kept", vec![size.term(cell)]),
             Self::Plan(id) => ("pinned_plan", vec![id]),
-            Self::Node(cell, node) => ("pinned_node", vec![cell.into(), node]),
-            Self::Corridor(cell, ..) => ("_pinned_corridor", vec![cell.into()]),
+            Self::Node(cell, node) => ("pinned_node", vec![size.term(cell), node]),
+            Self::Corridor(cell, ..) => ("_pinned_corridor", vec![size.term(cell)]),
             Self::Door(cell, side, state) => {
                 let state = match state {
                     DoorState::Open => Term::constant("open"),
                     DoorState::Sealed => Term::constant("sealed"),
                     DoorState::Locked(key) => number(key),
                 };
-                ("pinned_door", vec![cell.into(), Term::constant(side.name()), state])
+                ("pinned_door", vec![size.term(cell), Term::constant(side.name()), state])
             }
         };
         Term::function(name, arguments)
@@ -155,7 +174,14 @@ impl Direction {
                 };
                 Self::Door(read_cell(cell)?, side.to_string().parse()?, state)
             }
-            _ => return Ok(None),
+            Some(("storey_bounds", [min, max])) => Self::Storeys(read_bounds(min, max)?),
+            Some(("storey_rooms", [storey, min, max])) => {
+                Self::StoreyRooms(count(storey)?, read_bounds(min, max)?)
+            }
+            _ => {
+                return Ok(KeySetting::from_fact(fact)?
+                    .map(|(key, setting)| Self::NamedKey(key.clone(), setting)));
+            }
         }))
     }
 
@@ -164,6 +190,9 @@ impl Direction {
         match self {
             Self::Locks(_) | Self::Key(..) => "dungeon/locks.lp",
             Self::Goal(_) => "dungeon/goal.lp",
+            Self::Storeys(_) | Self::StoreyRooms(..) => STOREYS,
+            Self::NamedKey(_, KeySetting::Locks(_)) => KEY_LOCKS,
+            Self::NamedKey(..) | Self::Kept(_) => KEYS,
             Self::Plan(_) | Self::Node(..) | Self::Corridor(..) => plan::FILE,
             Self::Distance(..) => "dungeon/distance.lp",
             Self::OffMainPath(_) => "dungeon/main_path.lp",
@@ -179,9 +208,16 @@ impl Direction {
         if let Self::Start(cell) = self { Some(*cell) } else { None }
     }
 
+    pub(super) fn named_key(&self) -> Option<(&Term, &KeySetting)> {
+        if let Self::NamedKey(key, setting) = self { Some((key, setting)) } else { None }
+    }
+
     pub(super) fn flags(&self) -> Vec<&Term> {
         match self {
-            Self::Goal(flag) | Self::Distance(flag, _) | Self::OffMainPath(flag) => vec![flag],
+            Self::Goal(flag)
+            | Self::Distance(flag, _)
+            | Self::OffMainPath(flag)
+            | Self::NamedKey(_, KeySetting::Guards(flag)) => vec![flag],
             Self::MustAdjoin(flag, other) | Self::MustNotAdjoin(flag, other) => vec![flag, other],
             _ => Vec::new(),
         }
@@ -213,6 +249,14 @@ impl fmt::Display for Direction {
                 flag.label(),
                 other.label()
             ),
+            Self::Storeys(bounds) => {
+                write!(f, "storey_bounds: the number of storeys with rooms is {bounds}")
+            }
+            Self::StoreyRooms(storey, bounds) => {
+                write!(f, "storey_rooms: {bounds} rooms on storey {storey}")
+            }
+            Self::NamedKey(key, setting) => f.write_str(&setting.describe(&key.label())),
+            Self::Kept(cell) => write!(f, "kept room: {cell}"),
             Self::Plan(id) => write!(f, "pinned plan: `{}`", id.label()),
             Self::Node(cell, node) => write!(f, "pinned node: `{}` at {cell}", node.label()),
             Self::Corridor(cell, ..) => write!(f, "pinned corridor: {cell}"),

@@ -1,7 +1,9 @@
 //! Catches plain mistakes before solving. The solver would find them slowly, and say less.
 
+use super::catalogue::Piece;
 use super::demands::describe;
 use super::direction::{Direction, DoorState};
+use super::key_mistakes;
 use super::problem::Problem;
 use crate::job::Context;
 use crate::program::{Term, counted, did_you_mean};
@@ -14,6 +16,8 @@ pub(super) fn check(problem: &Problem, context: &Context) -> Result<()> {
         .iter()
         .try_for_each(|direction| check_direction(problem, direction, context))?;
     problem.set.check_quotas(problem.room_count as u64)?;
+    key_mistakes::check(problem, context)?;
+    check_storeys(problem)?;
     check_doors(problem, context)?;
     check_space(problem)
 }
@@ -81,6 +85,55 @@ fn check_direction(problem: &Problem, direction: &Direction, context: &Context) 
         }
         _ => Ok(()),
     }
+}
+
+/// Whether the storeys can hold what their bounds ask for.
+fn check_storeys(problem: &Problem) -> Result<()> {
+    let (mut least, mut most, mut guilty) =
+        (0, vec![u64::MAX; problem.size.storeys as usize], Vec::new());
+    let mut needed = std::collections::BTreeMap::new();
+    for direction in &problem.directions {
+        let say = |what: String| format!("{}, but {what}", describe(problem, direction));
+        match *direction {
+            Direction::Storeys(bounds) => least = least.max(bounds.min as usize),
+            Direction::StoreyRooms(storey, bounds) => {
+                let off = || {
+                    Error::input(say(format!(
+                        "the grid has {}, counted from 0",
+                        counted(problem.size.storeys, "storey")
+                    )))
+                };
+                let (most, needed) = (
+                    most.get_mut(storey as usize).ok_or_else(off)?,
+                    needed.entry(storey).or_insert(0),
+                );
+                (*most, *needed) = (
+                    bounds.max.map_or(*most, |max| (*most).min(max.into())),
+                    bounds.min.max(*needed),
+                );
+            }
+            _ => continue,
+        }
+        guilty.push(describe(problem, direction));
+    }
+    least = least.max(needed.values().filter(|&&rooms| rooms > 0).count());
+    let leads_on = |piece: &Piece| {
+        piece.bounds.storeys() > 1 || piece.doors.iter().any(|door| door.side.is_hatch())
+    };
+    let why = if least > most.len() {
+        format!("the grid has {}; raise `storeys`", counted(most.len(), "storey"))
+    } else if least > 1 && !problem.catalogue.pieces.iter().any(leads_on) {
+        "no room leads to another storey; add stairs or hatches".to_owned()
+    } else if needed.values().map(|&rooms| rooms as usize).sum::<usize>().max(least)
+        > problem.room_count
+    {
+        format!("there are only {}", counted(problem.room_count, "room"))
+    } else if most.into_iter().fold(0, u64::saturating_add) < problem.fewest_rooms as u64 {
+        format!("there are {}", counted(problem.fewest_rooms, "room"))
+    } else {
+        return Ok(());
+    };
+    impossible(format!("{}, but {why}", guilty.join("; ")))
 }
 
 /// A room with a door that nothing can meet is never placed.

@@ -11,12 +11,17 @@ mod conflict;
 mod demands;
 mod direction;
 mod draft;
+mod features;
+mod key_mistakes;
+mod key_setting;
+mod listing;
 mod mistakes;
 mod nearest;
 mod placing;
 mod plan;
 mod plan_choice;
 mod problem;
+mod progression;
 mod proof;
 mod rect;
 mod redo;
@@ -28,26 +33,23 @@ mod strategy;
 mod survey;
 mod vocabulary;
 
-use rand::Rng;
-
-use crate::job::{Adviser, Context, Phase, exceeded};
+use crate::Result;
+use crate::job::{Adviser, Context, Phase};
 use crate::level::Level;
 use crate::level::predicates::mentions_rooms;
 use crate::program::{Inputs, Program};
 use crate::solve::Answers;
-use crate::solver::{Control, Costs, Found, Search};
-use crate::{Result, seed};
+use crate::solver::{Control, Found};
 use answer::Solution;
 pub use direction::{Direction, DoorState};
+pub use key_setting::KeySetting;
+use listing::Listing;
 pub(crate) use nearest::Nearest;
 pub use nearest::Unmet;
-pub use plan::{Plan, PlanLink};
+pub use plan::{Plan, PlanLink, PlanMark};
 use problem::Problem;
 pub use request::{Generate, Pick};
 use strategy::Outcome;
-
-/// A uniform pick may pass this many times the `models` limit, since it keeps only one.
-const UNIFORM_FACTOR: u64 = 10;
 
 impl Generate {
     /// What is plainly wrong with the rooms and settings, found at once and without the solver.
@@ -84,31 +86,32 @@ impl Generate {
     ) -> Result<Option<Level>> {
         let problem = Problem::new(self, seed, context)?;
         let complete = || Control::ground(&space::complete(&problem), None, context);
+        let mut listing = Listing::new(&problem, seed);
         let solution = match (mistakes::check(&problem, context), self.pick) {
             (Err(error @ crate::Error::Unsatisfiable(_)), Pick::Count) => {
                 answers.count = Some(0);
                 return Err(error);
             }
             (Err(error), _) => return Err(error),
-            (_, Pick::Any) => match strategy::find(self, &problem, seed, context)? {
+            (_, Pick::Any) => match strategy::find(self, &problem, &mut listing, seed, context)? {
                 Outcome::Level(solution) => Some(solution),
                 Outcome::Proof(proof) => {
                     return Err(conflict::word(&problem, proof, &mut answers.conflict));
                 }
                 Outcome::GridExhausted => None,
             },
-            (_, Pick::Uniform) => {
-                Solution::read(pick_uniformly(complete()?, seed, context)?, &problem, seed)?
-            }
+            (_, Pick::Uniform) => listing.pick(complete()?, context)?,
             (_, Pick::Count) => {
-                if *answers.count.insert(complete()?.count(Costs::Ignore)?) > 0 {
+                if *answers.count.insert(listing.count(complete()?)?) > 0 {
                     return Ok(None);
                 }
                 None
             }
         };
         let Some(Solution { level, cost, optimal, .. }) = solution else {
-            return Err(conflict::explain(&problem, context, &mut answers.conflict));
+            let refusal = listing.refusal(&mut answers.conflict);
+            return Err(refusal
+                .unwrap_or_else(|| conflict::explain(&problem, context, &mut answers.conflict)));
         };
         answers.found = Found { models: vec![level.atoms.clone()], cost, optimal };
         Ok(Some(level))
@@ -134,33 +137,4 @@ impl Adviser for Advice {
             }
         }
     }
-}
-
-/// Keeps the n-th of the best models with a chance of 1 in n.
-fn pick_uniformly(mut control: Control, seed: i64, context: &Context) -> Result<Found> {
-    let (mut random, mut seen, mut found) = (seed::stream(seed, "uniform", 0), 0, Found::default());
-    let limit = context.limits.models;
-    control.search(Search::default(), |model| {
-        if model.is_provisional()? {
-            return Ok(());
-        }
-        seen += 1;
-        if seen > limit.saturating_mul(UNIFORM_FACTOR) {
-            return Err(exceeded(
-                "models",
-                limit,
-                &format!(
-                    "a uniform pick must list all levels, and there are over {UNIFORM_FACTOR} \
-                     times too many"
-                ),
-            ));
-        }
-        if random.random_range(0..seen) == 0 {
-            found.models = vec![model.atoms()?];
-            found.cost = model.cost()?;
-            found.optimal = (!found.cost.is_empty()).then_some(true);
-        }
-        Ok(())
-    })?;
-    Ok(found)
 }

@@ -5,7 +5,7 @@ use super::direction::Direction;
 use super::problem::Problem;
 use super::vocabulary::{FOLDER, LOCKS};
 use crate::datalog::Fault;
-use crate::level::{Cell, Level, Room};
+use crate::level::{Cell, Level, Room, play};
 use crate::program::Term;
 use crate::solve::explain::listed;
 use crate::solve::switches::{self, Demand};
@@ -81,8 +81,16 @@ impl Nearest {
         }
         if faults.iter().any(is_about_locks) {
             // A game may play this level, and locks that do not work could trap the player.
-            level.links.iter_mut().for_each(|link| link.lock = None);
-            level.rooms.iter_mut().for_each(|room| room.keys.clear());
+            let is_named = |key: &u32| level.keys.iter().any(|named| named.number == *key);
+            level.links.iter_mut().for_each(|link| link.lock = link.lock.filter(is_named));
+            level.rooms.iter_mut().for_each(|room| room.keys.retain(is_named));
+        }
+        if let Some(flaw) =
+            problem.has_progression.then(|| play::flaws(&level).0.into_iter().next()).flatten()
+        {
+            let mut rooms = Vec::from_iter(flaw.rooms.iter().copied().take(2));
+            rooms.sort_unstable();
+            unmet.push(Unmet { statement: format!("safe play: {}", flaw.in_words(&level)), rooms });
         }
         let lines: Vec<_> = unmet.iter().map(|unmet| with_rooms(unmet, &level)).collect();
         let statements: Vec<_> = unmet.iter().map(|unmet| unmet.statement.clone()).collect();
@@ -115,7 +123,9 @@ fn is_about_walls(fault: &Fault) -> bool {
 fn describe(fault: &Fault, problem: &Problem, settings: &[Demand]) -> String {
     let (file, span) = &fault.statement;
     let key = match &fault.switch {
-        _ if is_about_locks(fault) => Some(Direction::Locks(problem.lock_count as u32).fact()),
+        _ if is_about_locks(fault) => {
+            Some(Direction::Locks(problem.lock_count as u32).fact(problem.size))
+        }
         // The library's one other constraint without a switch asks for a start.
         None if file.is_in_library(FOLDER) => {
             Some(Term::function("flag", [Term::constant(Room::INITIAL)]))
@@ -127,8 +137,9 @@ fn describe(fault: &Fault, problem: &Problem, settings: &[Demand]) -> String {
 }
 
 fn with_rooms(Unmet { statement, rooms }: &Unmet, level: &Level) -> String {
-    let name =
-        |&room: &usize| format!("`{}` at {}", level.rooms[room].room_id, level.rooms[room].cell);
+    let name = |&room: &usize| {
+        format!("`{}` at {}", level.rooms[room].room_id, level.size.term(level.rooms[room].cell))
+    };
     let more = (rooms.len() > NAMED).then(|| format!("{} more", rooms.len() - NAMED));
     let names: Vec<_> = rooms.iter().take(NAMED).map(name).chain(more).collect();
     if names.is_empty() {

@@ -9,17 +9,21 @@ use crate::{Error, Result, seed};
 
 /// The plan to follow, if there are any, and what plainly rules out a level. One bad plan does so for
 /// every seed, so that it is found at once. `count` is the number of rooms if that is given.
+/// `is_safe` is asked of each plan that has passed all else.
 pub(super) fn choose(
     plans: Vec<Plan>,
     stock: Stock,
     count: Option<usize>,
     directions: &mut [Direction],
+    is_safe: impl Fn(&Graph, &[Direction]) -> Result<()>,
     (program, seed): (&Program, i64),
 ) -> Result<(Option<Graph>, Option<Error>)> {
     let limit = count.unwrap_or(usize::MAX).min(stock.size.area() as usize);
     let graphs = plans.into_iter().map(|plan| Graph::new(plan, count, limit, program));
     let mut graphs = graphs.collect::<Result<Vec<_>>>()?;
-    let mut fault = graphs.iter_mut().find_map(|graph| graph.choose_pieces(stock, program).err());
+    let mut fault = graphs.iter_mut().find_map(|graph| {
+        graph.choose_pieces(stock, program).and_then(|()| is_safe(graph, directions)).err()
+    });
     let ids =
         Vec::from_iter(graphs.iter().filter_map(|graph| graph.plan.id.as_ref().map(Term::label)));
     for direction in &*directions {

@@ -1,18 +1,21 @@
 //! A checked request, ready to be solved.
 
 use super::catalogue::Catalogue;
-use super::direction::{DIRECTION_FACTS, Direction};
-use super::plan::{self, Graph, PLAN_FACTS, Stock};
+use super::direction::{Direction, STOREYS};
+use super::features::Features;
+use super::key_setting::KeySetting;
+use super::plan::{self, Graph, PlanMark, Stock};
 use super::request::Generate;
-use super::{plan_choice, slips, vocabulary};
+use super::{plan_choice, progression, slips, vocabulary};
 use crate::datalog::{Plan, Shown};
 use crate::job::{Context, exceeded};
 use crate::level::assemble::Layout;
 use crate::level::domains::domains;
-use crate::level::predicates::{ROOM_FACTS, TILE_FACTS, TILES};
+use crate::level::marks::Marks;
+use crate::level::predicates::PROGRESSION;
 use crate::level::quota::Quota;
 use crate::level::room_set::RoomSet;
-use crate::level::{Cell, Size};
+use crate::level::{Cell, Level, Size};
 use crate::level::{gather, predicates};
 use crate::program::slips::{Slip, slips as find_slips};
 use crate::program::syntax::{Signature, StatementKind};
@@ -39,6 +42,9 @@ pub(super) struct Problem {
     pub pins: Vec<Pin>,
     /// For each room of the set, whether play leads to it.
     pub goals: Vec<bool>,
+    /// Whether there may be named keys or doors with roles, and what is known of those for any level.
+    pub has_progression: bool,
+    pub marks: Marks,
     /// Whether the user's rules have soft preferences.
     pub minimizes: bool,
     /// Everything but the placements to choose from.
@@ -68,20 +74,17 @@ impl Problem {
         outline.check(&[])?;
         outline.refuse_play()?;
         let mut set = RoomSet::new(&request.rooms, &request.flag_bounds, request.room_gap)?;
-        let has_plan = !request.plans.is_empty() || included.contains(&plan::FILE);
-        let has_tiles = has_plan || included.contains(&TILES) || set.needs_tiles();
-        let optional = [(&TILE_FACTS[..], has_tiles), (&PLAN_FACTS, has_plan)];
-        let optional =
-            optional.into_iter().filter(|(_, counts)| *counts).flat_map(|(facts, _)| facts);
-        let settings =
-            Vec::from_iter(ROOM_FACTS.iter().chain(&DIRECTION_FACTS).chain(optional).copied());
+        let features = Features::new(request, &included, &outline, &set);
+        let (has_plan, has_progression, settings) =
+            (features.has(plan::FILE), features.has(PROGRESSION), features.settings());
         outline
-            .warnings(&own, &vocabulary::given(&settings))
+            .warnings(&own, &vocabulary::given(&settings, |file| features.has(file)))
             .into_iter()
             .for_each(|warning| context.warn(warning));
 
         let mut inputs = own.clone();
         inputs.facts.push(Term::function("grid_size", [size.width.into(), size.height.into()]));
+        inputs.facts.extend(features.has(STOREYS).then(|| storeys_fact(size)));
         let is_counted = !has_plan || !request.plan_decides_count || {
             let settings = Vec::from_iter(settings.iter().map(predicates::signature));
             Needs::of(&settings, &own.program).has(&Signature::new("room_count", 1, false))
@@ -100,10 +103,27 @@ impl Problem {
             if has_plan { plan::gather(&request.plans, &facts, &own.program)? } else { Vec::new() };
         let must_link =
             if has_plan { plans.iter().all(|plan| !plan.links.is_empty()) } else { room_count > 1 };
-        let catalogue = Catalogue::new(&set, &quotas, must_link);
+        let catalogue = Catalogue::new(&set, &quotas, size.storeys, must_link);
         let stock = Stock { set: &set, catalogue: &catalogue, quotas: &quotas, size };
-        let (plan, plan_fault) =
-            plan_choice::choose(plans, stock, count, &mut directions, (&own.program, seed))?;
+        let (goals, mut marks) = (goals(&directions, &set), progression::marks(&directions, &set)?);
+        let is_safe = |graph: &Graph, directions: &[Direction]| {
+            let is_all = progression::is_up_to(&graph.plan, directions, &set, &outline);
+            if graph.plan.marks.is_empty() {
+                Ok(())
+            } else {
+                graph.check_safety(&catalogue.pieces, &goals, &marks, is_all)
+            }
+        };
+        let (plan, plan_fault) = plan_choice::choose(
+            plans,
+            stock,
+            count,
+            &mut directions,
+            is_safe,
+            (&own.program, seed),
+        )?;
+        let planned = plan.iter().flat_map(|graph| &graph.plan.marks);
+        planned.filter_map(PlanMark::key).for_each(|key| _ = marks.mention(key));
         let (fewest_rooms, room_count) = match (count, &plan) {
             (None, Some(plan)) => {
                 (plan.fewest_rooms(), plan.vertex_count().max(plan.fewest_rooms()))
@@ -116,23 +136,24 @@ impl Problem {
             inputs.facts.extend(plan.facts().chain((!set.has_initial()).then_some(first)));
             inputs.facts.push(exact_count.map_or(Term::constant("_count_is_free"), count_fact));
         }
-        inputs.facts.extend(set.facts().into_iter().chain(directions.iter().map(Direction::fact)));
+        inputs
+            .facts
+            .extend(set.facts().into_iter().chain(directions.iter().map(|it| it.fact(size))));
+        inputs.facts.extend(facts.iter().filter_map(|fact| respelled(fact, size)));
 
         let mut paths: Vec<&str> = directions
             .iter()
             .map(Direction::encoding)
             .chain(vocabulary::extras(&own, &outline))
             .collect();
-        paths.extend(
-            included
-                .into_iter()
-                .filter(|path| !["dungeon/dungeon.lp", "dungeon/anywhere.lp"].contains(path)),
-        );
-        paths.push(if has_plan { plan::FILE } else { "dungeon/layout.lp" });
-        paths.extend(has_tiles.then_some(TILES));
+        paths.extend(features.files(&set));
         paths.sort_unstable();
         paths.dedup();
         paths.into_iter().try_for_each(|path| inputs.program.add_library(path))?;
+        inputs.facts.extend(
+            (inputs.program.has_library(STOREYS) && !features.has(STOREYS))
+                .then(|| storeys_fact(size)),
+        );
         let taken = vocabulary::taken(&inputs.program);
         predicates::check_not_defined(&taken, &own, &outline)?;
         let slips = find_slips(&own, &outline, &domains(&set, &taken));
@@ -161,7 +182,9 @@ impl Problem {
         let lock_count = locks.max().unwrap_or(0) as usize;
         Ok(Self {
             pins: pins(&directions, &set, &catalogue),
-            goals: goals(&directions, &set),
+            goals,
+            has_progression,
+            marks,
             rules,
             slips,
             outline,
@@ -183,7 +206,23 @@ impl Problem {
 
     pub fn empty_layout(&self) -> Layout<'_> {
         let id = self.plan.as_ref().and_then(|graph| graph.plan.id.as_ref());
-        Layout { plan: id.map(Term::label), ..Layout::default() }
+        Layout { plan: id.map(Term::label), marks: self.marks.clone(), ..Layout::default() }
+    }
+
+    /// The settings of named keys, each with its key.
+    pub fn key_settings(&self) -> impl Iterator<Item = (&Term, &KeySetting)> {
+        self.directions.iter().filter_map(Direction::named_key)
+    }
+
+    /// Whether the generator decides where some named keys or their locks go.
+    pub fn places_keys(&self) -> bool {
+        self.key_settings()
+            .any(|(_, setting)| matches!(setting, KeySetting::Count(_) | KeySetting::Locks(_)))
+    }
+
+    /// Why `level` is not safe to play. The rules cannot say that.
+    pub fn flaw(&self, level: &Level) -> Option<String> {
+        self.has_progression.then(|| level.flaw())?
     }
 }
 
@@ -239,7 +278,10 @@ fn goals(directions: &[Direction], set: &RoomSet) -> Vec<bool> {
 fn gather_directions(request: &Generate, facts: &[Term], set: &RoomSet) -> Result<Vec<Direction>> {
     let mut directions = request.directions.clone();
     for direction in &mut directions {
-        direction.fact().validate().map_err(|why| Error::input(format!("{direction}: {why}")))?;
+        direction
+            .fact(request.size)
+            .validate()
+            .map_err(|why| Error::input(format!("{direction}: {why}")))?;
         // A level knows its rooms by label, which loses the form of an id such as `hall(1)`.
         if let Direction::Room(_, id @ Term::String(_), _) = direction
             && let Some(room) = set.rooms.iter().find(|room| room.id.label() == id.label())
@@ -253,9 +295,36 @@ fn gather_directions(request: &Generate, facts: &[Term], set: &RoomSet) -> Resul
         };
         directions.extend(Direction::from_fact(fact).map_err(refuse)?);
     }
+    // The same goes for the keys that it keeps.
+    let names = Vec::from_iter(
+        directions.iter().filter_map(Direction::named_key).map(|(key, _)| key.clone()),
+    );
+    for direction in &mut directions {
+        if let Direction::NamedKey(
+            key @ Term::String(_),
+            KeySetting::LiesIn(_) | KeySetting::Between(_),
+        ) = direction
+            && let Some(name) = names.iter().rfind(|name| name.label() == key.label())
+        {
+            *key = name.clone();
+        }
+    }
     directions.sort();
     directions.dedup();
     Ok(directions)
+}
+
+/// Waives a pin whose cell has more or fewer numbers than the grid's, since its twin stands for it.
+fn respelled(fact: &Term, size: Size) -> Option<Term> {
+    let twin = Direction::from_fact(fact).ok()??.fact(size);
+    let [own, its] =
+        [fact, &twin].map(|term| term.as_function().and_then(|(_, arguments)| arguments.first()));
+    (own != its && own.and_then(Cell::from_term).is_some())
+        .then(|| Term::function("_waived", [fact.clone()]))
+}
+
+fn storeys_fact(size: Size) -> Term {
+    Term::function("grid_storeys", [size.storeys.into()])
 }
 
 fn count_fact(count: usize) -> Term {
@@ -279,6 +348,9 @@ fn check_size(size: Size, context: &Context) -> Result<()> {
         return Err(Error::input(format!(
             "grid_size is {size}; its width and height must be at least 1"
         )));
+    }
+    if size.storeys < 1 {
+        return Err(Error::input(format!("storeys is {}; it must be at least 1", size.storeys)));
     }
     if size.area() > context.limits.grid_cells {
         return Err(exceeded(

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::direction::{Direction, DoorState};
+use super::key_setting::KeySetting;
 use crate::level::{Cell, Level, Side};
 use crate::program::Term;
 
@@ -24,7 +25,9 @@ pub(super) fn keeping(level: &Level, area: impl Fn(Cell) -> bool) -> Vec<Directi
         .collect();
     directions
         .extend(level.rooms.first().filter(|_| kept[0]).map(|start| Direction::Start(start.cell)));
-    let has_locks = level.links.iter().any(|link| link.lock.is_some());
+    let is_numbered = |key: &u32| level.key(*key).is_none();
+    let has_locks = level.links.iter().filter_map(|link| link.lock).any(|key| is_numbered(&key));
+    directions.extend(named_keys(level, &kept));
     directions.extend(level.plan.iter().map(|id| Direction::Plan(Term::from_label(id))));
     directions.extend(corridors(level).filter(|(room, _)| kept[*room]).map(|(_, pin)| pin));
     for room in kept_rooms() {
@@ -36,16 +39,22 @@ pub(super) fn keeping(level: &Level, area: impl Fn(Cell) -> bool) -> Vec<Directi
             Term::from_label(&room.room_id),
             Some(room.pose().number()),
         ));
-        directions.extend(room.keys.iter().map(|&key| Direction::Key(room.cell, key)));
-        directions
-            .extend((has_locks && room.keys.is_empty()).then_some(Direction::Key(room.cell, 0)));
+        let keys = Vec::from_iter(room.keys.iter().copied().filter(is_numbered));
+        directions.extend(keys.iter().map(|&key| Direction::Key(room.cell, key)));
+        directions.extend((has_locks && keys.is_empty()).then_some(Direction::Key(room.cell, 0)));
         let inner = room
             .doorways
             .iter()
             .filter(|doorway| fixed.contains(&doorway.cell.beside(doorway.side)));
-        for doorway in inner.filter(|doorway| matches!(doorway.side, Side::East | Side::South)) {
-            let open =
-                |link: usize| level.links[link].lock.map_or(DoorState::Open, DoorState::Locked);
+        for doorway in
+            inner.filter(|doorway| matches!(doorway.side, Side::East | Side::South | Side::Up))
+        {
+            let open = |link: usize| {
+                level.links[link]
+                    .lock
+                    .filter(is_numbered)
+                    .map_or(DoorState::Open, DoorState::Locked)
+            };
             directions.push(Direction::Door(
                 doorway.cell,
                 doorway.side,
@@ -53,6 +62,26 @@ pub(super) fn keeping(level: &Level, area: impl Fn(Cell) -> bool) -> Vec<Directi
             ));
         }
     }
+    directions
+}
+
+/// Keeps those in the rooms that are `kept`, and the locks between them.
+fn named_keys(level: &Level, kept: &[bool]) -> Vec<Direction> {
+    let named = |number: u32, setting| {
+        Some(Direction::NamedKey(Term::from_label(&level.key(number)?.name), setting))
+    };
+    let mut directions = Vec::new();
+    for (room, _) in
+        level.rooms.iter().zip(kept).filter(|(_, kept)| **kept && !level.keys.is_empty())
+    {
+        directions.push(Direction::Kept(room.cell));
+        directions
+            .extend(room.keys.iter().filter_map(|&key| named(key, KeySetting::LiesIn(room.cell))));
+    }
+    let links = level.links.iter().filter(|link| link.rooms.iter().all(|&room| kept[room]));
+    directions.extend(links.filter_map(|link| {
+        named(link.lock?, KeySetting::Between(link.rooms.map(|room| level.rooms[room].cell)))
+    }));
     directions
 }
 

@@ -1,11 +1,11 @@
 //! Warns of names that look meant for the generator, and miss.
 
 use super::direction::Direction;
-use super::plan::{self, PLAN_FACTS};
+use super::features::OPTIONAL;
 use crate::Error;
 use crate::level::Room;
 use crate::level::domains::CELLS;
-use crate::level::predicates::{Predicate, TILE_FACTS, TILES, signature};
+use crate::level::predicates::{Predicate, signature};
 use crate::level::room_set::RoomSet;
 use crate::program::scan::{Kind, tokens};
 use crate::program::slips::likely;
@@ -32,12 +32,12 @@ pub(super) fn missed_settings(
         .retain(|candidate| !outline.used.contains_key(candidate) && !settings.contains(candidate));
     let missed = |candidate: Signature| {
         let place = outline.defined.get(&candidate).cloned();
-        let optional = [(&PLAN_FACTS[..], plan::FILE), (&TILE_FACTS, TILES)];
         if let Some((_, file)) =
-            optional.iter().find(|(facts, _)| facts.iter().any(|it| signature(it) == candidate))
+            OPTIONAL.iter().find(|(facts, _)| facts.iter().any(|it| signature(it) == candidate))
         {
             let message = format!("`{candidate}` has no effect without `#include \"{file}\".`");
-            return Some(Diagnostic { place, message });
+            return (!is_about_level(&own.program, &candidate, taken))
+                .then_some(Diagnostic { place, message });
         }
         let apart = |setting: &Signature| strsim::osa_distance(&candidate.name, &setting.name);
         // `room/1` is too short a name to tell.

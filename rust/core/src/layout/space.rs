@@ -7,7 +7,7 @@ use super::direction::Direction;
 use super::problem::Problem;
 use super::survey::Survey;
 use super::vocabulary::DISTANCE;
-use crate::level::Cell;
+use crate::level::{Cell, Size};
 use crate::program::{Inputs, Term};
 
 /// `name(Cell, Room, Turns)`.
@@ -16,7 +16,7 @@ fn placement(name: &str, problem: &Problem, spot: Spot) -> Term {
     Term::function(
         name,
         [
-            spot.cell.into(),
+            problem.size.term(spot.cell),
             problem.set.rooms[piece.room].id.clone(),
             i32::from(piece.pose.number()).into(),
         ],
@@ -24,9 +24,12 @@ fn placement(name: &str, problem: &Problem, spot: Spot) -> Term {
 }
 
 /// The start and the links of a draft.
-fn links(survey: &Survey) -> impl Iterator<Item = Term> {
-    let walls = survey.links.iter().map(|(.., exit)| Term::function("_open", [exit.wall().into()]));
-    walls.chain([Term::function("start", [survey.rooms[0].spot.cell.into()])])
+fn links(survey: &Survey, size: Size) -> impl Iterator<Item = Term> {
+    let walls = survey
+        .links
+        .iter()
+        .map(move |(.., exit)| Term::function("_open", [size.term(exit.wall())]));
+    walls.chain([Term::function("start", [size.term(survey.rooms[0].spot.cell)])])
 }
 
 /// The atoms that are true if the level is this draft.
@@ -35,7 +38,7 @@ pub(super) fn atoms(problem: &Problem, survey: &Survey) -> Vec<Term> {
         .rooms
         .iter()
         .map(|room| placement("_put", problem, room.spot))
-        .chain(links(survey))
+        .chain(links(survey, problem.size))
         .collect()
 }
 
@@ -43,7 +46,7 @@ pub(super) fn atoms(problem: &Problem, survey: &Survey) -> Vec<Term> {
 pub(super) fn refill(problem: &Problem, board: &Board, survey: &Survey) -> Inputs {
     let mut inputs = problem.inputs.clone();
     let measures = inputs.program.has_library(DISTANCE);
-    inputs.facts.extend(links(survey));
+    inputs.facts.extend(links(survey, problem.size));
     for room in &survey.rooms {
         let variants = board
             .piece(room.id)
@@ -59,7 +62,10 @@ pub(super) fn refill(problem: &Problem, board: &Board, survey: &Survey) -> Input
         for spot in variants.filter(fits) {
             inputs.facts.push(placement("_candidate", problem, spot));
             let horizon = || {
-                Term::function("_horizon", [spot.cell.into(), Term::Number(room.distance as i32)])
+                Term::function(
+                    "_horizon",
+                    [problem.size.term(spot.cell), Term::Number(room.distance as i32)],
+                )
             };
             inputs.facts.extend(measures.then(horizon));
         }

@@ -2,6 +2,7 @@
 //! clock, so that a seed always gives the same level.
 
 use super::answer::Solution;
+use super::listing::Listing;
 use super::problem::Problem;
 use super::proof::{Proof, Prover};
 use super::request::Generate;
@@ -56,15 +57,19 @@ const TINY_GRID: u64 = 25;
 const DRAFT_BUDGET: u64 = 300;
 const GRID_BUDGET: u64 = 10_000;
 
+/// Where levels can have traps, one is looked at for so many conflicts.
+const CONFLICTS_PER_LEVEL: u64 = 5;
+
 /// Up to this size, one unit of effort pays for trying to prove a level the best of the grid.
 const SMALL_GRID: u64 = 2_000;
 
-struct Strategy<'a> {
+struct Strategy<'a, 'l> {
     request: &'a Generate,
     problem: &'a Problem,
     repair: Repair<'a>,
     /// Every level there is, once it has been grounded.
     grid: Option<Control<'a>>,
+    listing: &'l mut Listing<'a>,
     best: Option<Solution>,
     prover: Prover<'a>,
     proof: Option<Proof>,
@@ -81,11 +86,12 @@ pub(super) enum Outcome {
     GridExhausted,
 }
 
-pub(super) fn find(
-    request: &Generate,
-    problem: &Problem,
+pub(super) fn find<'a>(
+    request: &'a Generate,
+    problem: &'a Problem,
+    listing: &mut Listing<'a>,
     seed: i64,
-    context: &Context,
+    context: &'a Context,
 ) -> Result<Outcome> {
     let repair = Repair::new(problem, &request.keep_atoms, seed, context)?;
     let mut strategy = Strategy {
@@ -93,6 +99,7 @@ pub(super) fn find(
         problem,
         repair,
         grid: None,
+        listing,
         best: None,
         prover: Prover::new(problem, context),
         proof: None,
@@ -118,7 +125,7 @@ pub(super) fn find(
     })
 }
 
-impl Strategy<'_> {
+impl Strategy<'_, '_> {
     fn run(&mut self) -> Result<()> {
         let (rooms, effort) = (self.problem.room_count as u64, self.request.effort);
         let size = space::complete_size(self.problem);
@@ -220,19 +227,21 @@ impl Strategy<'_> {
         let prefer = &[&hints[..], &self.request.keep_atoms].concat();
         let random = Some(seed::stream(self.seed, "grid", conflicts));
         let costs = if self.best.is_some() { Costs::Minimize } else { Costs::Report };
-        let mut found = Found::default();
-        let ending = grid.collect(
-            Search {
-                models: 1,
-                random,
-                prefer,
-                conflict_budget: Some(conflicts),
-                costs,
-                ..Search::default()
-            },
-            &mut found,
-        )?;
-        let solution = Solution::read(found, self.problem, self.seed)?;
+        let search = Search {
+            models: 1,
+            random,
+            prefer,
+            conflict_budget: Some(conflicts),
+            costs,
+            ..Search::default()
+        };
+        let (solution, ending) = if self.problem.has_progression {
+            self.listing.best(grid, Search { models: conflicts / CONFLICTS_PER_LEVEL, ..search })?
+        } else {
+            let mut found = Found::default();
+            let ending = grid.collect(search, &mut found)?;
+            (Solution::read(found, self.problem, self.seed)?, ending)
+        };
         self.is_settled =
             ending == Ending::Exhausted && (solution.is_none() || costs == Costs::Minimize);
         self.offer(solution);

@@ -2,8 +2,11 @@
 
 use std::cell::LazyCell;
 
+use super::direction::STOREYS;
+use super::key_setting::KEYS;
 use super::plan;
-use crate::level::predicates::{Predicate, signature, with_room_facts};
+use crate::level::marks::MARKS;
+use crate::level::predicates::{PROGRESSION, Predicate, signature, with_room_facts};
 use crate::program::syntax::{Signature, StatementKind};
 use crate::program::{Inputs, Outline, Program};
 use crate::{Error, Result};
@@ -28,16 +31,19 @@ pub(super) const LOCKS: &str = "dungeon/locks.lp";
 
 /// The files that a draft stands in for: it meets their constraints by the way that it is built,
 /// and their atoms can be read off it.
-pub(super) const GEOMETRY: [&str; 5] = [
+pub(super) const GEOMETRY: [&str; 7] = [
     "dungeon/rooms.lp",
     "dungeon/plan_roles.lp",
     "dungeon/layout.lp",
+    "dungeon/stacking.lp",
+    "dungeon/outside.lp",
     "dungeon/blocked.lp",
     DISTANCE,
 ];
 
 /// Library files that are added when the rules use one of their predicates and define none.
-const EXTRAS: [(&str, &[Predicate]); 7] = [
+const EXTRAS: [(&str, &[Predicate]); 8] = [
+    ("dungeon/storey.lp", &[("storey", 2)]),
     ("dungeon/mirrored.lp", &[("mirrored", 1)]),
     ("dungeon/doors.lp", &[("turned", 2), ("door", 2)]),
     ("dungeon/grid.lp", &[("cell", 1)]),
@@ -47,14 +53,24 @@ const EXTRAS: [(&str, &[Predicate]); 7] = [
     (LOCKS, &[("locked", 3), ("key", 2), ("zone", 2)]),
 ];
 
-/// What a level with a plan gives too.
-const OF_PLAN: [Predicate; 2] = [("planned", 2), ("chosen_plan", 1)];
+/// What is given wherever one of these files is there.
+const OF_FEATURES: [(&str, &[Predicate]); 3] = [
+    (plan::FILE, &[("planned", 2), ("chosen_plan", 1)]),
+    (STOREYS, &[("grid_storeys", 1)]),
+    (PROGRESSION, &[("passable", 2), ("needs_key", 3)]),
+];
 
-/// Every predicate that rules may use without defining it, if these `settings` count.
-pub(super) fn given(settings: &[Predicate]) -> Vec<Signature> {
-    let extras = EXTRAS.iter().flat_map(|(_, predicates)| *predicates);
-    let of_plan = OF_PLAN.iter().filter(|_| settings.contains(&plan::PLAN_FACTS[0]));
-    with_room_facts(CORE.iter().chain(settings).chain(extras).chain(of_plan))
+/// Every predicate that rules may use without defining it, if these `settings` count and it `has` such
+/// files.
+pub(super) fn given(settings: &[Predicate], has: impl Fn(&str) -> bool) -> Vec<Signature> {
+    let files = EXTRAS.iter().chain(OF_FEATURES.iter().filter(|(file, _)| has(file)));
+    let marks = MARKS.iter().filter(|_| has(PROGRESSION));
+    with_room_facts(
+        CORE.iter()
+            .chain(settings)
+            .chain(files.flat_map(|(_, predicates)| *predicates))
+            .chain(marks),
+    )
 }
 
 /// The library files that the rules need.
@@ -75,22 +91,22 @@ pub(super) fn gives(path: &str) -> Vec<Signature> {
 
 /// What the library files in `program` define, and so the user must not.
 pub(super) fn taken(program: &Program) -> Vec<Predicate> {
-    let included = EXTRAS.iter().filter(|(path, _)| program.has_library(path));
-    let of_plan = OF_PLAN.iter().filter(|_| program.has_library(plan::FILE));
-    CORE.iter()
-        .chain(of_plan)
-        .chain(included.flat_map(|(_, predicates)| *predicates))
-        .copied()
-        .collect()
+    let included = OF_FEATURES.iter().chain(&EXTRAS).filter(|(path, _)| program.has_library(path));
+    CORE.iter().chain(included.flat_map(|(_, predicates)| *predicates)).copied().collect()
 }
 
 /// The `#show` statements for what a level is read from.
 pub(super) fn shows(program: &Program) -> String {
     let locks = "#show _lock/2. #show _key(Cell, Key) : key(Cell, Key).\n";
     let parts = "#show _corridor/3. #show _planned(Cell, Node) : planned(Cell, Node).\n";
+    let marks = MARKS.map(|(name, arity)| {
+        let atom = format!("{name}({})", ["A", "B", "C"][..arity].join(","));
+        format!("#show _mark({atom}) : {atom}.\n")
+    });
     "#show _put/3. #show _open/1. #show _start(Cell) : start(Cell).\n".to_owned()
         + if program.has_library(LOCKS) { locks } else { "" }
         + if program.has_library(plan::FILE) { parts } else { "" }
+        + &if program.has_library(KEYS) { marks.concat() } else { String::new() }
 }
 
 /// Refuses a constant that would replace a name inside the library's rules, such as `boss`.

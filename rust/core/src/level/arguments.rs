@@ -1,7 +1,8 @@
 //! Reads the arguments of the facts that describe rooms and directions.
 
+use super::door::Door;
 use super::grid::Cell;
-use super::room::{Bounds, Door};
+use super::room::Bounds;
 use crate::program::Term;
 
 pub(crate) fn read_door(arguments: &[Term]) -> Result<Door, String> {

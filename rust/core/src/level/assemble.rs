@@ -3,9 +3,11 @@
 use hashbrown::{HashMap, HashSet};
 
 use super::data::{Doorway, Level, Link, Placement};
-use super::grid::{Cell, Size};
+use super::door::{Door, DoorPlace};
+use super::grid::{Cell, Side, Size};
+use super::marks::Marks;
 use super::pose::Pose;
-use super::room::{DoorPlace, Room};
+use super::room::Room;
 use crate::program::Term;
 use crate::{Error, Result};
 
@@ -29,22 +31,31 @@ pub(crate) struct Layout<'a> {
     pub locks: HashMap<Cell, u32>,
     /// The origin cell of a room, and the number of a key in it.
     pub keys: Vec<(Cell, u32)>,
+    pub marks: Marks,
     pub plan: Option<String>,
     /// By the origin cell of a room: its node in the plan, or the nodes of its passage.
     pub nodes: HashMap<Cell, String>,
     pub passages: HashMap<Cell, [String; 2]>,
 }
 
-impl Layout<'_> {
+impl<'a> Layout<'a> {
     /// Walks the layout from its start, which orders the rooms and gives their distances.
     pub fn into_level(self, seed: i64, size: Size, atoms: Vec<Term>) -> Result<Level> {
         let broken = || Error::Internal("a layout is not connected".to_owned());
-        let mut waiting: Vec<Option<Placement>> =
-            self.puts.iter().map(|put| Some(self.placement(put))).collect();
         let mut owners = HashMap::new();
-        for (index, placement) in waiting.iter().flatten().enumerate() {
-            owners.extend(placement.cells.iter().map(|&cell| (cell, index)));
+        for (index, put) in self.puts.iter().enumerate() {
+            owners.extend(put.cells().map(|cell| (cell, index)));
         }
+        let sees_out = |doorway: &Doorway| {
+            let is_hidden = |cell| {
+                size.ahead(cell, doorway.side).skip(1).any(|cell| owners.contains_key(&cell))
+            };
+            !doorway.cells().any(is_hidden)
+        };
+        let mut doors = HashMap::new();
+        let mut waiting = Vec::from_iter(
+            self.puts.iter().map(|put| Some(self.placement(put, sees_out, &mut doors))),
+        );
         for (cell, key) in self.keys {
             waiting[*owners.get(&cell).ok_or_else(broken)?]
                 .iter_mut()
@@ -70,12 +81,10 @@ impl Layout<'_> {
                 }
                 let link = *link_at.entry(wall).or_insert_with(|| {
                     links.push(Link {
-                        rooms: [here, order[owner]],
-                        cell,
-                        side,
                         kind,
                         width,
                         lock: self.locks.get(&wall).copied(),
+                        ..Link::new([here, order[owner]], cell, side)
                     });
                     links.len() - 1
                 });
@@ -86,10 +95,22 @@ impl Layout<'_> {
         if rooms.len() < waiting.len() {
             return Err(broken());
         }
-        Ok(Level { seed, size, plan: self.plan, rooms, links, atoms })
+        let of_link = |&Link { cell, side, .. }: &Link| {
+            [(cell, side), (cell.beside(side), side.opposite())].map(|end| doors.get(&end).copied())
+        };
+        let doors = Vec::from_iter(links.iter().filter(|_| !doors.is_empty()).map(of_link));
+        let mut level = Level { seed, size, plan: self.plan, rooms, links, atoms, ..Level::EMPTY };
+        self.marks.apply(&mut level, &doors);
+        Ok(level)
     }
 
-    fn placement(&self, put: &Put) -> Placement {
+    /// Also notes in `special` where its doors with a role or a need are.
+    fn placement(
+        &self,
+        put: &Put<'a>,
+        sees_out: impl Fn(&Doorway) -> bool,
+        special: &mut HashMap<(Cell, Side), &'a Door>,
+    ) -> Placement {
         let Put { room, cell, pose } = *put;
         let (places, mut doorways) = (Vec::from_iter(room.door_places(pose)), Vec::new());
         for places in places.chunk_by(|a, b| a.door == b.door) {
@@ -99,13 +120,22 @@ impl Layout<'_> {
             // A door that slides and is sealed stands in the middle.
             let middle =
                 (!places.iter().any(|place| is_open(&place))).then(|| &places[places.len() / 2]);
-            doorways.extend(places.iter().filter(is_open).chain(middle).map(|place| Doorway {
-                cell: cell + place.cell,
-                side: place.side,
-                kind: room.doors[place.door].kind.label(),
-                width: room.doors[place.door].width,
-                link: None,
-            }));
+            for place in places.iter().filter(is_open).chain(middle) {
+                let (door, cell, side) = (&room.doors[place.door], cell + place.cell, place.side);
+                let doorway = Doorway {
+                    cell,
+                    side,
+                    kind: door.kind.label(),
+                    width: door.width,
+                    link: None,
+                    outside: false,
+                };
+                doorways.push(Doorway {
+                    outside: door.leads_outside() && sees_out(&doorway),
+                    ..doorway
+                });
+                special.extend(door.bears_on_play().then_some(((cell, side), door)));
+            }
         }
         doorways.sort_by_key(|doorway| (doorway.side, doorway.cell));
         Placement {

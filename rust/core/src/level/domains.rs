@@ -28,6 +28,11 @@ pub(crate) const CELLS: Arguments = &[
     ("zone", 2, 0),
     ("planned", 2, 0),
     ("mirrored", 1, 0),
+    ("storey", 2, 0),
+    ("passable", 2, 0),
+    ("passable", 2, 1),
+    ("needs_key", 3, 0),
+    ("needs_key", 3, 1),
 ];
 const NUMBERS: Arguments = &[
     ("grid_size", 2, 0),
@@ -38,6 +43,7 @@ const NUMBERS: Arguments = &[
     ("locked", 3, 2),
     ("key", 2, 1),
     ("zone", 2, 1),
+    ("storey", 2, 1),
 ];
 const FLAGS: Arguments = &[("flagged", 2, 1), ("room_flag", 2, 1)];
 const IDS: Arguments = &[("placed", 2, 1), ("room", 1, 0), ("room_flag", 2, 0)];
@@ -72,8 +78,8 @@ pub(crate) fn domains(set: &RoomSet, taken: &[Predicate]) -> Vec<Domain> {
         domain(IDS, Some(rooms().map(|room| room.id.clone()).collect()), "no room has the id `{}`"),
         domain(
             SIDES,
-            Some(Side::ALL.map(|side| Term::constant(side.name())).into()),
-            "`{}` is not north, east, south or west",
+            Some(Side::WITH_HATCHES.map(|side| Term::constant(side.name())).into()),
+            "`{}` is not north, east, south, west, up or down",
         ),
         domain(
             KINDS,

@@ -6,7 +6,7 @@ use std::collections::HashSet;
 
 use serde::{Deserialize, Serialize};
 
-use super::data::Level;
+use super::data::{Level, Link};
 use crate::{Error, Result};
 
 const FORMAT: &str = "asp-pcg-level";
@@ -64,8 +64,19 @@ impl Level {
 
     /// Checks all that readers of a level rely on.
     fn validate(&self) -> Result<(), String> {
-        if ![self.size.width, self.size.height].iter().all(|side| (0..=MAX_SIDE).contains(side)) {
+        if ![self.size.width, self.size.height, self.size.storeys]
+            .iter()
+            .all(|side| (0..=MAX_SIDE).contains(side))
+        {
             return Err(format!("its size is {}", self.size));
+        }
+        let is_directed = |link: &Link| link.direction != 0 || !link.one_way && !link.shortcut;
+        if let Some(index) = self
+            .links
+            .iter()
+            .position(|link| !(-1..=1).contains(&link.direction) || !is_directed(link))
+        {
+            return Err(format!("link {index} has a bad direction"));
         }
         let mut taken = HashSet::new();
         let mut ends = vec![[false; 2]; self.links.len()];

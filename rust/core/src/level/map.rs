@@ -1,12 +1,12 @@
 //! Draws a level as text.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use hashbrown::HashSet;
 
-use super::data::Level;
+use super::data::{Doorway, Level};
 use super::grid::{Cell, Side};
-use super::tile_map::{self, caption, letter};
+use super::tile_map::{self, caption, letter, sign};
 
 /// Characters from one cell to the next, and how many of those steps a room's box spans.
 const PITCH: Cell = Cell::new(8, 3);
@@ -25,44 +25,65 @@ impl Level {
     pub fn map(&self) -> String {
         let cells: usize = self.rooms.iter().map(|room| room.cells.len()).sum();
         let is_in_tiles = cells > MOST_BOXES * self.rooms.len();
-        (if is_in_tiles { tile_map::draw(self) } else { self.boxes() }) + &self.legend()
+        let cells = || self.rooms.iter().flat_map(|room| room.cells.iter().copied());
+        let least = cells().reduce(|a, b| a.zip(b, i32::min)).unwrap_or_default();
+        let storey = |storey: i32| {
+            let heading =
+                if self.size.storeys > 1 { format!("storey {storey}\n") } else { String::new() };
+            heading
+                + &if is_in_tiles {
+                    tile_map::draw(self, least.on(storey))
+                } else {
+                    self.boxes(least.on(storey))
+                }
+        };
+        BTreeSet::from_iter(cells().map(|cell| cell.z))
+            .into_iter()
+            .rev()
+            .map(storey)
+            .chain([self.legend()])
+            .collect()
     }
 
-    fn boxes(&self) -> String {
+    /// The storey of `origin`, from there on.
+    fn boxes(&self, origin: Cell) -> String {
         let mut canvas = Canvas::default();
-        let cells = || self.rooms.iter().flat_map(|room| &room.cells);
-        let origin = Cell::new(
-            cells().map(|cell| cell.x).min().unwrap_or(0),
-            cells().map(|cell| cell.y).min().unwrap_or(0),
-        );
         let corner = |cell: Cell| corner(cell - origin);
         for room in &self.rooms {
-            canvas.outline(&room.cells.iter().map(|&cell| cell - origin).collect::<Vec<_>>());
+            let cells = Vec::from_iter(room.cells_on(origin.z));
+            let Some(&first) = cells.iter().find(|&&cell| cell == room.cell).or(cells.first())
+            else {
+                continue;
+            };
+            canvas.outline(&cells.iter().map(|&cell| cell - origin).collect::<Vec<_>>());
             let label: String = caption(room).take(BOX.x as usize - 1).collect();
-            canvas.write(corner(room.cell) + Cell::new(1, 1), &format!("{label:^5}"));
+            canvas.write(corner(first) + Cell::new(1, 1), &format!("{label:^5}"));
         }
-        for link in &self.links {
-            match link.side {
+        let doorways = self.rooms.iter().flat_map(|room| &room.doorways);
+        let (mut signs, open) =
+            (Vec::new(), doorways.filter(|it| it.cell.z == origin.z && !it.is_sealed()));
+        for doorway @ &Doorway { cell, side, .. } in open {
+            let first = corner(cell.min(cell.beside(side)));
+            let at = match side {
+                Side::Up => corner(cell) + Cell::new(BOX.x - 1, 0),
+                Side::Down => corner(cell) + Cell::new(1, BOX.y),
+                _ if doorway.outside => {
+                    corner(cell)
+                        + [[BOX.x / 2, 0], [BOX.x, 1], [BOX.x / 2, BOX.y], [0, 1]][side as usize]
+                            .into()
+                }
                 Side::East | Side::West => {
-                    let west = link.cell.min(link.cell.beside(link.side));
-                    (BOX.x..PITCH.x)
-                        .for_each(|x| canvas.line(corner(west) + Cell::new(x, 1), Side::East));
+                    (BOX.x..PITCH.x).for_each(|x| canvas.line(first + Cell::new(x, 1), Side::East));
+                    first + Cell::new(BOX.x + 1, 1)
                 }
                 Side::North | Side::South => {
-                    let north = link.cell.min(link.cell.beside(link.side));
-                    canvas.line(corner(north) + Cell::new(BOX.x / 2, BOX.y), Side::South);
+                    canvas.line(first + Cell::new(BOX.x / 2, BOX.y), Side::South);
+                    first + Cell::new(BOX.x / 2, BOX.y)
                 }
-            }
+            };
+            signs.extend(sign(self, doorway).map(|sign| (at, sign)));
         }
-        for (link, key) in self.links.iter().filter_map(|link| Some((link, link.lock?))) {
-            let first = link.cell.min(link.cell.beside(link.side));
-            let across = matches!(link.side, Side::East | Side::West);
-            canvas.write(
-                corner(first)
-                    + if across { Cell::new(BOX.x + 1, 1) } else { Cell::new(BOX.x / 2, BOX.y) },
-                &letter(key).to_string(),
-            );
-        }
+        signs.into_iter().for_each(|(at, sign)| canvas.mark(at).letter = Some(sign));
         canvas.render()
     }
 
@@ -70,7 +91,11 @@ impl Level {
         let mut places: BTreeMap<&str, Vec<String>> = BTreeMap::new();
         for room in &self.rooms {
             for flag in &room.flags {
-                places.entry(flag).or_default().push(format!("{} at {}", room.room_id, room.cell));
+                places.entry(flag).or_default().push(format!(
+                    "{} at {}",
+                    room.room_id,
+                    self.size.term(room.cell)
+                ));
             }
         }
         let line = |(flag, places): (&str, Vec<String>)| match places.len() {
@@ -84,7 +109,13 @@ impl Level {
             .collect();
         keys.sort_by_key(|&(key, _)| key);
         let keys = keys.into_iter().map(|(key, room)| {
-            format!("key {key} (opens {}): in {} at {}\n", letter(key), room.room_id, room.cell)
+            format!(
+                "key {} (opens {}): in {} at {}\n",
+                self.key_name(key),
+                letter(key),
+                room.room_id,
+                self.size.term(room.cell)
+            )
         });
         let plan = self.plan.iter().map(|plan| format!("plan: {plan}\n"));
         plan.chain(places.into_iter().map(line)).chain(keys).collect()

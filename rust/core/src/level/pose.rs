@@ -23,7 +23,7 @@ impl Pose {
 
     /// Where an offset from the origin cell ends up.
     pub fn cell(self, offset: Cell) -> Cell {
-        Cell::new(if self.mirrored { -offset.x } else { offset.x }, offset.y).turned(self.turns)
+        Cell { x: if self.mirrored { -offset.x } else { offset.x }, ..offset }.turned(self.turns)
     }
 
     /// The offset that ends up at `cell`.

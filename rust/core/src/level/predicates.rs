@@ -35,6 +35,18 @@ pub(crate) const TILE_FACTS: [Predicate; 6] = [
     ("room_gap", 1),
 ];
 
+/// The library file for named keys and doors with roles, and the facts of rooms that count if it is
+/// included.
+pub(crate) const PROGRESSION: &str = "dungeon/progression.lp";
+pub(crate) const DOOR_FACTS: [Predicate; 6] = [
+    ("door_role", 3),
+    ("door_role", 4),
+    ("door_needs", 3),
+    ("door_needs", 4),
+    ("exit_needs", 3),
+    ("exit_needs", 4),
+];
+
 /// Whether some statement starts with a predicate of rooms. This needs no parser.
 pub(crate) fn mentions_rooms(program: &Program) -> bool {
     program.files.iter().any(|file| {

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::fmt;
 use std::ops::RangeInclusive;
 
+use super::door::{Door, DoorPlace};
 use super::grid::{Cell, Side};
 use super::pose::Pose;
 use crate::program::Term;
@@ -59,59 +60,6 @@ impl fmt::Display for Bounds {
             (0, Some(max)) => write!(f, "at most {max}"),
             (min, Some(max)) => write!(f, "{min} to {max}"),
         }
-    }
-}
-
-/// A door in the outer wall of a room.
-#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Door {
-    /// The cell of the footprint that it is in; of several, the north-west one.
-    pub cell: Cell,
-    /// The wall of that cell.
-    pub side: Side,
-    /// A door meets only a door of its own kind.
-    pub kind: Term,
-    /// Whether it may be sealed instead of met.
-    pub optional: bool,
-    /// How many cells wide it is. It meets only a door that is as wide.
-    pub width: u32,
-    /// By how many cells it may move east or south along its wall.
-    pub slide: u32,
-}
-
-/// One of the places that a door can have in a posed room.
-#[derive(Clone, Copy)]
-pub(crate) struct DoorPlace {
-    /// An index in [`Room::doors`].
-    pub door: usize,
-    pub cell: Cell,
-    pub side: Side,
-}
-
-impl Door {
-    /// The kind of a door for which none is given.
-    pub const PLAIN: &str = "plain";
-
-    /// A required, plain door in the room's origin cell.
-    pub fn new(side: Side) -> Self {
-        Self {
-            cell: Cell::default(),
-            side,
-            kind: Term::constant(Self::PLAIN),
-            optional: false,
-            width: 1,
-            slide: 0,
-        }
-    }
-
-    /// Its north-west cell at each of its places, as drawn.
-    pub fn places(&self) -> impl Iterator<Item = Cell> {
-        (0..=self.slide as i32).map(|step| self.cell + self.side.along() * step)
-    }
-
-    /// All cells that it may take up.
-    fn stretch(&self) -> impl Iterator<Item = Cell> {
-        (0..(self.width + self.slide) as i32).map(|step| self.cell + self.side.along() * step)
     }
 }
 
@@ -176,12 +124,42 @@ impl Room {
         all.filter(move |pose| (rotates || pose.turns == 0) && (mirrors || !pose.mirrored))
     }
 
-    /// How many of its doors can be open.
+    /// The doors that can meet another.
+    pub(crate) fn inner_doors(&self) -> impl Iterator<Item = &Door> {
+        self.doors.iter().filter(|door| !door.leads_outside())
+    }
+
+    /// How many storeys it spans.
+    pub(crate) fn storeys(&self) -> i32 {
+        let heights = || self.footprint.iter().map(|cell| cell.z);
+        heights().max().unwrap_or(0) - heights().min().unwrap_or(0) + 1
+    }
+
+    /// Whether it has something that only `dungeon/storeys.lp` can say.
+    pub(crate) fn needs_storeys(&self) -> bool {
+        self.storeys() > 1 || self.doors.iter().any(|door| door.side.is_hatch())
+    }
+
+    /// The same for `dungeon/progression.lp`.
+    pub(crate) fn needs_progression(&self) -> bool {
+        self.doors.iter().any(Door::bears_on_play)
+    }
+
+    /// The cells right before its required doors to the outside, each with the way out.
+    pub(crate) fn doorsteps(&self, pose: Pose) -> impl Iterator<Item = (Cell, Side)> {
+        let doors = self.doors.iter().filter(|door| door.leads_outside() && !door.optional);
+        doors.flat_map(move |door| {
+            let (first, side) = pose.door(door.cell, door.side, door.width);
+            (0..door.width as i32).map(move |step| (first.beside(side) + side.along() * step, side))
+        })
+    }
+
+    /// How many of its doors can be open to other rooms.
     pub(crate) fn open_doors(&self) -> RangeInclusive<usize> {
-        let required = self.doors.iter().filter(|door| !door.optional).count();
+        let required = self.inner_doors().filter(|door| !door.optional).count();
         let Bounds { min, max } = self.door_bounds;
         required.max(min as usize)
-            ..=self.doors.len().min(max.map_or(usize::MAX, |max| max as usize))
+            ..=self.inner_doors().count().min(max.map_or(usize::MAX, |max| max as usize))
     }
 
     /// The places of each door in turn.
@@ -209,12 +187,19 @@ impl Room {
         }
         tidy(&mut self.flags);
         tidy(&mut self.footprint);
+        for door in &mut self.doors {
+            tidy(&mut door.needs);
+            tidy(&mut door.exit_needs);
+        }
         tidy(&mut self.doors);
     }
 
     /// Says what is wrong with a tidy room.
     pub(crate) fn validate(&self) -> Result<(), String> {
-        let names = self.flags.iter().chain(self.doors.iter().map(|door| &door.kind));
+        let names = self
+            .flags
+            .iter()
+            .chain(self.doors.iter().flat_map(|door| door.keys().chain([&door.kind])));
         names.chain([&self.id]).try_for_each(Term::validate)?;
         if !(self.weight.is_finite() && self.weight >= 0.0) {
             return Err(format!("its weight is {}; give 0 or more", self.weight));
@@ -226,6 +211,10 @@ impl Room {
             let is_long = (*width).max(*slide) > 2 * MAX_REACH as u32;
             let fault = if *width == 0 {
                 "has the width 0; give 1 or more"
+            } else if side.is_hatch() && (*width, *slide) != (1, 0) {
+                "is a hatch, which is one cell wide and does not slide"
+            } else if door.leads_outside() && (*slide > 0 || door.keys().next().is_some()) {
+                "leads outside, so it can neither slide nor need a key"
             } else if !is_inside(*cell) {
                 "is outside its footprint"
             } else if is_inside(cell.beside(*side)) {
@@ -246,7 +235,9 @@ impl Room {
 
     fn validate_footprint(&self) -> Result<(), String> {
         let near = |value: i32| (-MAX_REACH..=MAX_REACH).contains(&value);
-        if let Some(cell) = self.footprint.iter().find(|cell| !near(cell.x) || !near(cell.y)) {
+        if let Some(cell) =
+            self.footprint.iter().find(|cell| ![cell.x, cell.y, cell.z].into_iter().all(near))
+        {
             return Err(format!("its cell {cell} is more than {MAX_REACH} cells from (0,0)"));
         }
         let mut apart: HashSet<Cell> = self.footprint.iter().copied().collect();
@@ -256,7 +247,7 @@ impl Room {
         let mut pending = vec![Cell::default()];
         while let Some(cell) = pending.pop() {
             pending.extend(
-                Side::ALL
+                Side::WITH_HATCHES
                     .map(|side| cell.beside(side))
                     .into_iter()
                     .filter(|next| apart.remove(next)),

@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::arguments::{read_bounds, read_cell, read_count, read_door, read_number};
+use super::door::Door;
 use super::grid::Cell;
-use super::predicates::{ROOM_FACTS, TILE_FACTS};
-use super::room::{Bounds, Door, Room};
+use super::predicates::{DOOR_FACTS, ROOM_FACTS, TILE_FACTS};
+use super::room::{Bounds, Room};
 use crate::program::{Term, did_you_mean};
 use crate::{Error, Result};
 
@@ -49,7 +50,10 @@ impl RoomSet {
         }
         // What is said of a door needs that door, and a door's own width wins over its kind's.
         let stage = |fact: &Term| match fact.as_function() {
-            Some(("door_width" | "door_slide", arguments)) => arguments.len(),
+            Some((
+                "door_width" | "door_slide" | "door_role" | "door_needs" | "exit_needs",
+                arguments,
+            )) => arguments.len(),
             _ => 0,
         };
         let mut staged = Vec::from_iter(facts);
@@ -68,6 +72,17 @@ impl RoomSet {
     /// Whether it has something that only `dungeon/tiles.lp` can say.
     pub fn needs_tiles(&self) -> bool {
         self.gap > 0 || self.rooms.iter().any(Room::needs_tiles)
+    }
+
+    pub fn needs_progression(&self) -> bool {
+        self.rooms.iter().any(Room::needs_progression)
+    }
+
+    /// Each key that a door needs, with the room of that door.
+    pub fn needed_keys(&self) -> impl Iterator<Item = (&Term, &Room)> {
+        self.rooms
+            .iter()
+            .flat_map(|room| room.doors.iter().flat_map(Door::keys).map(move |key| (key, room)))
     }
 
     /// The facts that say the same, each in its shortest form.
@@ -100,6 +115,16 @@ impl RoomSet {
                     if cells != plain {
                         add(name, vec![cell.clone(), side.clone(), Term::Number(cells as i32)]);
                     }
+                }
+                let role = door.role.map(|role| Term::constant(role.name()));
+                for (name, values) in [
+                    ("door_role", role.as_slice()),
+                    ("door_needs", &door.needs),
+                    ("exit_needs", &door.exit_needs),
+                ] {
+                    values.iter().for_each(|value| {
+                        add(name, vec![cell.clone(), side.clone(), value.clone()])
+                    });
                 }
                 let rest = match door.kind == Term::constant(Door::PLAIN) {
                     true if door.cell == Cell::default() => vec![side],
@@ -135,7 +160,12 @@ impl RoomSet {
 
     fn apply(&mut self, fact: &Term) -> Result<(), String> {
         let Some((name, [subject, rest @ ..])) = fact.as_function() else { return Ok(()) };
-        if !ROOM_FACTS.iter().chain(&TILE_FACTS).any(|known| *known == (name, rest.len() + 1)) {
+        if !ROOM_FACTS
+            .iter()
+            .chain(&TILE_FACTS)
+            .chain(&DOOR_FACTS)
+            .any(|known| *known == (name, rest.len() + 1))
+        {
             return Ok(());
         }
         match (name, rest) {
@@ -172,18 +202,20 @@ impl RoomSet {
             ("room_door_bounds", [min, max]) => {
                 room.door_bounds = room.door_bounds.and(read_bounds(min, max)?)
             }
-            ("door_width" | "door_slide", [.., cells]) => {
-                let Door { cell, side, .. } = read_door(&rest[..2])?;
-                let doors =
-                    room.doors.iter_mut().filter(|door| (door.cell, door.side) == (cell, side));
-                let lengths =
-                    doors.map(
-                        |door| if name == "door_width" { &mut door.width } else { &mut door.slide },
-                    );
-                let cells = read_count(cells)?;
-                if lengths.map(|length| *length = cells).count() == 0 {
-                    return Err(format!("the room has no {side} door in its cell {cell}"));
-                }
+            (
+                "door_width" | "door_slide" | "door_role" | "door_needs" | "exit_needs",
+                [door @ .., value],
+            ) => {
+                let Door { cell, side, .. } = read_door(door)?;
+                let mut doors = room
+                    .doors
+                    .iter_mut()
+                    .filter(|door| (door.cell, door.side) == (cell, side))
+                    .peekable();
+                doors
+                    .peek()
+                    .ok_or_else(|| format!("the room has no {side} door in its cell {cell}"))?;
+                doors.try_for_each(|door| describe(door, name, value))?;
             }
             (_, door) => {
                 room.doors.push(Door { optional: name == "room_optional_door", ..read_door(door)? })
@@ -207,4 +239,21 @@ impl RoomSet {
         }
         Ok(())
     }
+}
+
+/// Applies what the fact `name` says of one door.
+fn describe(door: &mut Door, name: &str, value: &Term) -> Result<(), String> {
+    match name {
+        "door_width" => door.width = read_count(value)?,
+        "door_slide" => door.slide = read_count(value)?,
+        "door_needs" => door.needs.push(value.clone()),
+        "exit_needs" => door.exit_needs.push(value.clone()),
+        _ => {
+            let role = value.to_string().parse()?;
+            if let Some(other) = door.role.replace(role).filter(|&other| other != role) {
+                return Err(format!("that door also has the role `{}`; give it one", other.name()));
+            }
+        }
+    }
+    Ok(())
 }

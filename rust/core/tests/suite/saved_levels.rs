@@ -3,7 +3,8 @@ use proptest::prelude::*;
 
 use crate::support::judge::Demand::Locks;
 use crate::support::plan_checker::Facts;
-use crate::support::plans::{json, source};
+use crate::support::plans::{assert_plays, json, source};
+use crate::support::player::Game;
 use crate::support::spec::Spec;
 use crate::support::strategies::{seeded, term, text};
 use crate::support::*;
@@ -57,6 +58,30 @@ fn the_sample_of_each_format_version_opens_whole() {
         (level.seed, level.atoms[0].to_string()),
         (7, "note(\"caf\u{e9} \\\"x\\\"\",-f(1))".to_owned())
     );
+}
+
+#[test]
+fn the_sample_with_storeys_and_keys_opens_whole() {
+    let text = include_str!("../../../../tests/samples/tower_v2.json");
+    let level = Level::from_json(text).unwrap();
+    assert_eq!(json(&level), text.parse::<serde_json::Value>().unwrap()["level"]);
+    let rooms = include_str!("../../../../tests/samples/tower_v2.lp").split("%!").next().unwrap();
+    assert_plays(&level, &Facts::of(source(rooms)), true);
+    let damaged = Level::from_json(&text.replace("\"direction\":-1", "\"direction\":0"));
+    assert!(damaged.unwrap_err().to_string().contains("has a bad direction"));
+}
+
+#[test]
+fn a_level_of_format_1_is_saved_again_as_it_was_and_can_be_played() {
+    let text = include_str!("../../../../tests/samples/level_v1.json");
+    let level = Level::from_json(text).unwrap();
+    let [old, new] =
+        [text, &level.to_json()].map(|json| json.parse::<serde_json::Value>().unwrap());
+    assert_eq!(
+        (&old["level"], &old["version"], &new["version"]),
+        (&new["level"], &1.into(), &2.into())
+    );
+    Game::new(&new["level"]).follow(&serde_json::to_value(level.walkthrough()).unwrap());
 }
 
 proptest! {

@@ -16,7 +16,9 @@ use crate::warnings;
 macro_rules! builder {
     (
         $(#[$($doc:tt)*])*
-        $name:ident: $base:ident, $interface:ident, $point:ident, $cell_size:literal
+        $name:ident: $base:ident, $interface:ident, $point:ident, $cell_size:literal,
+        fields { $($fields:tt)* }
+        methods { $($methods:tt)* }
     ) => {
         $(#[$($doc)*])*
         #[derive(GodotClass)]
@@ -27,17 +29,24 @@ macro_rules! builder {
             #[export]
             #[init(val = Vector2::splat($cell_size))]
             cell_size: Vector2,
+            $($fields)*
             /// Whether a room scene's origin is the middle of its origin cell. If not, it is the
             /// north-west corner, as with a tile map.
             #[export]
             centered: bool,
             /// Put on each link, between the two door markers. Draw it for a north wall; it is
-            /// turned for the others.
+            /// turned for the others. A hatch gets only a scene for its kind or its lock, unturned.
             #[export]
             door_scene: Option<Gd<PackedScene>>,
             /// Takes the place of the other door scenes on a locked link.
             #[export]
             locked_door_scene: Option<Gd<PackedScene>>,
+            /// Takes the place of [member door_scene] on a one-way link. Draw it to be passed northward.
+            #[export]
+            one_way_scene: Option<Gd<PackedScene>>,
+            /// Takes the place of [member door_scene] on a shortcut. Draw it to be opened northward.
+            #[export]
+            shortcut_scene: Option<Gd<PackedScene>>,
             /// Put at the marker of each sealed door. Draw it for a north wall.
             #[export]
             wall_scene: Option<Gd<PackedScene>>,
@@ -121,11 +130,21 @@ macro_rules! builder {
                 self.node_of(Step::Door(link?.bind().index as usize))
             }
 
-            /// The middle of `cell`, in this node's local space.
+            /// The parent of all that was built on `storey`, to hide it or to move it. A room is on
+            /// the storey of its origin. A level of one storey has none, and gives null.
             #[func]
-            fn cell_center(&self, cell: Vector2i) -> $point {
-                $point::from_space(self.space().cell_center(convert::cell(cell)))
+            fn storey_node(&self, storey: i64) -> Option<Gd<$base>> {
+                self.node_of(Step::Storey(convert::storey(storey)))
             }
+
+            /// The middle of the floor of `cell`, in this node's local space.
+            #[func]
+            fn cell_center(&self, cell: Vector2i, #[opt(default = 0)] storey: i64) -> $point {
+                let cell = convert::cell(cell).on(convert::storey(storey));
+                $point::from_space(self.space().cell_center(cell))
+            }
+
+            $($methods)*
 
             /// The cell at a point of this node's local space. Pass it to
             /// [method AspLevel.room_at] to learn which room a player is in.
@@ -160,7 +179,8 @@ macro_rules! builder {
 
         impl $name {
             fn space(&self) -> Space {
-                Space { cell_size: self.cell_size, centered: self.centered }
+                let storey_height = self.stacking();
+                Space { cell_size: self.cell_size, storey_height, centered: self.centered }
             }
 
             fn node_of(&self, step: Step) -> Option<Gd<$base>> {
@@ -175,6 +195,8 @@ macro_rules! builder {
                     rooms: self.rooms.clone(),
                     door_scene: self.door_scene.clone(),
                     locked_door_scene: self.locked_door_scene.clone(),
+                    one_way_scene: self.one_way_scene.clone(),
+                    shortcut_scene: self.shortcut_scene.clone(),
                     wall_scene: self.wall_scene.clone(),
                     door_scenes: self.door_scenes.clone(),
                     wall_scenes: self.wall_scenes.clone(),
@@ -198,18 +220,46 @@ builder! {
     /// await generator.generate().finished
     /// player.position = builder.cell_center(builder.level.start.cell)
     /// ```
-    AspLevelBuilder2D: Node2D, INode2D, Vector2, 256.0
+    AspLevelBuilder2D: Node2D, INode2D, Vector2, 256.0,
+    fields {}
+    methods {}
+}
+
+impl AspLevelBuilder2D {
+    fn stacking(&self) -> Option<f32> {
+        None
+    }
 }
 
 builder! {
     /// Turns an [AspLevel] into 3D scenes: a room scene for each placement, a door on each link,
-    /// and a wall in each sealed doorway. The level lies flat, with east along +X and south along
-    /// +Z.
+    /// and a wall in each sealed doorway. East is along +X and south along +Z, and storeys are
+    /// stacked along +Y.
     ///
     /// ```gdscript
     /// generator.level_generated.connect(builder.build)
     /// await generator.generate().finished
     /// player.position = builder.cell_center(builder.level.start.cell) + Vector3.UP
     /// ```
-    AspLevelBuilder3D: Node3D, INode3D, Vector3, 10.0
+    AspLevelBuilder3D: Node3D, INode3D, Vector3, 10.0,
+    fields {
+        /// From the floor of one storey to that of the next.
+        #[export]
+        #[init(val = 4.0)]
+        storey_height: f32,
+    }
+    methods {
+        /// The storey at a point of this node's local space. It allows for standing a little below
+        /// its floor.
+        #[func]
+        fn storey_at(&self, local_position: Vector3) -> i64 {
+            (local_position.y / self.storey_height + 0.05).floor() as i64
+        }
+    }
+}
+
+impl AspLevelBuilder3D {
+    fn stacking(&self) -> Option<f32> {
+        Some(self.storey_height)
+    }
 }

@@ -1,5 +1,7 @@
 //! Opens the walls of a painted room where its doors are used.
 
+use std::collections::BTreeSet;
+
 use asp_pcg::level::{Cell, Placement};
 use godot::prelude::*;
 
@@ -9,11 +11,36 @@ use crate::level::{Painting, Tiles};
 const THICKEST_WALL: usize = 4;
 
 /// Each cell of a doorway gets what is painted just inside the wall, on every layer.
-pub(super) fn open_walls(root: &Gd<Node>, room: &Placement, painting: &Painting) {
-    let mut maps = Tiles::all(root);
-    let drawn = |cell: Cell| room.pose().drawn(cell - room.cell) + painting.origin;
+pub(super) fn open_walls(
+    root: &Gd<Node>,
+    room: &Placement,
+    painting: &Painting,
+    storey_height: Option<f32>,
+) {
+    let storeys = BTreeSet::from_iter(room.cells.iter().map(|cell| cell.z));
+    let height = storey_height.filter(|_| storeys.len() > 1);
+    // All are read before any is changed.
+    let maps = Vec::from_iter(
+        storeys
+            .iter()
+            .map(|storey| Tiles::all(root, height.map(|height| (storey - room.cell.z, height)))),
+    );
+    storeys
+        .into_iter()
+        .zip(maps)
+        .for_each(|(storey, maps)| open_storey(maps, room, storey, painting));
+}
+
+fn open_storey(mut maps: Vec<Tiles>, room: &Placement, storey: i32, painting: &Painting) {
+    let drawn = |cell: Cell| room.pose().drawn(cell - room.cell).on(0) + painting.origin;
     let mut changes = Vec::new();
-    for doorway in room.doorways.iter().filter(|doorway| doorway.link.is_some()) {
+    for doorway in
+        room.doorways.iter().filter(|doorway| !doorway.is_sealed() && doorway.cell.z == storey)
+    {
+        if doorway.side.is_hatch() {
+            maps.iter_mut().for_each(|tiles| tiles.pierce(drawn(doorway.cell), doorway.side));
+            continue;
+        }
         for edge in doorway.cells() {
             let inward = std::iter::successors(Some(edge), |cell| {
                 Some(cell.beside(doorway.side.opposite()))

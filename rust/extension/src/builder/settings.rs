@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use asp_pcg::level::{Doorway, Link};
+use asp_pcg::level::{Doorway, Link, Side};
 use godot::classes::ClassDb;
 use godot::prelude::*;
 
@@ -19,6 +19,8 @@ pub(super) struct Settings {
     pub rooms: Rooms,
     pub door_scene: Scene,
     pub locked_door_scene: Scene,
+    pub one_way_scene: Scene,
+    pub shortcut_scene: Scene,
     pub wall_scene: Scene,
     pub door_scenes: Table,
     pub wall_scenes: Table,
@@ -27,6 +29,8 @@ pub(super) struct Settings {
 /// The checked scenes for doors and walls.
 pub(super) struct Fittings {
     locked: Scene,
+    one_way: Scene,
+    shortcut: Scene,
     doors: ByKind,
     walls: ByKind,
 }
@@ -34,18 +38,30 @@ pub(super) struct Fittings {
 struct ByKind(HashMap<String, Scene>, Scene);
 
 impl ByKind {
-    fn scene(&self, kind: &str) -> Option<&Gd<PackedScene>> {
-        self.0.get(kind).unwrap_or(&self.1).as_ref()
+    /// What is drawn for any wall does not suit a hatch.
+    fn scene<'a>(
+        &'a self,
+        kind: &str,
+        side: Side,
+        special: Option<&'a Gd<PackedScene>>,
+    ) -> Option<&'a Gd<PackedScene>> {
+        let usual = special.or(self.1.as_ref()).filter(|_| !side.is_hatch());
+        self.0.get(kind).map_or(usual, Option::as_ref)
     }
 }
 
 impl Fittings {
     pub fn door(&self, link: &Link) -> Option<&Gd<PackedScene>> {
-        link.lock.and(self.locked.as_ref()).or(self.doors.scene(&link.kind))
+        let special = self
+            .one_way
+            .as_ref()
+            .filter(|_| link.one_way)
+            .or(self.shortcut.as_ref().filter(|_| link.shortcut));
+        link.lock.and(self.locked.as_ref()).or(self.doors.scene(&link.kind, link.side, special))
     }
 
     pub fn wall(&self, doorway: &Doorway) -> Option<&Gd<PackedScene>> {
-        self.walls.scene(&doorway.kind)
+        self.walls.scene(&doorway.kind, doorway.side, None)
     }
 }
 
@@ -67,6 +83,8 @@ impl Settings {
         };
         Ok(Fittings {
             locked: checked(&self.locked_door_scene, "locked_door_scene")?,
+            one_way: checked(&self.one_way_scene, "one_way_scene")?,
+            shortcut: checked(&self.shortcut_scene, "shortcut_scene")?,
             doors: by_kind(&self.door_scenes, &self.door_scene, "door_scene")?,
             walls: by_kind(&self.wall_scenes, &self.wall_scene, "wall_scene")?,
         })

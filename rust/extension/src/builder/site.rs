@@ -1,6 +1,6 @@
 //! Makes the nodes of one level, each at its place.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use asp_pcg::level::{Cell, Level, Pose, Side};
@@ -13,6 +13,9 @@ use super::space::{Space, place};
 use super::steps::Step;
 use crate::level::{AspLevel, Survey, find_markers};
 
+/// Two doors that differ by no more than this in height are level, in metres.
+const LEVEL: f32 = 0.25;
+
 pub(super) struct Site {
     space: Space,
     level: Arc<Level>,
@@ -20,6 +23,8 @@ pub(super) struct Site {
     /// By room id, as are `surveys`.
     scenes: HashMap<String, Gd<PackedScene>>,
     surveys: HashMap<String, Arc<Survey>>,
+    /// The ids of the rooms whose doors have been seen to differ in height.
+    uneven: HashSet<[String; 2]>,
 }
 
 impl Site {
@@ -69,13 +74,24 @@ impl Site {
                 ));
             }
         }
-        Ok(Self { space: settings.space, level, fittings, scenes, surveys })
+        Ok(Self { space: settings.space, level, fittings, scenes, surveys, uneven: HashSet::new() })
+    }
+
+    pub fn parent(&self, step: Step) -> Option<Step> {
+        step.parent(&self.level)
     }
 
     /// `None` for a door or a wall that has no scene. Rooms must come first.
     pub fn make(&mut self, step: Step) -> Result<Option<Gd<Node>>, String> {
-        let turned = |side: Side| Pose { turns: side as u8, mirrored: false };
+        let turned = |side: Side| Pose {
+            turns: if side.is_hatch() { 0 } else { side as u8 },
+            mirrored: false,
+        };
         let (scene, point, pose) = match step {
+            Step::Storey(_) if self.space.storey_height.is_some() => {
+                return Ok(Some(Node3D::new_alloc().upcast()));
+            }
+            Step::Storey(_) => return Ok(Some(Node2D::new_alloc().upcast())),
             Step::Room(index) => {
                 let room = &self.level.rooms[index];
                 let painting = self.surveys.get(&room.room_id).and_then(|it| it.painting.as_ref());
@@ -90,11 +106,25 @@ impl Site {
                 let beyond = link.cell.beside(link.side);
                 let near = self.doorway(link.rooms[0], link.cell, link.side, link.width);
                 let far = self.doorway(link.rooms[1], beyond, link.side.opposite(), link.width);
-                (self.fittings.door(link), (near + far) / 2.0, turned(link.side))
+                let rooms = link.rooms.map(|room| self.level.rooms[room].room_id.clone());
+                let step = (near.0.y - far.0.y).abs();
+                if near.1
+                    && far.1
+                    && !link.side.is_hatch()
+                    && step > LEVEL
+                    && self.uneven.insert(rooms.clone())
+                {
+                    let [room, other] = rooms;
+                    godot_warn!(
+                        "the doors between the rooms `{room}` and `{other}` differ in height by {step}; put a door of an upper floor on the next `storey`, in a room of more `storeys`, and check storey_height"
+                    );
+                }
+                let side = if link.direction < 0 { link.side.opposite() } else { link.side };
+                (self.fittings.door(link), (near.0 + far.0) / 2.0, turned(side))
             }
             Step::Wall(room, slot) => {
                 let doorway = &self.level.rooms[room].doorways[slot];
-                let point = self.doorway(room, doorway.cell, doorway.side, doorway.width);
+                let (point, _) = self.doorway(room, doorway.cell, doorway.side, doorway.width);
                 (self.fittings.wall(doorway), point, turned(doorway.side))
             }
         };
@@ -110,15 +140,18 @@ impl Site {
                 })
             };
             let survey = self.surveys.entry(room.room_id.clone()).or_insert_with(marked);
-            survey.painting.iter().for_each(|painting| open_walls(&node, room, painting));
+            survey
+                .painting
+                .iter()
+                .for_each(|painting| open_walls(&node, room, painting, self.space.storey_height));
         }
         place(&node, point, pose);
         Ok(Some(node))
     }
 
-    /// The middle of a doorway: by its marker, if it has one. In a painted room that gives only the
-    /// height.
-    fn doorway(&self, room: usize, cell: Cell, side: Side, width: u32) -> Vector3 {
+    /// The middle of a doorway: by its marker, if it has one, which it also tells. In a painted room that
+    /// gives only the height.
+    fn doorway(&self, room: usize, cell: Cell, side: Side, width: u32) -> (Vector3, bool) {
         let (room, space) = (&self.level.rooms[room], self.space);
         let Survey { markers, painting } = &*self.surveys[&room.room_id];
         let marked = markers.iter().find_map(|marker| {
@@ -132,8 +165,8 @@ impl Site {
         let middle =
             space.wall_center(cell, side) + space.extent(side.along()) * (width - 1) as f32 / 2.0;
         match marked {
-            Some(point) if painting.is_some() => Vector3 { y: point.y, ..middle },
-            _ => marked.unwrap_or(middle),
+            Some(point) if painting.is_some() => (Vector3 { y: point.y, ..middle }, true),
+            _ => (marked.unwrap_or(middle), marked.is_some()),
         }
     }
 }

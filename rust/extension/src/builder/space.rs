@@ -11,13 +11,18 @@ use crate::level::{Painting, lying};
 #[derive(Clone, Copy)]
 pub(super) struct Space {
     pub cell_size: Vector2,
+    /// In 2D all storeys are in one place.
+    pub storey_height: Option<f32>,
     /// Whether a room scene's origin is the middle of its origin cell, not the north-west corner.
     pub centered: bool,
 }
 
 impl Space {
     pub fn check(self) -> Result<(), String> {
-        let Self { cell_size, .. } = self;
+        let Self { cell_size, storey_height, .. } = self;
+        if let Some(height) = storey_height.filter(|height| height.is_nan() || *height <= 0.0) {
+            return Err(format!("storey_height is {height}; it must be above 0"));
+        }
         (cell_size.x > 0.0 && cell_size.y > 0.0)
             .then_some(())
             .ok_or_else(|| format!("cell_size is {cell_size}; both sides must be above 0"))
@@ -42,12 +47,14 @@ impl Space {
     }
 
     pub fn wall_center(self, cell: Cell, side: Side) -> Vector3 {
-        (self.cell_center(cell) + self.cell_center(cell.beside(side))) / 2.0
+        let [own, other] = [cell, cell.beside(side)].map(|cell| self.cell_center(cell));
+        Vector3 { y: own.y.max(other.y), ..(own + other) / 2.0 }
     }
 
     /// The length of so many `cells`.
     pub fn extent(self, cells: Cell) -> Vector3 {
         lying(Vector2::new(cells.x as f32, cells.y as f32) * self.cell_size)
+            + Vector3::UP * cells.z as f32 * self.storey_height.unwrap_or(0.0)
     }
 
     /// Where a `point` of a room's scene lands.

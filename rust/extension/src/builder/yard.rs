@@ -73,7 +73,11 @@ impl Yard {
         self.standing.restart(Some(level.clone()));
         let steps = Step::all(level.bind().plain());
         let steps: HashMap<_, _> = steps.into_iter().map(|step| (step.name(), step)).collect();
-        for mut child in self.built_children() {
+        let mut children = self.built_children();
+        if level.bind().plain().size.storeys > 1 {
+            children.extend(Vec::from_iter(children.iter().flat_map(built_under)));
+        }
+        for mut child in children {
             if let Some(&step) = steps.get(&child.get_meta(BUILT).to_string()) {
                 self.standing.note(step, child.instance_id(), step.introduce(&mut child, &level));
             }
@@ -100,8 +104,7 @@ impl Yard {
     }
 
     fn built_children(&self) -> Vec<Gd<Node>> {
-        let mark = StringName::from(BUILT);
-        self.builder.get_children().iter_shared().filter(|child| child.has_meta(&mark)).collect()
+        built_under(&self.builder)
     }
 
     fn holds(&self, child: &Gd<Node>) -> bool {
@@ -147,7 +150,18 @@ impl Build {
     fn remove(&mut self, old: Gd<Node>) {
         match self.budget {
             // It runs under no room's script, so it can free at once, within its budget.
-            Some(_) if self.yard.holds(&old) => old.free(),
+            Some(_) if self.yard.holds(&old) => match (old.get_child_count() > 0)
+                .then(|| old.get_child(-1))
+                .flatten()
+                .filter(|piece| piece.has_meta(BUILT))
+            {
+                // A whole storey would be too much for one frame.
+                Some(piece) => {
+                    piece.free();
+                    self.rubble.push(old);
+                }
+                None => old.free(),
+            },
             _ => self.yard.remove_later(old),
         }
     }
@@ -160,9 +174,12 @@ impl Build {
         let part = step.introduce(&mut node, &self.level);
         let Yard { builder, standing } = &mut self.yard;
         standing.note(step, node.instance_id(), part.clone());
-        builder.add_child(&node);
-        if builder.is_instance_valid() && node.is_instance_valid() {
-            builder.emit_signal(step.signal(), &[node.to_variant(), part]);
+        let storey = self.site.parent(step).and_then(|storey| standing.node(storey));
+        storey.unwrap_or_else(|| builder.clone()).add_child(&node);
+        if let Some(signal) =
+            step.signal().filter(|_| builder.is_instance_valid() && node.is_instance_valid())
+        {
+            builder.emit_signal(signal, &[node.to_variant(), part]);
         }
         Ok(())
     }
@@ -180,6 +197,11 @@ impl Build {
             None => resume.call_deferred(&[]),
         }
     }
+}
+
+fn built_under(parent: &Gd<Node>) -> Vec<Gd<Node>> {
+    let mark = StringName::from(BUILT);
+    parent.get_children().iter_shared().filter(|child| child.has_meta(&mark)).collect()
 }
 
 fn report(outcome: Result<(), String>) -> bool {

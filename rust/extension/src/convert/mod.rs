@@ -8,7 +8,7 @@ mod terms;
 
 pub use collections::{List, Table};
 pub use inputs::{context, count, inputs};
-pub use settings::{bounds, bounds_by_flag, flag_pairs, node_pins, pins};
+pub use settings::{bounds, bounds_by_flag, flag_pairs, node_pins, pins, storey_rooms};
 pub use terms::{lone_value, predicates, row, rows, to_term, to_variant, value};
 
 use asp_pcg::level::Cell;
@@ -21,6 +21,26 @@ pub fn cell(vector: Vector2i) -> Cell {
 
 pub fn vector(cell: Cell) -> Vector2i {
     Vector2i::new(cell.x, cell.y)
+}
+
+/// As rules have it: `z` is the storey.
+pub fn vector_3d(cell: Cell) -> Vector3i {
+    Vector3i::new(cell.x, cell.y, cell.z)
+}
+
+/// A `Vector2i`, or a `Vector3i` with the storey.
+pub fn any_cell(value: &Variant) -> Option<Cell> {
+    let solid = || value.try_to().ok().map(|Vector3i { x, y, z }| Cell { x, y, z });
+    value.try_to().ok().map(cell).or_else(solid)
+}
+
+/// A number of storeys, or one of them. One beyond any grid stays so.
+pub fn storey(number: i64) -> i32 {
+    number.clamp(-(1 << 24), 1 << 24) as i32
+}
+
+pub fn labels(names: &PackedStringArray) -> Vec<Term> {
+    names.as_slice().iter().map(|name| Term::from_label(&name.to_string())).collect()
 }
 
 pub fn strings<S: AsRef<str>>(items: impl IntoIterator<Item = S>) -> PackedStringArray {

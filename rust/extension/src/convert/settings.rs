@@ -7,7 +7,7 @@ use godot::prelude::*;
 
 use super::inputs::key_name;
 use super::terms::{as_array, to_term};
-use super::{Table, cell};
+use super::{Table, any_cell};
 
 /// An exact count, or a minimum and a maximum.
 pub fn bounds(value: &Variant) -> Result<Bounds, String> {
@@ -64,7 +64,7 @@ pub fn pins(table: &Table) -> Result<Vec<Direction>> {
                  turns]"
             ))
         };
-        let at = cell(key.try_to().map_err(|_| refuse())?);
+        let at = any_cell(&key).ok_or_else(refuse)?;
         let (id, turns) = match items(&value).as_slice() {
             [id] => (id.to_string(), None),
             [id, turns] => (id.to_string(), Some(turns.try_to().map_err(|_| refuse())?)),
@@ -77,13 +77,20 @@ pub fn pins(table: &Table) -> Result<Vec<Direction>> {
 
 pub fn node_pins(table: &Table) -> Result<Vec<Direction>> {
     let pin = |(key, node): (Variant, Variant)| {
-        let refuse = |_| Error::input(format!("pinned_nodes: the key {key} is not a Vector2i"));
-        Ok(Direction::Node(
-            cell(key.try_to().map_err(refuse)?),
-            Term::from_label(&node.to_string()),
-        ))
+        let refuse =
+            || Error::input(format!("pinned_nodes: the key {key} is not a Vector2i or a Vector3i"));
+        Ok(Direction::Node(any_cell(&key).ok_or_else(refuse)?, Term::from_label(&node.to_string())))
     };
     table.0.iter_shared().map(pin).collect()
+}
+
+pub fn storey_rooms(table: &Table) -> Result<Vec<Direction>> {
+    let entry = |(key, value): (Variant, Variant)| {
+        let storey = key.try_to().map_err(|_| format!("`{key}` is not the number of a storey"));
+        let both = storey.and_then(|storey| Ok(Direction::StoreyRooms(storey, bounds(&value)?)));
+        both.map_err(|why| Error::input(format!("storey_rooms: {why}")))
+    };
+    table.0.iter_shared().map(entry).collect()
 }
 
 /// The items of an array, or a lone value as one item.

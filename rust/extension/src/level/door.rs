@@ -6,8 +6,10 @@ use godot::prelude::*;
 
 use crate::convert;
 
-/// A side as the inspector offers it.
-pub(super) const SIDES: &str = "north,east,south,west";
+/// Sides and roles as the inspector offers them.
+pub(super) const SIDES: &str = "north,east,south,west,up,down";
+pub(super) const ROLES: &str = "none,entrance,exit,one_way,shortcut,outside";
+pub(super) const NO_ROLE: &str = "none";
 
 /// A door of an [AspRoom], listed by hand. Rooms with a scene use door markers instead.
 ///
@@ -17,7 +19,8 @@ pub(super) const SIDES: &str = "north,east,south,west";
 #[derive(GodotClass)]
 #[class(tool, init, base = Resource)]
 pub struct AspDoor {
-    /// The wall that the door is in: `"north"`, `"east"`, `"south"` or `"west"`.
+    /// The wall that the door is in: `"north"`, `"east"`, `"south"` or `"west"`, or for a
+    /// hatch `"up"` or `"down"`.
     #[export]
     #[var(hint = ENUM, hint_string = SIDES)]
     #[init(val = "north".into())]
@@ -40,6 +43,22 @@ pub struct AspDoor {
     /// By how many cells the door may move east or south along its wall.
     #[export(range = (0.0, 20.0, or_greater))]
     slide: i64,
+    /// The storey of the room that the door is on, counted from that of its origin.
+    #[export(range = (0.0, 4.0, or_greater))]
+    storey: i64,
+    /// `"entrance"` or `"exit"` if play only comes in or only leads on here; `"one_way"` if one can
+    /// only leave by it; `"shortcut"` if it closes a loop and opens only from inside; `"outside"` if
+    /// it leads into the open.
+    #[export]
+    #[var(hint = ENUM, hint_string = ROLES)]
+    #[init(val = NO_ROLE.into())]
+    role: GString,
+    /// The ids of the [AspKey]s that it takes to pass the door either way.
+    #[export]
+    needs: PackedStringArray,
+    /// Those that it takes only to leave the room by it.
+    #[export]
+    exit_needs: PackedStringArray,
 }
 
 #[godot_api]
@@ -52,7 +71,19 @@ impl AspDoor {
         #[opt(default = Door::PLAIN)] kind: StringName,
         #[opt(default = false)] optional: bool,
     ) -> Gd<Self> {
-        Gd::from_object(Self { side, cell, kind, optional, width: 1, slide: 0 })
+        let (storey, needs, exit_needs) = Default::default();
+        Gd::from_object(Self {
+            side,
+            cell,
+            kind,
+            optional,
+            width: 1,
+            slide: 0,
+            storey,
+            role: NO_ROLE.into(),
+            needs,
+            exit_needs,
+        })
     }
 }
 
@@ -66,10 +97,17 @@ pub(super) fn read(object: &Object) -> Result<Door, String> {
             .try_to()
             .map_err(|_| format!("its {property} is {value}, which is no number of cells"))
     };
+    let role =
+        Some(object.get("role").to_string()).filter(|role| !["", NO_ROLE].contains(&role.as_str()));
+    let keys = |property: &str| convert::labels(&object.get(property).try_to().unwrap_or_default());
     Ok(Door {
         width: cells("width")?,
         slide: cells("slide")?,
-        cell: convert::cell(object.get("cell").try_to().unwrap_or_default()),
+        cell: convert::cell(object.get("cell").try_to().unwrap_or_default())
+            .on(convert::storey(object.get("storey").try_to().unwrap_or_default())),
+        role: role.map(|role| role.parse()).transpose()?,
+        needs: keys("needs"),
+        exit_needs: keys("exit_needs"),
         kind: Term::from_label(kind.as_deref().unwrap_or(Door::PLAIN)),
         optional: object.get("optional").booleanize(),
         side,

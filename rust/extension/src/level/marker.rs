@@ -6,7 +6,7 @@ use asp_pcg::level::Door;
 use godot::classes::{IMarker2D, IMarker3D, Marker2D, Marker3D};
 use godot::prelude::*;
 
-use super::door::{self, SIDES};
+use super::door::{self, NO_ROLE, ROLES, SIDES};
 use super::painting::Painting;
 use super::scene::nodes;
 use crate::{convert, warnings};
@@ -17,7 +17,8 @@ macro_rules! marker {
         #[derive(GodotClass)]
         #[class(tool, init, base = $base)]
         pub struct $name {
-            /// The wall that the door is in: `"north"`, `"east"`, `"south"` or `"west"`.
+            /// The wall that the door is in: `"north"`, `"east"`, `"south"` or `"west"`, or
+            /// for a hatch `"up"` or `"down"`.
             #[export]
             #[var(hint = ENUM, hint_string = SIDES)]
             #[init(val = "north".into())]
@@ -42,6 +43,22 @@ macro_rules! marker {
             /// the whole stretch, which is [member width] plus this.
             #[export(range = (0.0, 20.0, or_greater))]
             slide: i64,
+            /// The storey of the room that the door is on, counted from that of its origin.
+            #[export(range = (0.0, 4.0, or_greater))]
+            storey: i64,
+            /// `"entrance"` or `"exit"` if play only comes in or only leads on here; `"one_way"` if one can
+            /// only leave by it; `"shortcut"` if it closes a loop and opens only from inside; `"outside"` if
+            /// it leads into the open.
+            #[export]
+            #[var(hint = ENUM, hint_string = ROLES)]
+            #[init(val = NO_ROLE.into())]
+            role: GString,
+            /// The ids of the [AspKey]s that it takes to pass the door either way.
+            #[export]
+            needs: PackedStringArray,
+            /// Those that it takes only to leave the room by it.
+            #[export]
+            exit_needs: PackedStringArray,
             base: Base<$base>,
         }
 
@@ -105,7 +122,7 @@ fn fault(marker: &Gd<Node>) -> Option<String> {
     let is_own = marker.get_owner() == marker.get_tree().get_edited_scene_root();
     (twins.len() > 1 && is_own && are_apart().is_none()).then(|| {
         format!(
-            "another marker is also the {} door of the cell {}; set `side` or `cell`",
+            "another marker is also the {} door of the cell {}; set `side`, `cell` or `storey`",
             door.side, door.cell
         )
     })

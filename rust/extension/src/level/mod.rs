@@ -1,6 +1,7 @@
 //! Rooms and levels as Godot classes.
 
 mod door;
+mod key;
 mod marker;
 mod painting;
 mod parts;
@@ -11,6 +12,7 @@ mod scene;
 mod survey;
 mod tiles;
 
+pub use key::{Keys, key_settings};
 pub use marker::find_markers;
 pub use painting::Painting;
 pub use parts::{AspDoorway, AspLink, AspPlacement};

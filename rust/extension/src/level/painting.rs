@@ -22,7 +22,7 @@ pub struct Painting {
 
 impl Painting {
     pub fn read(root: &Gd<Node>) -> Result<Self, String> {
-        let maps = Tiles::all(root);
+        let maps = Tiles::all(root, None);
         let painted: HashSet<Cell> =
             maps.iter().flat_map(|tiles| tiles.painted.keys().copied()).collect();
         let Some(&first) = painted.iter().min() else {
@@ -53,6 +53,13 @@ impl Painting {
     /// that is not along a wall on the door's side.
     pub fn door_cell(&self, door: &Door, position: Vector3) -> Option<Cell> {
         let (along, out) = (door.side.along(), Cell::default().beside(door.side));
+        if door.side.is_hatch() {
+            let at = (Vector2::new(position.x, position.z) / self.tile).floor().to_vector2i();
+            return self
+                .cells
+                .get(&Cell::new(at.x, at.y))
+                .map(|&cell| (cell - self.origin).on(door.cell.z));
+        }
         let length = door.width.saturating_add(door.slide).min(MAX_SPAN as u32) as i32;
         // A marker may stand on the wall's tiles or on their outer edge.
         let axis = |at: f32, along: i32, out: i32| {
@@ -65,6 +72,8 @@ impl Painting {
         );
         let is_wall =
             |cell: Cell| self.cells.contains(&cell) && !self.cells.contains(&(cell + out));
-        (0..length).all(|step| is_wall(first + along * step)).then(|| first - self.origin)
+        (0..length)
+            .all(|step| is_wall(first + along * step))
+            .then(|| (first - self.origin).on(door.cell.z))
     }
 }

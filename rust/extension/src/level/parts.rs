@@ -1,9 +1,11 @@
 //! `AspPlacement`, `AspDoorway` and `AspLink`: read-only parts of a level.
 
-use asp_pcg::level::{Doorway, Link, Placement};
+use std::sync::Arc;
+
+use asp_pcg::level::{Doorway, Level};
 use godot::prelude::*;
 
-use crate::convert::{strings, vector};
+use crate::convert::{strings, vector, vector_3d};
 
 /// One room of an [AspLevel]: which it is, where, and how it is joined to others.
 ///
@@ -23,7 +25,13 @@ pub struct AspPlacement {
     /// Where the room's origin cell lies. Rules know the placed room by this cell.
     #[var(no_set)]
     cell: Vector2i,
-    /// All cells that the room covers.
+    /// The storey of that cell, from 0 up.
+    #[var(no_set)]
+    storey: i64,
+    /// All cells that the room covers, each with its storey as `z`.
+    #[var(no_set, get)]
+    cells_3d: PhantomVar<Array<Vector3i>>,
+    /// All cells that the room covers, seen from above.
     #[var(no_set)]
     cells: Array<Vector2i>,
     /// Quarter turns clockwise about the origin cell, from 0 to 3.
@@ -44,7 +52,7 @@ pub struct AspPlacement {
     /// The room's flags.
     #[var(no_set)]
     flags: PackedStringArray,
-    /// The side of each open door, after turning: `"north"`, `"east"`, `"south"` or `"west"`.
+    /// The side of each open door, after turning: `"north"`, `"east"`, `"south"`, `"west"`, `"up"` or `"down"`.
     #[var(no_set)]
     doors: PackedStringArray,
     /// All its doors in full, open or sealed.
@@ -56,24 +64,38 @@ pub struct AspPlacement {
     /// The numbers of the keys that lie in the room. See [member AspLink.lock].
     #[var(no_set)]
     keys: PackedInt32Array,
-    plain_doorways: Vec<Doorway>,
+    /// Their names, in the same order. A key with none has its number.
+    #[var(no_set)]
+    key_names: PackedStringArray,
+    level: Arc<Level>,
 }
 
 #[godot_api]
 impl AspPlacement {
     #[func]
     fn get_doorways(&self) -> Array<Gd<AspDoorway>> {
-        self.plain_doorways.iter().map(AspDoorway::new).collect()
+        self.level.rooms[self.index as usize].doorways.iter().map(AspDoorway::new).collect()
+    }
+
+    #[func]
+    fn get_cells_3d(&self) -> Array<Vector3i> {
+        self.level.rooms[self.index as usize].cells.iter().copied().map(vector_3d).collect()
     }
 }
 
 impl AspPlacement {
-    pub(super) fn new(index: usize, room: &Placement) -> Gd<Self> {
+    pub(super) fn new(index: usize, level: &Arc<Level>) -> Gd<Self> {
+        let room = &level.rooms[index];
+        let mut cells = Vec::from_iter(room.cells.iter().map(|cell| cell.on(0)));
+        // Those above each other follow each other.
+        cells.dedup();
         Gd::from_object(Self {
             index: index as i64,
             room_id: StringName::from(&room.room_id),
             cell: vector(room.cell),
-            cells: room.cells.iter().copied().map(vector).collect(),
+            storey: room.cell.z.into(),
+            cells_3d: PhantomVar::default(),
+            cells: cells.into_iter().map(vector).collect(),
             turns: room.turns.into(),
             rotation: f64::from(room.turns) * std::f64::consts::FRAC_PI_2,
             mirrored: room.mirrored,
@@ -84,7 +106,8 @@ impl AspPlacement {
             doorways: PhantomVar::default(),
             distance: room.distance.into(),
             keys: room.keys.iter().map(|&key| key as i32).collect(),
-            plain_doorways: room.doorways.clone(),
+            key_names: names(&room.keys, level),
+            level: level.clone(),
         })
     }
 }
@@ -101,9 +124,15 @@ pub struct AspDoorway {
     /// The grid cell that the door is in.
     #[var(no_set)]
     cell: Vector2i,
-    /// The wall of that cell: `"north"`, `"east"`, `"south"` or `"west"`.
+    /// The wall of that cell: `"north"`, `"east"`, `"south"`, `"west"`, `"up"` or `"down"`.
     #[var(no_set)]
     side: GString,
+    /// The storey of that cell.
+    #[var(no_set)]
+    storey: i64,
+    /// Whether it stands open to the outside.
+    #[var(no_set)]
+    outside: bool,
     /// The door's kind.
     #[var(no_set)]
     kind: StringName,
@@ -113,7 +142,7 @@ pub struct AspDoorway {
     /// Whether it leads nowhere, as an optional door may, and any door of a grown floor.
     #[var(no_set)]
     sealed: bool,
-    /// Its position in [member AspLevel.links], or -1 if it is sealed.
+    /// Its position in [member AspLevel.links], or -1 if it is sealed or leads outside.
     #[var(no_set)]
     link: i64,
 }
@@ -125,13 +154,15 @@ impl AspDoorway {
             side: doorway.side.name().into(),
             kind: StringName::from(&doorway.kind),
             width: doorway.width.into(),
-            sealed: doorway.link.is_none(),
+            storey: doorway.cell.z.into(),
+            outside: doorway.outside,
+            sealed: doorway.is_sealed(),
             link: doorway.link.map_or(-1, |link| link as i64),
         })
     }
 }
 
-/// A way between two rooms of an [AspLevel], where two doors meet. It can be walked both ways.
+/// A way between two rooms of an [AspLevel], where two doors meet.
 ///
 /// ```gdscript
 /// for link: AspLink in level.links:
@@ -152,7 +183,7 @@ pub struct AspLink {
     /// The cell of the [member from] room that the door is in.
     #[var(no_set)]
     cell: Vector2i,
-    /// The wall of that cell: `"north"`, `"east"`, `"south"` or `"west"`.
+    /// The wall of that cell: `"north"`, `"east"`, `"south"`, `"west"`, `"up"` or `"down"`.
     #[var(no_set)]
     side: GString,
     /// The kind of both doors.
@@ -164,10 +195,34 @@ pub struct AspLink {
     /// The number of the key that opens it, from 1, or 0 if it has no lock.
     #[var(no_set)]
     lock: i64,
+    /// The name of that key, or else its number as text. Empty if it has no lock.
+    #[var(no_set)]
+    key_name: StringName,
+    /// The storey of [member cell].
+    #[var(no_set)]
+    storey: i64,
+    /// 1 if it leads from [member from] to [member to], -1 if the other way, and 0 if it has no
+    /// direction.
+    #[var(no_set)]
+    direction: i64,
+    /// Whether it can be passed only in its [member direction].
+    #[var(no_set)]
+    one_way: bool,
+    /// Whether it is barred until it has been passed in its [member direction].
+    #[var(no_set)]
+    shortcut: bool,
+    /// The names of the keys or abilities that its doors need on the way from [member from] to
+    /// [member to].
+    #[var(no_set)]
+    needs: PackedStringArray,
+    /// The same on the way back.
+    #[var(no_set)]
+    needs_back: PackedStringArray,
 }
 
 impl AspLink {
-    pub(super) fn new(index: usize, link: &Link) -> Gd<Self> {
+    pub(super) fn new(index: usize, level: &Level) -> Gd<Self> {
+        let link = &level.links[index];
         Gd::from_object(Self {
             index: index as i64,
             from: link.rooms[0] as i64,
@@ -177,6 +232,19 @@ impl AspLink {
             kind: StringName::from(&link.kind),
             width: link.width.into(),
             lock: link.lock.map_or(0, i64::from),
+            key_name: StringName::from(
+                &link.lock.map(|key| level.key_name(key)).unwrap_or_default(),
+            ),
+            storey: link.cell.z.into(),
+            direction: link.direction.into(),
+            one_way: link.one_way,
+            shortcut: link.shortcut,
+            needs: names(&link.needs[0], level),
+            needs_back: names(&link.needs[1], level),
         })
     }
+}
+
+fn names(keys: &[u32], level: &Level) -> PackedStringArray {
+    strings(keys.iter().map(|&key| level.key_name(key)))
 }

@@ -1,7 +1,7 @@
 //! `AspPlan`.
 
 use asp_pcg::Error;
-use asp_pcg::level::{Bounds, Plan, PlanLink};
+use asp_pcg::level::{Bounds, Plan, PlanLink, PlanMark};
 use asp_pcg::program::Term;
 use godot::prelude::*;
 
@@ -36,6 +36,10 @@ pub struct AspPlan {
     /// flag `corridor`. A level has no other links than these.
     #[export]
     links: List<VarArray>,
+    /// Keys, locks and directions: `["key", node, key]`, `["lock", node, other, key]`,
+    /// `["one_way", node, other]` and `["shortcut", node, other]`. In a passage, it is the door at `node`.
+    #[export]
+    marks: List<VarArray>,
     /// For each node, the [Vector2] at which it is drawn in the editor. It does not shape the level.
     #[var(usage_flags = [STORAGE])]
     positions: Table,
@@ -60,6 +64,30 @@ impl AspPlan {
     #[func]
     fn add_passage(&mut self, node: GString, other: GString, least: i64, most: i64) {
         self.links.0.push(&varray![&node, &other, least, most]);
+    }
+
+    /// Puts `key` into the room of `node`.
+    #[func]
+    fn add_key(&mut self, node: GString, key: GString) {
+        self.marks.0.push(&varray!["key", &node, &key]);
+    }
+
+    /// Locks the way between two linked nodes with `key`.
+    #[func]
+    fn add_lock(&mut self, node: GString, other: GString, key: GString) {
+        self.marks.0.push(&varray!["lock", &node, &other, &key]);
+    }
+
+    /// Lets the way between two linked nodes lead only from `node` to `other`.
+    #[func]
+    fn add_one_way(&mut self, node: GString, other: GString) {
+        self.marks.0.push(&varray!["one_way", &node, &other]);
+    }
+
+    /// Bars the way between two linked nodes until it is opened from `node`.
+    #[func]
+    fn add_shortcut(&mut self, node: GString, other: GString) {
+        self.marks.0.push(&varray!["shortcut", &node, &other]);
     }
 }
 
@@ -88,6 +116,10 @@ impl AspPlan {
             |(index, entry)| link(&entry).map_err(|why| format!("links[{index}]: {why}"));
         let links =
             self.links.0.iter_shared().enumerate().map(numbered).collect::<Result<Vec<_>, _>>()?;
+        let numbered =
+            |(index, entry)| mark(&entry).map_err(|why| format!("marks[{index}]: {why}"));
+        let marks =
+            self.marks.0.iter_shared().enumerate().map(numbered).collect::<Result<_, _>>()?;
         if rooms.is_empty() {
             return Err(
                 "it has no nodes; add some in the ASP PCG panel, or with add_room()".to_owned()
@@ -98,7 +130,7 @@ impl AspPlan {
         let file = (!self.base().is_built_in())
             .then(|| self.base().get_path().get_file().get_basename().to_string());
         let id = Some(self.id.to_string()).filter(|id| !id.is_empty()).or(file);
-        Ok(Plan { id: id.map(|id| Term::from_label(&id)), rooms, links })
+        Ok(Plan { id: id.map(|id| Term::from_label(&id)), rooms, links, marks })
     }
 }
 
@@ -124,4 +156,26 @@ fn link(entry: &VarArray) -> Result<PlanLink, String> {
         _ => return Err(malformed()),
     };
     Ok(PlanLink { ends, corridors })
+}
+
+fn mark(entry: &VarArray) -> Result<PlanMark, String> {
+    let names: Result<Vec<_>, _> = entry.iter_shared().skip(1).map(|item| name(&item)).collect();
+    Ok(
+        match (
+            entry.front().unwrap_or_default().to_string().as_str(),
+            &names.unwrap_or_default()[..],
+        ) {
+            ("key", [node, key]) => PlanMark::Key(node.clone(), key.clone()),
+            ("lock", [node, other, key]) => {
+                PlanMark::Lock([node.clone(), other.clone()], key.clone())
+            }
+            ("one_way", [node, other]) => PlanMark::OneWay([node.clone(), other.clone()]),
+            ("shortcut", [node, other]) => PlanMark::Shortcut([node.clone(), other.clone()]),
+            _ => {
+                return Err(format!(
+                    "{entry} is not \"key\" with a node and a key, \"lock\" with two nodes and a key, or \"one_way\" or \"shortcut\" with two nodes"
+                ));
+            }
+        },
+    )
 }

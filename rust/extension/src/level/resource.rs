@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use asp_pcg::level::{Cell, Level};
+use asp_pcg::level::{Cell, Key, Level, Step};
 use godot::prelude::*;
 
 use super::{AspLink, AspPlacement, Rooms};
@@ -34,6 +34,12 @@ pub struct AspLevel {
     /// The grid that the level lies on.
     #[var(no_set, get, usage_flags = [NONE])]
     grid_size: PhantomVar<Vector2i>,
+    /// How many storeys that grid has.
+    #[var(no_set, get, usage_flags = [NONE])]
+    storeys: PhantomVar<i64>,
+    /// The named keys and abilities, each as `{number, name, used_up, at_start}`.
+    #[var(no_set, get, usage_flags = [NONE])]
+    keys: PhantomVar<Array<VarDictionary>>,
     /// The seed that made the level.
     #[var(no_set, get, usage_flags = [NONE])]
     seed: PhantomVar<i64>,
@@ -100,16 +106,16 @@ impl AspLevel {
         GString::from(&self.plain().map())
     }
 
-    /// The room that covers `cell`, or null.
+    /// The room that covers `cell` on `storey`, or null.
     #[func]
-    fn room_at(&self, cell: Vector2i) -> Option<Gd<AspPlacement>> {
+    fn room_at(&self, cell: Vector2i, #[opt(default = 0)] storey: i64) -> Option<Gd<AspPlacement>> {
         let owners = self.content.owners.get_or_init(|| {
             let rooms = self.plain().rooms.iter().enumerate();
             rooms
                 .flat_map(|(index, room)| room.cells.iter().map(move |&cell| (cell, index)))
                 .collect()
         });
-        self.placement(*owners.get(&convert::cell(cell))?)
+        self.placement(*owners.get(&convert::cell(cell).on(convert::storey(storey)))?)
     }
 
     /// The rooms that have `flag`, nearest to the start first.
@@ -127,6 +133,22 @@ impl AspLevel {
     fn room_of_node(&self, node: GString) -> Option<Gd<AspPlacement>> {
         let node = Some(node.to_string());
         self.placement(self.plain().rooms.iter().position(|room| room.plan_node == node)?)
+    }
+
+    /// An order of play from the start to the goal. Each step is `{room, link, takes}`: an
+    /// [AspPlacement], the [AspLink] that leads into it or at first null, and the numbers of the keys to
+    /// pick up there. It may be empty for [member AspResult.nearest].
+    #[func]
+    fn walkthrough(&self) -> Array<VarDictionary> {
+        let step = |Step { room, link, takes }| {
+            let takes: PackedInt32Array = takes.into_iter().map(|key| key as i32).collect();
+            let [room, link] = [
+                self.placement(room).to_variant(),
+                link.and_then(|link| self.link(link)).to_variant(),
+            ];
+            vdict! { "room" => &room, "link" => &link, "takes" => &takes }
+        };
+        self.plain().walkthrough().into_iter().flatten().map(step).collect()
     }
 
     /// The arguments of each atom of `predicate` that your own rules added. See
@@ -181,6 +203,17 @@ impl AspLevel {
     }
 
     #[func]
+    fn get_storeys(&self) -> i64 {
+        self.plain().size.storeys.into()
+    }
+
+    #[func]
+    fn get_keys(&self) -> Array<VarDictionary> {
+        let entry = |key: &Key| vdict! { "number" => key.number, "name" => key.name.as_str(), "used_up" => key.used_up, "at_start" => key.at_start };
+        self.plain().keys.iter().map(entry).collect()
+    }
+
+    #[func]
     fn get_plan(&self) -> StringName {
         self.plain().plan.as_deref().unwrap_or_default().into()
     }
@@ -208,20 +241,25 @@ impl AspLevel {
 
     /// The same object every time, so that scripts can compare placements and use them as keys.
     pub fn placement(&self, index: usize) -> Option<Gd<AspPlacement>> {
-        let room = self.plain().rooms.get(index)?;
+        self.plain().rooms.get(index)?;
         let mut placements = self.content.placements.lock().unwrap_or_else(PoisonError::into_inner);
-        Some(placements.entry(index).or_insert_with(|| AspPlacement::new(index, room)).clone())
+        Some(
+            placements
+                .entry(index)
+                .or_insert_with(|| AspPlacement::new(index, self.plain()))
+                .clone(),
+        )
     }
 
     pub fn link(&self, index: usize) -> Option<Gd<AspLink>> {
-        let link = self.plain().links.get(index)?;
+        self.plain().links.get(index)?;
         Some(
             self.content
                 .made_links
                 .lock()
                 .unwrap_or_else(PoisonError::into_inner)
                 .entry(index)
-                .or_insert_with(|| AspLink::new(index, link))
+                .or_insert_with(|| AspLink::new(index, self.plain()))
                 .clone(),
         )
     }

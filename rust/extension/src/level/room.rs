@@ -15,6 +15,8 @@ use crate::convert::{self, List};
 /// An `Array[AspRoom]` property.
 pub type Rooms = List<Option<Gd<AspRoom>>>;
 
+const MOST_STOREYS: i64 = 100;
+
 /// A kind of room that levels are built from. A level may use it many times.
 ///
 /// Give it a scene with an [AspDoorMarker2D] or [AspDoorMarker3D] in each doorway, and the doors
@@ -63,6 +65,10 @@ pub struct AspRoom {
     /// among them. Empty means that one cell. It is not used if the room is [member painted].
     #[export]
     footprint: List<Vector2i>,
+    /// How many storeys the room spans, from its origin up. Each has the same footprint.
+    #[export(range = (1.0, 4.0, or_greater))]
+    #[init(val = 1)]
+    storeys: i64,
     /// Whether the room may also be placed in quarter turns about its origin cell. This needs
     /// square cells.
     #[export]
@@ -111,8 +117,7 @@ impl AspRoom {
         let label = Some(self.label()).filter(|label| !label.is_empty());
         let mut room =
             Room::new(Term::from_label(&label.ok_or("it needs an id or a saved scene")?));
-        room.flags =
-            self.flags.as_slice().iter().map(|flag| Term::from_label(&flag.to_string())).collect();
+        room.flags = convert::labels(&self.flags);
         room.weight = self.weight;
         room.rotates = self.rotates;
         room.bounds = Bounds::new(self.min_count, self.max_count)
@@ -131,6 +136,12 @@ impl AspRoom {
             room.footprint = painting.cells.iter().map(|&cell| cell - painting.origin).collect();
             room.doors.iter_mut().for_each(|door| door.cell = door.cell - painting.origin);
         }
+        if !(1..=MOST_STOREYS).contains(&self.storeys) {
+            return Err(format!("storeys is {}; give 1 to {MOST_STOREYS}", self.storeys));
+        }
+        room.footprint = (0..self.storeys as i32)
+            .flat_map(|storey| room.footprint.iter().map(move |cell| cell.on(storey)))
+            .collect();
         room.doors.extend(survey.markers.iter().map(|marker| marker.door.clone()));
         Ok(room)
     }

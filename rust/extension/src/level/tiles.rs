@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use asp_pcg::level::Cell;
+use asp_pcg::level::{Cell, Side};
 use godot::builtin::math::ApproxEq;
 use godot::classes::{GridMap, TileMapLayer};
 use godot::prelude::*;
@@ -25,14 +25,40 @@ enum Map {
 }
 
 impl Tiles {
-    /// The maps under `root` whose tiles have the size of those in the one that covers most.
-    pub fn all(root: &Gd<Node>) -> Vec<Self> {
+    /// The maps under `root` whose tiles have the size of those in the one that covers most. With a
+    /// `storey` and its height, only the tiles on that one count, from the lowest tile up.
+    pub fn all(root: &Gd<Node>, storey: Option<(i32, f32)>) -> Vec<Self> {
         let mut all = Vec::from_iter(nodes(root).into_iter().filter_map(Self::of));
         let area =
             |tiles: &&Self| (tiles.painted.len() as f32 * tiles.size.x * tiles.size.y) as u64;
         let size = all.iter().max_by_key(area).map(|tiles| tiles.size).unwrap_or_default();
         all.retain(|tiles| tiles.size.approx_eq(&size));
+        let heights = all
+            .iter()
+            .flat_map(|tiles| tiles.painted.values().flatten().map(|&at| height(tiles.to_map, at)));
+        let lowest = heights.fold(f32::INFINITY, f32::min);
+        for (tiles, (storey, step)) in all
+            .iter_mut()
+            .filter(|tiles| !tiles.is_flat())
+            .filter_map(|tiles| Some((tiles, storey?)))
+        {
+            let is_on_storey = |at: &Vector3i| {
+                ((height(tiles.to_map, *at) - lowest) / step + 1e-3).floor() as i32 == storey
+            };
+            tiles.painted.values_mut().for_each(|column| column.retain(is_on_storey));
+        }
         all
+    }
+
+    /// Clears the floor of `cell` or its ceiling, in a `GridMap`. A lone tile is a floor.
+    pub fn pierce(&mut self, cell: Cell, side: Side) {
+        let mut column = self.at(cell).to_vec();
+        column.sort_by_key(|at| at.y);
+        let tile =
+            if side == Side::Down { column.first() } else { column.iter().skip(1).next_back() };
+        if let (Map::Solid(grid), Some(&at)) = (&mut self.map, tile) {
+            grid.set_cell_item(at, GridMap::INVALID_CELL_ITEM);
+        }
     }
 
     fn of((node, transform): (Gd<Node>, Transform3D)) -> Option<Self> {
@@ -145,4 +171,9 @@ impl Tiles {
             }
         }
     }
+}
+
+/// That of a tile's middle in its scene.
+fn height(to_map: Transform3D, at: Vector3i) -> f32 {
+    (to_map.affine_inverse() * (at.to_vector3() + Vector3::splat(0.5))).y
 }

@@ -11,6 +11,7 @@ func test_a_plan_is_drawn_with_the_mouse_and_the_map_follows():
 	part("Plan").show()
 	await settle()
 	await press("NewPlan")
+	check(part("Canvas").size.x > panel.size.x * 0.4, "changing scenes has moved the divider")
 	await drag(_spot(0.12, 0.5), _spot(0.12, 0.5), true)
 	await settle()
 	check_eq(_plan().rooms, {"entrance": "initial"})
@@ -41,7 +42,7 @@ func test_a_node_and_its_room_light_up_together():
 	var map = part("Map")
 	point_at(_middle("shop"))
 	check_eq(map.lit, "shop")
-	var room = map.global_position + map._center(_level().room_of_node("hub").cells[40])
+	var room = map.global_position + map._view.center(_level().room_of_node("hub").cells[40], 0)
 	await drag(room)
 	check_eq([part("Canvas").selection, part("NodeName").text], ["hub", "hub"])
 	point_at(room)
@@ -79,6 +80,22 @@ func test_a_renamed_or_moved_node_keeps_its_links():
 	check_eq(_level().room_of_node("guards").doorways.filter(_is_open).size(), 3)
 
 
+func test_keys_and_one_way_doors_are_drawn_and_a_trap_is_told():
+	for case in [[["treasure"], "gold"], [["guards", "boss"], "gold"]]:
+		await drag((_middle(case[0][0]) + _middle(case[0][-1])) / 2)
+		part("Key").text = case[1]
+		part("Key").text_submitted.emit(case[1])
+		await settle()
+	check_eq(_level().room_of_node("treasure").key_names, PackedStringArray(["gold"]))
+	await _make_one_way("fight", "shop")
+	check_eq(_level().links.filter(func(link): return link.one_way).size(), 1)
+	await screenshot("editor_plan_keys", panel.get_global_rect())
+	await _make_one_way("hub", "treasure")
+	check_has(part("Text").get_parsed_text(), "the door from `guards` needs `gold`")
+	await undo()
+	check_eq(_plan().marks.size(), 3)
+
+
 func test_a_bake_keeps_the_opened_walls_and_the_plan_is_saved():
 	await press("Bake")
 	EditorInterface.save_scene()
@@ -92,6 +109,13 @@ func test_a_bake_keeps_the_opened_walls_and_the_plan_is_saved():
 		check_eq(baked.tile_map_data, room.get_node("Tiles").tile_map_data)
 	builder.free()
 	scene.free()
+
+
+func _make_one_way(from, to):
+	await drag((_middle(from) + _middle(to)) / 2)
+	part("Way").select(1)
+	part("Way").item_selected.emit(1)
+	await settle()
 
 
 func _plan():

@@ -64,7 +64,7 @@ func test_trial_facts_reach_the_rules():
 	check_has(part("Problems").get_item_text(0), "Trial facts")
 	await enter_facts("player_hp(1).")
 	check_eq(_level().value("potion"), _level().start.cell)
-	var tooltip = part("Map").get_tooltip(part("Map")._center(_level().start.cell))
+	var tooltip = part("Map").get_tooltip(part("Map")._view.center(_level().start.cell, 0))
 	check_has(tooltip, "potion((%d,%d))" % [_level().start.cell.x, _level().start.cell.y])
 
 
@@ -293,6 +293,35 @@ func test_a_bake_goes_into_the_chosen_3d_builder():
 	part("Builders").index_pressed.emit(1)
 	check_eq([node("Upper").get_child_count(), node("Lower").get_child_count()], [0, 3])
 	check_eq(node("Lower/Room0").position.distance_to(node("Lower/Room1").position), 4.0)
+	EditorInterface.save_scene()
+
+
+func test_storeys_lie_side_by_side_on_the_map():
+	await select("Tower")
+	await choose_mode("Generate")
+	var map = part("Map")
+	check_eq(map._view.frames.keys(), [0, 1, 2])
+	for room in _level().rooms:
+		check_has(map.get_tooltip(map._view.center(room.cell, room.storey)), room.room_id)
+	await screenshot("editor_storeys", panel.get_global_rect())
+
+
+func test_a_bake_keeps_each_storey_under_its_node():
+	var generator = node("Generator")
+	generator.storeys = 2
+	generator.storey_rooms = {1: 3}
+	await select("Generator")
+	await press("Bake")
+	part("Builders").hide()
+	part("Builders").index_pressed.emit(0)
+	EditorInterface.save_scene()
+	var scene = ResourceLoader.load(CELLARS, "", ResourceLoader.CACHE_MODE_IGNORE).instantiate()
+	check_eq(scene.get_node("Upper/Storey1/Room2").position.y, 4.0)
+	scene.free()
+	await undo()
+	check_eq(node("Upper").get_child_count(), 0)
+	await undo(true)
+	check_eq(node("Upper/Storey1/Room2").owner, node("."))
 	EditorInterface.save_scene()
 
 

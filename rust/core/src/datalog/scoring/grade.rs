@@ -182,9 +182,9 @@ impl Grader<'_> {
         if relation.holds(store.compare(left, right)) {
             return 0.0;
         }
-        let apart = match (left, right, store.as_pair(left).zip(store.as_pair(right))) {
+        let apart = match (left, right, store.as_point(left).zip(store.as_point(right))) {
             (Value::Number(left), Value::Number(right), _) => f64::from(left.abs_diff(right)),
-            (.., Some(([x, y], [u, v]))) => f64::from(x.abs_diff(u)) + f64::from(y.abs_diff(v)),
+            (.., Some((a, b))) => (0..3).map(|axis| f64::from(a[axis].abs_diff(b[axis]))).sum(),
             _ if left == right => 0.0,
             _ => self.far,
         };

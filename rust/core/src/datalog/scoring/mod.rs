@@ -94,6 +94,11 @@ impl<'a> Scorer<'a> {
         self.plan.is_partial
     }
 
+    /// Whether a run has all rows of `signature`.
+    pub fn knows(&self, signature: &Signature) -> bool {
+        self.predicate(signature).is_none_or(|predicate| !self.plan.left_out.contains(&predicate))
+    }
+
     /// For each statement that judges, whether choices bear on it.
     pub fn statements(&self) -> &[bool] {
         &self.plan.has_choices
@@ -196,6 +201,9 @@ impl<'a> Scorer<'a> {
                 }
             }
         }
+        plan.taken_strata
+            .iter()
+            .try_for_each(|&stratum| grader.machine.complete(&plan.strata[stratum]))?;
         grader.machine.breathe()?;
         self.work += grader.machine.steps + costs.len() as u64;
         score.cost = self.sum(costs);

@@ -39,7 +39,8 @@ pub(super) struct Plan {
     pub signatures: Vec<Signature>,
     pub strata: Vec<Stratum>,
     pub checks: Vec<Check>,
-    /// The strata that only the answer needs.
+    /// The strata that only what is taken needs, and those that only the answer does.
+    pub taken_strata: Vec<usize>,
     pub last_strata: Vec<usize>,
     pub shown: Vec<Predicate>,
     /// The predicates that differ between runs, each with the number of its rows that do not.
@@ -49,13 +50,14 @@ pub(super) struct Plan {
     /// For each statement that judges, whether choices bear on it.
     pub has_choices: Vec<bool>,
     pub is_partial: bool,
+    pub left_out: Vec<Predicate>,
 }
 
 /// The predicates that are not the rules' to derive.
 pub(crate) struct Interface<'a> {
     /// The caller supplies their rows for each run.
     pub given: &'a [Signature],
-    /// The caller reads their rows from the answer.
+    /// The caller reads their rows after each run.
     pub taken: &'a [Signature],
     /// Nobody knows their rows, so what reads them is left out.
     pub unknown: &'a [Signature],
@@ -79,7 +81,7 @@ impl Plan {
                     signatures.iter().map(|signature| tables.predicate(signature.clone())),
                 )
             });
-        let Rules { rules, judges, shown, mut is_partial } =
+        let Rules { rules, judges, shown, mut is_partial, left_out } =
             Rules::new(program, unknown, &mut tables);
         let Tables { scope, signatures, predicates, relations, sites, .. } = tables;
         let (count, mut memory) = (signatures.len(), Memory::new(scope, relations, &rules));
@@ -185,7 +187,9 @@ impl Plan {
             has_choices[check.statement] |= chosen.iter().any(|&predicate| reads[predicate]);
             check.strata = needed_by(&take_new(reads, &mut is_checked));
         }
-        let answer = dependencies(&rules, &[&shown[..], &taken, &[SHOWN]].concat(), count);
+        let taken_strata =
+            needed_by(&take_new(&dependencies(&rules, &taken, count), &mut is_checked));
+        let answer = dependencies(&rules, &[&shown[..], &[SHOWN]].concat(), count);
         let mut is_answered = is_checked.clone();
         let last_strata = needed_by(&take_new(&answer, &mut is_answered));
         let changing = (0..count)
@@ -200,12 +204,14 @@ impl Plan {
                 signatures,
                 strata,
                 checks,
+                taken_strata,
                 last_strata,
                 shown,
                 changing,
                 is_read,
                 has_choices,
                 is_partial,
+                left_out,
             },
             memory,
         ))

@@ -30,6 +30,8 @@ pub(super) struct Rules {
     pub shown: Vec<Predicate>,
     /// Whether any statement is left out.
     pub is_partial: bool,
+    /// The predicates whose rules are among those.
+    pub left_out: Vec<Predicate>,
 }
 
 impl Rules {
@@ -131,6 +133,7 @@ impl Rules {
 
     fn leave_out(&mut self, unknown: &[Predicate], predicates: usize) {
         let is_unknown = dependents(&self.rules, unknown, predicates);
+        self.left_out.extend((0..predicates).filter(|&predicate| is_unknown[predicate]));
         let before = self.rules.len();
         self.rules.retain(|rule| !is_unknown[rule.predicate]);
         self.is_partial |=

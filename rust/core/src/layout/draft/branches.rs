@@ -123,7 +123,7 @@ impl Draft<'_> {
         counts.iter().for_each(|&quota| self.board.counts[quota] -= 1);
         let kind = self.board.kind(exit).filter(|_| is_built);
         let motion = |&(door, _): &(Exit, usize)| {
-            let turns = (4 + exit.side.opposite() as u8 - door.side as u8) % 4;
+            let turns = (0..4).find(|&turns| door.side.turned(turns) == exit.side.opposite())?;
             let can_turn = branch
                 .spots
                 .iter()

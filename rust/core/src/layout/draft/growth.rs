@@ -39,12 +39,18 @@ const LOOPINESS: f64 = 0.35;
 /// The goal is built on the farthest of so many random rooms.
 const REMOTENESS: usize = 12;
 
+/// Of up to so many random rooms, the one on the emptiest storey grows.
+const STOREYS_COMPARED: i32 = 4;
+
 /// Failed edits after which a room is left alone until all others have failed too.
 const REST_AFTER: u8 = 8;
 
 /// Edits in a row without progress, after which rooms are taken out again, and after which growth
 /// gives up. A large draft gets more of both.
 const STALL: (usize, usize) = (40, 600);
+
+/// After so many times the first of those, it gives up on flowing well.
+const FLOW_PATIENCE: usize = 10;
 
 impl Draft<'_> {
     /// Starts anew with its first rooms, and if it `is_whole`, adds the rest as far as they fit. It
@@ -54,6 +60,7 @@ impl Draft<'_> {
         self.wanted.clear();
         self.attempts += u64::from(is_whole);
         self.work += 100;
+        self.share_storeys();
         let rooms = self.problem.room_count as f64;
         let (few, crowded) =
             (FEW_ROOMS / rooms, (rooms / self.problem.size.area() as f64 / CROWDED).min(1.0));
@@ -79,7 +86,8 @@ impl Draft<'_> {
             }
             // Rooms were picked for what they do to the draft. Now their weights alone count.
             self.due.fill(0);
-            for index in 0..self.board.rooms().len() {
+            // That would turn doors with roles the wrong way round.
+            for index in 0..if self.is_directed { 0 } else { self.board.rooms().len() } {
                 self.repick(self.board.rooms()[index], Self::weight);
             }
             self.update_due(self.problem.room_count);
@@ -97,6 +105,10 @@ impl Draft<'_> {
         let mut anywhere =
             |extent: i32| self.random.random_range(extent / margin..extent - extent / margin);
         let cell = Cell::new(anywhere(size.width), anywhere(size.height));
+        // Play starts on the ground, unless that has been tried.
+        let is_aloft =
+            size.storeys > 1 && (self.attempts > 1 || attempt > TRIES / 8 || self.tolerance == 1.0);
+        let cell = if is_aloft { cell.on(self.random.random_range(0..size.storeys)) } else { cell };
         let cell = self.problem.directions.iter().find_map(Direction::start).unwrap_or(cell);
         let starts = self.board.pieces.iter().enumerate().filter(|&(piece, candidate)| {
             candidate.can_start
@@ -133,7 +145,8 @@ impl Draft<'_> {
         let wants_loop = attempt < TRIES / 8 && !ends_freely && self.tolerance < 1.0;
         let exit = passage.loose.last().copied().filter(|_| wants_loop);
         let whole = exit.is_none_or(|exit| self.follow_route(exit, self.space(), &mut passage))
-            && self.complete(&mut passage);
+            && self.complete(&mut passage)
+            && (!self.is_directed || attempt > TRIES / 2 || self.mend_flow(&mut passage.placed));
         if !whole {
             self.board.undo(0);
         }
@@ -147,12 +160,17 @@ impl Draft<'_> {
         let (mut idle, mut most, mut rooms_at_rest) = (0, 0, 0);
         // Rooms that are hard to fit in need the space that there is at first.
         let is_eager = self.attempts.is_multiple_of(2);
-        let mut survey = None;
+        let (mut survey, required) = (None, self.required_keys());
+        // Pins, or the first rooms, may leave no way to flow well.
+        let mut keeps_shares = true;
+        let mut keeps_flow = self.is_directed && self.mend_flow(&mut Vec::new());
+        self.board.commit();
         for step in 0u64.. {
             let rooms = self.board.rooms().len();
             let patience = STALL.0 + rooms / 8;
             self.update_due(if is_eager || idle > 4 * patience { wanted } else { 0 });
-            let overdue = self.overdue();
+            let (overdue, overfill) = (self.overdue(), self.overfill());
+            keeps_shares &= idle < 2 * patience;
             if rooms == wanted && overdue == 0 || idle > STALL.1 + 4 * rooms {
                 break;
             }
@@ -178,16 +196,30 @@ impl Draft<'_> {
                 );
                 (rooms_at_rest, self.work) = (rooms, self.work + rooms as u64);
             }
-            let slot = self.random.random_range(0..frontier.len());
+            let slots = (0..self.problem.size.storeys.min(STOREYS_COMPARED))
+                .map(|_| self.random.random_range(0..frontier.len()));
+            let slot = slots
+                .min_by_key(|&slot| self.board.by_storey[frontier[slot].0.z as usize])
+                .unwrap_or(0);
             let stalled = idle > patience || rooms == wanted;
             let remote = if overdue > 0 && idle < 2 * patience {
                 self.place_for_goal(&mut survey)
             } else {
                 None
             };
-            let placed = remote
+            keeps_flow &= idle < FLOW_PATIENCE * patience;
+            self.wanted.clear();
+            let ahead = (keeps_flow && required != 0 && idle < 2 * patience)
+                .then(|| self.room_ahead(required, remote.is_some()));
+            let placed = ahead
+                .flatten()
+                .or(remote)
                 .or(self.board.room_at(frontier[slot].0))
-                .and_then(|id| self.grow_at(id, stalled));
+                .and_then(|id| self.grow_at(id, stalled))
+                .filter(|_| !keeps_shares || self.overfill() <= overfill)
+                .and_then(|mut placed| {
+                    (!keeps_flow || self.mend_flow(&mut placed)).then_some(placed)
+                });
             idle += 1;
             match placed.filter(|_| self.overdue() <= overdue && self.board.rooms().len() <= wanted)
             {
@@ -211,6 +243,7 @@ impl Draft<'_> {
                 }
             }
         }
+        self.wanted.clear();
         Ok(())
     }
 

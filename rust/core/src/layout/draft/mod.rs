@@ -6,6 +6,7 @@
 mod branches;
 mod edits;
 mod fitting;
+mod flow;
 mod growth;
 mod odds;
 mod passage;
@@ -14,6 +15,7 @@ mod quotas;
 mod route;
 mod router;
 mod state;
+mod storeys;
 
 pub(super) use passage::{Aim, Passage};
 pub(super) use state::{Draft, lottery, power};

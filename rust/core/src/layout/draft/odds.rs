@@ -25,6 +25,8 @@ const HOMING: f64 = 12.0;
 const TOO_LARGE: f64 = 0.02;
 /// For a room that the edit should favour.
 const WANTED: f64 = 30.0;
+/// For a room that would be reached against the role of a door.
+const BACKWARD: f64 = 0.01;
 
 impl Draft<'_> {
     /// The odds of a piece, apart from its place.
@@ -131,5 +133,21 @@ impl Draft<'_> {
             * timing
             * course
             * shape
+            * self.flow_odds(spot, entry)
+            * self.climbing_odds(spot, entry)
+    }
+
+    /// The odds by the roles of the doors that it is reached through.
+    fn flow_odds(&self, spot: Spot, entry: Exit) -> f64 {
+        let own = || {
+            self.board.pieces[spot.piece].door(entry.beyond() - spot.cell, entry.side.opposite())
+        };
+        let is_backward = self.is_directed
+            && self
+                .board
+                .door(entry)
+                .zip(own())
+                .is_some_and(|(exit, entrance)| !exit.leads_to(entrance));
+        if is_backward { BACKWARD } else { 1.0 }
     }
 }

@@ -14,7 +14,7 @@ use crate::layout::board::{Exit, Spot, Square};
 use crate::layout::direction::{Direction, DoorState};
 use crate::layout::problem::Pin;
 use crate::layout::survey::Survey;
-use crate::level::{Cell, Side};
+use crate::level::Cell;
 
 /// The odds of a turn, for each required door that no pinned room could meet.
 const UNANSWERED: f64 = 0.01;
@@ -187,7 +187,7 @@ impl Draft<'_> {
             if self.board.at(cell) != Square::Free || came_by.try_insert(cell, exit).is_err() {
                 continue;
             }
-            let mut sides = Side::ALL;
+            let mut sides = self.problem.size.sides().to_vec();
             sides.shuffle(&mut self.random);
             let is_goal = |door: &Exit| {
                 let outside =
@@ -196,14 +196,14 @@ impl Draft<'_> {
                     || outside.is_some_and(|id| self.possible_exits(id).any(|own| own == *door))
             };
             if let Some(goal) =
-                sides.map(|side| Exit { cell, side }.reversed()).into_iter().find(is_goal)
+                sides.iter().map(|&side| Exit { cell, side }.reversed()).find(is_goal)
             {
                 let steps: Vec<_> =
                     std::iter::successors(Some(exit), |exit| came_by.get(&exit.cell).copied())
                         .collect();
                 return Some(Way { ends: [*steps.last()?, goal], length: steps.len() });
             }
-            queue.extend(sides.map(|side| Exit { cell, side }));
+            queue.extend(sides.into_iter().map(|side| Exit { cell, side }));
         }
         None
     }

@@ -39,6 +39,9 @@ impl Draft<'_> {
     pub(super) fn plan_route(&mut self, exit: Exit, longest: usize) -> Option<Route> {
         let curl = if self.random.random() { 1 } else { 3 };
         let (mut cells, mut side) = (vec![exit.beyond()], exit.side);
+        if side.is_hatch() {
+            side = Side::North.turned(self.random.random());
+        }
         let mut straight = self.random.random_range(STRETCH) - 1;
         while cells.len() <= longest {
             let here = *cells.last()?;

@@ -3,6 +3,7 @@
 use rand::Rng;
 
 use crate::layout::board::{Board, Id};
+use crate::layout::catalogue::Piece;
 use crate::layout::problem::Problem;
 use crate::seed::Random;
 
@@ -18,6 +19,10 @@ pub(in crate::layout) struct Draft<'a> {
     pub(super) due: Vec<u32>,
     /// The steps taken, which bound the search in place of a clock.
     pub work: u64,
+    /// For each storey, the most rooms that it should get.
+    pub(super) shares: Vec<u32>,
+    /// Whether some door has a role or needs a key.
+    pub(super) is_directed: bool,
     /// How often it has been grown.
     pub(super) attempts: u64,
     /// By id, the last walk that came by.
@@ -35,6 +40,8 @@ impl<'a> Draft<'a> {
             wanted: Vec::new(),
             due,
             work: 0,
+            is_directed: problem.catalogue.pieces.iter().any(Piece::bears_on_play),
+            shares: Vec::new(),
             attempts: 0,
             visits: Vec::new(),
         }

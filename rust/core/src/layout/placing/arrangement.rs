@@ -100,7 +100,12 @@ impl Arrangement {
                 .for_each(|other| other.doors.retain(|it| it.to != vertex));
         }
         let index = self.bounds.iter().rposition(|entry| entry.1 == vertex);
-        let around = index.map(|index| self.bounds.swap_remove(index).0.grown(1));
+        let grow = if self.extent.is_some_and(|extent| extent.storeys() > 1) {
+            Rect::around
+        } else {
+            Rect::grown
+        };
+        let around = index.map(|index| grow(self.bounds.swap_remove(index).0, 1));
         if around.zip(self.extent).is_none_or(|(around, extent)| extent.union(around) != extent) {
             self.extent = self.bounds.iter().map(|entry| entry.0).reduce(Rect::union);
         }

@@ -61,10 +61,7 @@ impl Placer<'_> {
         match self.now.extent.filter(|_| is_made) {
             Some(extent) if self.grid.is_floating => {
                 let shifts = self.grid.shifts(extent);
-                self.translate(Cell::new(
-                    0.clamp(shifts.min.x, shifts.max.x),
-                    0.clamp(shifts.min.y, shifts.max.y),
-                ));
+                self.translate(shifts.min.zip(shifts.max, |least, most| 0.clamp(least, most)));
             }
             Some(_) => {}
             None => {

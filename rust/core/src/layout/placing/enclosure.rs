@@ -14,6 +14,12 @@ impl Placer<'_> {
     /// `rooms` are those of the loop, in order.
     pub(super) fn shuts_in(&mut self, rooms: &[Vertex]) -> bool {
         let mut corners = Vec::new();
+        // One can leave such a loop over it or under it.
+        let bounds =
+            rooms.iter().filter_map(|&vertex| self.spot(vertex)).map(|spot| self.bounds(spot));
+        if bounds.reduce(Rect::union).is_some_and(|all| all.storeys() > 1) {
+            return false;
+        }
         for (&vertex, &next) in rooms.iter().zip(rooms.iter().cycle().skip(1)) {
             let Some(room) = &self.now.rooms[vertex] else { return false };
             let door = room.doors.iter().find(|door| door.to == next);

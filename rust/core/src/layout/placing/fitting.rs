@@ -104,7 +104,7 @@ impl Placer<'_> {
         let (bounds, others) = (self.bounds(spot), Vec::from_iter(self.now.beside(vertex, true)));
         self.now.add(vertex, Placed { spot, doors: Vec::new(), serial: self.work }, bounds);
         let fits = others.into_iter().all(|other| self.join(vertex, other)) && {
-            let near = self.now.bounds.iter().filter(|(its, _)| its.meets(bounds.grown(1)));
+            let near = self.now.bounds.iter().filter(|(its, _)| its.meets(bounds.around(1)));
             near.clone().all(|&(_, room)| self.has_ways_on(room))
         };
         if !fits {
@@ -157,7 +157,7 @@ impl Placer<'_> {
         let Some(depth) = missing.clone().map(|other| self.slots[other].depth).min() else {
             return true;
         };
-        let (around, mut near) = (self.bounds(*spot).grown(depth), Vec::new());
+        let (around, mut near) = (self.bounds(*spot).around(depth), Vec::new());
         for &(_, other) in self.now.bounds.iter().filter(|(its, _)| its.meets(around)) {
             let Some(Spot { piece, cell }) = self.spot(other) else { continue };
             near.extend(self.pieces[piece].rects.iter().map(|rect| rect.moved(cell)));

@@ -11,20 +11,23 @@ pub(super) struct Grid {
     /// Whether nothing ties rooms to cells. Then only their extent counts, and they are moved onto
     /// the grid at the end.
     pub is_floating: bool,
-    /// For each corner of a cell, the blocked cells to its north-west. Empty if none is blocked.
+    /// For each corner of a cell, the blocked cells to its north-west on its storey and on those
+    /// below it. Empty if none is blocked.
     blocked: Vec<u32>,
 }
 
 impl Grid {
     pub fn new(problem: &Problem) -> Self {
         let (size, mut blocked) = (problem.size, Vec::new());
-        let stride = size.width as usize + 1;
+        let (stride, rows) = (size.width as usize + 1, size.height as usize + 1);
         for direction in &problem.directions {
             if let Direction::Blocked(cell) = direction
                 && size.contains(*cell)
             {
-                blocked.resize(stride * (size.height as usize + 1), 0);
-                blocked[(cell.y as usize + 1) * stride + cell.x as usize + 1] = 1;
+                blocked.resize(stride * rows * size.storeys as usize, 0);
+                blocked[(cell.z as usize * rows + cell.y as usize + 1) * stride
+                    + cell.x as usize
+                    + 1] = 1;
             }
         }
         for index in (stride..blocked.len()).filter(|index| index % stride > 0) {
@@ -42,22 +45,29 @@ impl Grid {
     }
 
     pub fn cells(&self) -> Rect {
-        Rect { min: Cell::default(), max: Cell::new(self.size.width - 1, self.size.height - 1) }
+        Rect {
+            min: Cell::default(),
+            max: Cell::new(self.size.width - 1, self.size.height - 1).on(self.size.storeys - 1),
+        }
     }
 
     /// Whether `rect` can be added to rooms with that `extent`.
     pub fn takes(&self, rect: Rect, extent: Option<Rect>) -> bool {
         if self.is_floating {
-            let all = extent.map_or(rect, |extent| extent.union(rect));
-            return all.width() <= self.size.width && all.height() <= self.size.height;
+            return extent.map_or(rect, |extent| extent.union(rect)).fits(self.size);
         }
-        let sum =
-            |x: i32, y: i32| self.blocked[y as usize * (self.size.width as usize + 1) + x as usize];
         let (Rect { min, max }, end) = (rect, rect.max + Cell::new(1, 1));
+        let is_clear = |z: i32| {
+            let sum = |x: i32, y: i32| {
+                self.blocked[(z * (self.size.height + 1) + y) as usize
+                    * (self.size.width as usize + 1)
+                    + x as usize]
+            };
+            sum(end.x, end.y) + sum(min.x, min.y) == sum(min.x, end.y) + sum(end.x, min.y)
+        };
         self.size.contains(min)
             && self.size.contains(max)
-            && (self.blocked.is_empty()
-                || sum(end.x, end.y) + sum(min.x, min.y) == sum(min.x, end.y) + sum(end.x, min.y))
+            && (self.blocked.is_empty() || (min.z..=max.z).all(is_clear))
     }
 
     /// From 0 to 2, and steeply more as `extent` comes to fill the grid's width and height.

@@ -26,8 +26,9 @@ impl Shape {
     pub fn new(piece: &Piece, room: &Room) -> Self {
         let mut doors: Vec<_> = piece.doors.iter().zip(piece.drawn.iter().copied()).collect();
         let line = |cell: Cell, side: Side| if side.along().x == 1 { cell.y } else { cell.x };
-        doors
-            .sort_by_key(|(door, _)| (door.side, door.kind, line(door.cell, door.side), door.cell));
+        doors.sort_by_key(|(door, _)| {
+            (door.side, door.kind, door.cell.z, line(door.cell, door.side), door.cell)
+        });
         let is_loose = |index: usize| room.doors[index].optional && room.doors[index].slide == 0;
         let runs = doors.chunk_by(|&(a, first), &(b, second)| {
             (a.side, a.kind, a.cell + a.side.along()) == (b.side, b.kind, b.cell)

@@ -85,7 +85,9 @@ impl<'a> Placer<'a> {
             Slot {
                 span: mean(|piece| f64::from(piece.bounds.width() + piece.bounds.height()) / 2.0),
                 reach: own()
-                    .map(|piece| piece.bounds.width() + piece.bounds.height() - 1)
+                    .map(|piece| {
+                        piece.bounds.width() + piece.bounds.height() + piece.bounds.storeys() - 2
+                    })
                     .fold(1, i32::max),
                 depth: graph
                     .pieces(vertex)

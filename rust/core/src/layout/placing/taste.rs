@@ -49,11 +49,11 @@ impl Placer<'_> {
                 porches: Vec::new(),
             };
         };
-        let within = anchor.grown(reach + 1 + self.problem.set.gap as i32);
+        let within = anchor.around(reach + 1 + self.problem.set.gap as i32);
         let nearby = self.now.bounds.iter().filter(|(its, _)| its.meets(within)).copied().collect();
         // Each room pushes, and so do those that are yet to come behind it.
         let (mut push, mut total) = ([0.0; 2], 0.0);
-        for &(its, other) in &self.now.bounds {
+        for &(its, other) in self.now.bounds.iter().filter(|(its, _)| its.shares_storey(anchor)) {
             let coming = self
                 .now
                 .beside(other, false)

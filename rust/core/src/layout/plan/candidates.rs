@@ -21,15 +21,12 @@ impl Graph {
     /// Gives the nodes and corridors their pieces. The error says what plainly rules out a level.
     pub fn choose_pieces(&mut self, stock: Stock, program: &Program) -> Result<()> {
         let title = self.title();
-        let refuse = |why: String, place: Option<Place>| {
-            let place = place.map(|place| format!("{}:{}: ", place.file, place.line));
-            Error::Unsatisfiable(format!(
-                "no level of {title} exists:\n  {}{why}",
-                place.unwrap_or_default()
-            ))
-        };
+        let refuse = |why, place| refusal(&title, why, place);
         let of_whole = |why| refuse(why, None);
-        self.check_connected().and_then(|()| self.check_planar()).map_err(of_whole)?;
+        self.check_connected().map_err(of_whole)?;
+        if stock.size.storeys == 1 {
+            self.check_planar().map_err(of_whole)?;
+        }
         for index in 0..self.nodes.len() {
             let (node, subject) =
                 (&self.nodes[index], format!("the node {}", self.listed([index])));
@@ -133,6 +130,14 @@ impl Graph {
     }
 }
 
+pub(super) fn refusal(title: &str, why: String, place: Option<Place>) -> Error {
+    let place = place.map(|place| format!("{}:{}: ", place.file, place.line));
+    Error::Unsatisfiable(format!(
+        "no level of {title} exists:\n  {}{why}",
+        place.unwrap_or_default()
+    ))
+}
+
 impl Stock<'_> {
     /// Those of the rooms that have all the `names`, and can have so many doors open.
     fn pieces(&self, subject: &str, names: &[Term], doors: usize) -> Result<Vec<usize>, String> {
@@ -171,10 +176,7 @@ impl Stock<'_> {
                 rooms[first].id.label()
             ));
         }
-        found.retain(|&piece| {
-            pieces[piece].bounds.width() <= self.size.width
-                && pieces[piece].bounds.height() <= self.size.height
-        });
+        found.retain(|&piece| pieces[piece].bounds.fits(self.size));
         if found.is_empty() {
             return Err(format!(
                 "no room for {subject} fits a {} grid; raise grid_size",

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::mark::PlanMark;
 use crate::level::Bounds;
 use crate::level::arguments::read_bounds;
 use crate::level::predicates::Predicate;
@@ -35,6 +36,8 @@ pub struct Plan {
     pub rooms: Vec<(Term, Term)>,
     /// The ways between nodes.
     pub links: Vec<PlanLink>,
+    /// Its keys, locks and directions.
+    pub marks: Vec<PlanMark>,
 }
 
 /// A door or a passage between two nodes.
@@ -64,7 +67,11 @@ impl Plan {
     pub(super) fn facts(&self) -> impl Iterator<Item = Term> {
         let room =
             |(node, name): &(Term, Term)| Term::function("plan_room", [node.clone(), name.clone()]);
-        self.rooms.iter().map(room).chain(self.links.iter().map(PlanLink::fact))
+        self.rooms
+            .iter()
+            .map(room)
+            .chain(self.links.iter().map(PlanLink::fact))
+            .chain(self.marks.iter().map(PlanMark::fact))
     }
 
     /// The statement that gives one of its facts, if a rule file does.
@@ -86,6 +93,9 @@ pub(in crate::layout) fn gather(
 ) -> Result<Vec<Plan>> {
     let mut written = BTreeMap::<Option<&Term>, Plan>::new();
     for fact in facts {
+        if let Some((id, mark)) = PlanMark::from_fact(fact) {
+            written.entry(id).or_default().marks.push(mark);
+        }
         let (arity, name, arguments) = match fact.as_function() {
             Some((name @ ("plan_room" | "plan_link"), arguments)) => (2, name, arguments),
             Some((name @ "plan_passage", arguments)) => (4, name, arguments),
@@ -139,6 +149,7 @@ fn add(plan: &mut Plan, more: &Plan, program: &Program) {
     let is_first = plan.rooms.is_empty();
     plan.rooms.extend_from_slice(&more.rooms);
     plan.links.extend_from_slice(&more.links);
+    plan.marks.extend_from_slice(&more.marks);
     if is_first {
         let places = plan
             .facts()

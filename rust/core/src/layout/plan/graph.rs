@@ -76,21 +76,18 @@ impl Graph {
                 title(&plan)
             )));
         };
+        let find = |name: &Term, what: &str, fact: &dyn Fn() -> Term| {
+            index_of(name).ok_or_else(|| {
+                let hint = did_you_mean(&name.label(), nodes.iter().map(|node| node.name.label()));
+                refuse(
+                    fact(),
+                    format!("{what} `{}`, but there is no such node{hint}", name.label()),
+                )
+            })
+        };
         let mut links = BTreeMap::new();
         for link in &plan.links {
-            let find = |name: &Term| {
-                index_of(name).ok_or_else(|| {
-                    let hint =
-                        did_you_mean(&name.label(), nodes.iter().map(|node| node.name.label()));
-                    refuse(
-                        link.fact(),
-                        format!(
-                            "a link leads to `{}`, but there is no such node{hint}",
-                            name.label()
-                        ),
-                    )
-                })
-            };
+            let find = |name: &Term| find(name, "a link leads to", &|| link.fact());
             let ([a, b], [from, to]) = (
                 link.ends.each_ref().map(Term::label),
                 [find(&link.ends[0])?, find(&link.ends[1])?],
@@ -103,6 +100,19 @@ impl Graph {
                 return Err(refuse(
                     link.fact(),
                     format!("`{a}` and `{b}` are joined in two ways; put a node on one of them"),
+                ));
+            }
+        }
+        for mark in &plan.marks {
+            let what = format!("`{}` names", mark.fact());
+            let ends: Result<Vec<_>> =
+                mark.nodes().iter().map(|name| find(name, &what, &|| mark.fact())).collect();
+            if let [a, b] = ends?[..]
+                && !links.contains_key(&[a.min(b), a.max(b)])
+            {
+                return Err(refuse(
+                    mark.fact(),
+                    format!("{what} two nodes with no link between them; add one"),
                 ));
             }
         }

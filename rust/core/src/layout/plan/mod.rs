@@ -3,9 +3,13 @@
 mod candidates;
 mod description;
 mod graph;
+mod mark;
+mod safety;
 mod topology;
 
 pub(super) use candidates::Stock;
 pub(super) use description::{FILE, PLAN_FACTS, gather};
 pub use description::{Plan, PlanLink};
 pub(super) use graph::{Graph, Part};
+pub use mark::PlanMark;
+pub(super) use mark::{MARK_FACTS, MARKS_FILE};

@@ -10,14 +10,11 @@ use crate::program::syntax::ExprKind;
 
 /// What `graph/` takes about the rooms that can be placed.
 pub(super) fn rooms(problem: &Problem) -> Vec<Term> {
-    let fits = |[width, height]: [usize; 2]| {
-        width <= problem.size.width as usize && height <= problem.size.height as usize
-    };
     let usable: BTreeSet<_> = problem
         .catalogue
         .pieces
         .iter()
-        .filter(|piece| fits(piece.extent()))
+        .filter(|piece| piece.bounds.fits(problem.size))
         .map(|piece| piece.room)
         .collect();
     // In the order by rooms, the rarest of those that demands name then keep their nodes.
@@ -37,12 +34,20 @@ pub(super) fn rooms(problem: &Problem) -> Vec<Term> {
     usable.sort_by_key(|room| (!is_named(&problem.set.rooms[*room]), most(room)));
     let rooms: Vec<&Room> = usable.into_iter().map(|room| &problem.set.rooms[room]).collect();
     let number = |count: usize| Term::Number(count.try_into().unwrap_or(i32::MAX));
-    let mut facts = Vec::new();
+    let mut facts = vec![Term::function("_grid_cells", [number(problem.size.area() as usize)])];
+    let name = |side: Side| Term::constant(side.name());
+    facts.extend(
+        problem
+            .size
+            .sides()
+            .iter()
+            .map(|&side| Term::function("_facing", [side, side.opposite()].map(name))),
+    );
     for (room, index) in rooms.iter().zip(1..) {
         facts.push(Term::function("_kind", [number(index), room.id.clone()]));
         facts.push(Term::function("_area", [room.id.clone(), number(room.footprint.len())]));
         let mut ranges: BTreeMap<Term, [usize; 2]> = BTreeMap::new();
-        for door in &room.doors {
+        for door in room.inner_doors() {
             for kind in [door.kind.clone(), Term::constant("_all")] {
                 let [least, most] = ranges.entry(kind).or_default();
                 (*least, *most) = (*least + usize::from(!door.optional), *most + 1);
@@ -53,15 +58,12 @@ pub(super) fn rooms(problem: &Problem) -> Vec<Term> {
         };
         facts.extend(ranges.into_iter().map(range));
     }
-    for piece in problem.catalogue.pieces.iter().filter(|piece| fits(piece.extent())) {
-        for side in Side::ALL {
+    for piece in problem.catalogue.pieces.iter().filter(|piece| piece.bounds.fits(problem.size)) {
+        for &side in problem.size.sides() {
             let required = piece.doors.iter().filter(|door| door.side == side && door.required);
             let [least, most] = [required.count(), piece.doors_by_side[side as usize]].map(number);
             let room = problem.set.rooms[piece.room].id.clone();
-            facts.push(Term::function(
-                "_side_range",
-                [room, Term::constant(side.name()), least, most],
-            ));
+            facts.push(Term::function("_side_range", [room, name(side), least, most]));
         }
     }
     let are_single_cells = rooms.iter().all(|room| room.footprint.len() == 1);
@@ -74,7 +76,7 @@ pub(super) fn rooms(problem: &Problem) -> Vec<Term> {
     for steps in 1..problem.room_count {
         // Cells of a grid that are so many steps apart form a diamond.
         within = within.saturating_add(layer).min(if are_single_cells {
-            2 * steps * (steps + 1) + 1
+            (2 * steps * (steps + 1) + 1).saturating_mul(problem.size.storeys as usize)
         } else {
             usize::MAX
         });
@@ -138,7 +140,7 @@ pub(super) fn checked_steps(problem: &Problem, count: usize) -> Vec<Term> {
 /// The values in the settings and the user's rules that have a predicate whose name `matches`.
 fn values(problem: &Problem, matches: impl Fn(&str) -> bool) -> BTreeSet<Term> {
     let mut values = BTreeSet::new();
-    for fact in problem.directions.iter().map(|direction| direction.fact()) {
+    for fact in problem.directions.iter().map(|direction| direction.fact(problem.size)) {
         values.extend(
             fact.as_function()
                 .filter(|(name, _)| matches(name))

@@ -116,7 +116,7 @@ impl<'a> Prover<'a> {
                 })
             })?;
             // Rules about zones would else be impossible with any count, for want of the locks.
-            let locks = Direction::Locks(self.problem.lock_count as u32).fact();
+            let locks = Direction::Locks(self.problem.lock_count as u32).fact(self.problem.size);
             let locks = relaxation.demands.iter().position(|demand| demand.key == locks);
             let demands: Vec<_> = conflict.iter().chain(&reasons).copied().chain(locks).collect();
             depends_on_count =

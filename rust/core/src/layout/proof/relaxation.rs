@@ -17,8 +17,14 @@ use crate::solve::switches::{Demand, with_switches};
 use crate::solver::{self, Control, Verdict};
 
 /// What only a grid gives.
-const GEOMETRIC: [(&str, usize); 5] =
-    [("covers", 2), ("_put", 3), ("_uses", 4), ("_too_close", 2), ("_corridor", 3)];
+const GEOMETRIC: [(&str, usize); 6] = [
+    ("covers", 2),
+    ("_put", 3),
+    ("_uses", 4),
+    ("_too_close", 2),
+    ("_corridor", 3),
+    ("_shut_in", 1),
+];
 
 /// The grounding may have this many times the instances of its largest rule.
 const RULES_PER_INSTANCE: u64 = 8;

@@ -129,6 +129,29 @@ fn what_the_relaxation_refutes_has_no_level_on_the_whole_grid() {
     assert!(refuted > cases(2000).end / 5, "only {refuted} were refuted");
 }
 
+#[test]
+fn the_relaxation_never_refutes_a_level_that_needs_storeys_or_has_keys() {
+    let cubes = "room(cube). room_optional_door(cube, (north; east; south; west; up; down)).";
+    let keys =
+        "#include \"dungeon/progression.lp\". key_count(a, 2). key_locks(a, 2). key_used_up(a).";
+    for (rules, rooms) in [
+        (":- start(C), not 6 { linked(C, D) }. :- start(C), not door(C, (up; down)).", 7),
+        (":- distance(_, Steps), Steps > 2.", 19),
+        ("storey_rooms(0..2, 9, 9).", 27),
+        (
+            &format!(
+                "{keys} 2 {{ one_way(C, D) : linked(C, D) }} 2. :- holds_key(C, a), not dead_end(C)."
+            ),
+            10,
+        ),
+    ] {
+        let (size, context) = ("3x3x3".parse().unwrap(), &Context::default());
+        let request = Generate { size, ..request(&format!("{cubes} {rules}"), 3, rooms) };
+        assert!(request.run(1, context, &mut Answers::default()).is_ok(), "{rules}");
+        assert!(!is_refuted(&Problem::new(&request, 1, context).unwrap(), context), "{rules}");
+    }
+}
+
 /// Random demands seldom leave a single level, so these are made to fit one as tightly as can be.
 #[test]
 fn the_relaxation_never_refutes_an_exact_description_of_a_level() {

@@ -53,7 +53,7 @@ impl Repair<'_> {
                 ))
             })?,
         };
-        if !faults.is_empty() {
+        if !faults.is_empty() || self.draft.problem.flaw(&solution.level).is_some() {
             self.closest.keep(solution.level, &faults, is_certain);
         }
         Ok(())
@@ -74,7 +74,7 @@ impl Repair<'_> {
     /// with `refill`, with other rooms in its places.
     pub fn consult(&mut self, refill: bool, conflicts: u64) -> Result<Option<Solution>> {
         let Some(kept) = self.kept.take() else { return Ok(None) };
-        let mut statements = kept.score.grades.iter().zip(self.judge.scorer.statements());
+        let mut statements = kept.score.grades.iter().zip(&self.judge.statements);
         let is_choice = statements.all(|(&grade, &has_choices)| grade == 0.0 || has_choices);
         let prefer = [self.prefer, &self.judge.hints(&kept.survey)].concat();
         let (search, view) = (self.search(&prefer, conflicts), (&self.draft.board, &kept.survey));

@@ -8,7 +8,7 @@ use crate::layout::plan::Part;
 use crate::layout::problem::Problem;
 use crate::layout::survey::Survey;
 use crate::layout::vocabulary::DISTANCE;
-use crate::level::{Cell, Door, Room, Side};
+use crate::level::{Cell, Door, Side};
 use crate::program::Term;
 use crate::program::syntax::Signature;
 
@@ -26,12 +26,13 @@ enum Fact {
     Distance,
     Uses,
     TooClose,
+    ShutIn,
     Planned,
     Corridor,
     RoomCount,
 }
 
-const FACTS: [(Fact, &str, usize); 15] = [
+const FACTS: [(Fact, &str, usize); 16] = [
     (Fact::Placed, "placed", 2),
     (Fact::Flagged, "flagged", 2),
     (Fact::Covers, "covers", 2),
@@ -44,6 +45,7 @@ const FACTS: [(Fact, &str, usize); 15] = [
     (Fact::Distance, "distance", 2),
     (Fact::Uses, "_uses", 4),
     (Fact::TooClose, "_too_close", 2),
+    (Fact::ShutIn, "_shut_in", 1),
     (Fact::Planned, "planned", 2),
     (Fact::Corridor, "_corridor", 3),
     (Fact::RoomCount, "room_count", 1),
@@ -58,14 +60,19 @@ pub(super) struct Facts<'a> {
     doors: Vec<Vec<Value>>,
     /// The names of the plan's nodes.
     nodes: Vec<Value>,
-    /// For an id or a flag, the rooms of the set that have it.
+    /// For an id, a flag or a key, the rooms of the set that have it or need it.
     pub named: HashMap<Value, Vec<usize>>,
 }
 
 fn given(problem: &Problem) -> impl Iterator<Item = (Fact, Signature)> {
     let facts = FACTS.into_iter().filter(|(fact, ..)| match fact {
         Fact::Distance => problem.inputs.program.has_library(DISTANCE),
-        Fact::Uses => problem.set.rooms.iter().any(Room::needs_tiles),
+        Fact::Uses => {
+            problem.set.rooms.iter().any(|room| room.needs_tiles() || room.needs_progression())
+        }
+        Fact::ShutIn => {
+            problem.set.rooms.iter().flat_map(|room| &room.doors).any(Door::leads_outside)
+        }
         Fact::TooClose => problem.set.gap > 0,
         Fact::Planned | Fact::Corridor => problem.plan.is_some(),
         Fact::RoomCount => problem.exact_count.is_none(),
@@ -90,11 +97,21 @@ impl<'a> Facts<'a> {
                 terms.value(&room.id),
                 Vec::from_iter(room.flags.iter().map(|flag| terms.value(flag))),
             );
-            flags.iter().chain([&id]).for_each(|&name| named.entry(name).or_default().push(index));
+            let keys =
+                Vec::from_iter(room.doors.iter().flat_map(Door::keys).map(|key| terms.value(key)));
+            flags
+                .iter()
+                .chain([&id])
+                .chain(&keys)
+                .for_each(|&name| named.entry(name).or_default().push(index));
             names.push((id, flags));
         }
         let mut name = |door: &Door| {
-            terms.value(&Term::tuple([door.cell.into(), Term::constant(door.side.name())]))
+            let Cell { x, y, z } = door.cell;
+            terms.value(&Term::tuple([
+                Term::tuple([x, y, z].map(Term::from)),
+                Term::constant(door.side.name()),
+            ]))
         };
         let rooms = problem.set.rooms.iter();
         let doors = rooms.map(|room| room.doors.iter().map(&mut name).collect()).collect();
@@ -111,6 +128,16 @@ impl<'a> Facts<'a> {
         self.predicates.iter().map(|(_, predicate)| *predicate)
     }
 
+    /// What rules call `cell`.
+    #[inline]
+    pub fn value(&self, scorer: &mut Scorer, Cell { x, y, z }: Cell) -> Value {
+        if self.problem.size.storeys > 1 {
+            scorer.terms().point(&[x, y, z])
+        } else {
+            scorer.terms().point(&[x, y])
+        }
+    }
+
     /// Gives the rows of the predicates that are `wanted`.
     pub fn give(
         &self,
@@ -118,7 +145,7 @@ impl<'a> Facts<'a> {
         scorer: &mut Scorer,
         wanted: impl Fn(&Scorer, Predicate) -> bool,
     ) {
-        let value = |scorer: &mut Scorer, cell: Cell| scorer.terms().pair(cell.x, cell.y);
+        let value = |scorer: &mut Scorer, cell: Cell| self.value(scorer, cell);
         let cells: Vec<_> = survey.rooms.iter().map(|room| value(scorer, room.spot.cell)).collect();
         let rooms = || {
             survey
@@ -175,6 +202,15 @@ impl<'a> Facts<'a> {
                     let pairs = survey.too_close(board, self.problem.set.gap as i32);
                     pairs.into_iter().for_each(|pair| give(&pair.map(|room| cells[room])));
                 }
+                Fact::ShutIn => {
+                    for (room, piece, cell) in rooms() {
+                        let doorsteps = self.problem.set.rooms[piece.room].doorsteps(piece.pose);
+                        let mut ahead = doorsteps.flat_map(|(step, side)| {
+                            self.problem.size.ahead(room.spot.cell + step, side)
+                        });
+                        ahead.any(|cell| board.room_at(cell).is_some()).then(|| give(&[cell]));
+                    }
+                }
                 Fact::Uses => {
                     for (room, piece, cell) in rooms() {
                         let doors = board.doors(room.spot).zip(&piece.drawn);
@@ -206,11 +242,12 @@ impl<'a> Facts<'a> {
                 }
                 Fact::Open | Fact::Joins => {
                     for &(room, other, exit) in &survey.links {
-                        let [before, after] = if matches!(exit.side, Side::East | Side::South) {
-                            [room, other]
-                        } else {
-                            [other, room]
-                        };
+                        let [before, after] =
+                            if matches!(exit.side, Side::East | Side::South | Side::Up) {
+                                [room, other]
+                            } else {
+                                [other, room]
+                            };
                         let row = [value(scorer, exit.wall()), cells[before], cells[after]];
                         scorer.give(predicate, if fact == Fact::Open { &row[..1] } else { &row });
                     }

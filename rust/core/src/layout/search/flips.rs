@@ -26,8 +26,7 @@ pub(super) fn flip(
 ) -> bool {
     let walls = draft.board.open_doors(room).map(|(exit, _)| exit.wall());
     let cells: Vec<_> = walls.chain([draft.board.spot(room).cell]).chain(target).collect();
-    let here: Vec<_> =
-        cells.into_iter().map(|cell| judge.scorer.terms().pair(cell.x, cell.y)).collect();
+    let here: Vec<_> = cells.into_iter().map(|cell| judge.value(cell)).collect();
     let (choices, pull) = (judge.scorer.choices(), if draft.chance(0.7) { HERE } else { 1.0 });
     let odds = |value: &Value| match value {
         _ if here.contains(value) => pull,
@@ -60,8 +59,7 @@ pub(super) fn suggest_locks(judge: &mut Judge, draft: &mut Draft, survey: &Surve
         let Some(predicate) = judge.scorer.predicate(signature) else { continue };
         judge.scorer.choices().dictated.push(predicate);
         for (cells, number) in places.iter().zip(1..) {
-            let arguments =
-                [judge.scorer.terms().pair(cells[index].x, cells[index].y), Value::Number(number)];
+            let arguments = [judge.value(cells[index]), Value::Number(number)];
             judge.scorer.choices().asked.insert(Choices::key(predicate, &arguments), true);
         }
     }
@@ -69,7 +67,7 @@ pub(super) fn suggest_locks(judge: &mut Judge, draft: &mut Draft, survey: &Surve
 
 /// Asks that some cells get what is chosen for others. Each pair is a cell and its model.
 fn copy(judge: &mut Judge, draft: &mut Draft, pairs: &[[Cell; 2]]) -> bool {
-    let values = |pair: &[Cell; 2]| pair.map(|cell| judge.scorer.terms().pair(cell.x, cell.y));
+    let values = |pair: &[Cell; 2]| pair.map(|cell| judge.value(cell));
     let (pairs, choices): (Vec<_>, _) =
         (pairs.iter().map(values).collect(), judge.scorer.choices());
     let mut asked = Vec::new();

@@ -23,6 +23,9 @@ const FAVOURING: f64 = 0.4;
 /// How often an edit is made in a loop, if the blame names no room. Loops can be too few to hit.
 const IN_A_LOOP: f64 = 0.3;
 
+/// The chance to edit on the way, and to favour, if it is the way to a room that is at fault.
+const ABOUT_THE_WAY: (f64, [&str; 1]) = (0.8, ["_without"]);
+
 const ABOUT_WALLS: [&str; 3] = ["_open", "_lock", "_pinned_wall"];
 
 /// Where to edit.
@@ -38,7 +41,12 @@ impl Focus {
     /// At or near a cell of the first blame. It may also have the draft favour a room that is named.
     pub fn new(blames: [&Blame; 2], judge: &mut Judge, draft: &mut Draft, survey: &Survey) -> Self {
         let cells = blames.map(|blame| blamed_cell(blame, judge, draft));
-        favour_named(blames[0], judge, draft);
+        let least = if judge.scorer.mentions(blames[0].statement, &ABOUT_THE_WAY.1) {
+            ABOUT_THE_WAY.0
+        } else {
+            0.0
+        };
+        favour_named(blames[0], FAVOURING.max(least), judge, draft);
         let other =
             cells[1].and_then(|cell| draft.board.room_at(cell)).unwrap_or_else(|| draft.any_room());
         let (mut room, target) = match cells[0].map(|cell| (cell, draft.board.at(cell))) {
@@ -52,9 +60,10 @@ impl Focus {
                 (nearest.map_or(other, |room| room.id), (square == Square::Free).then_some(cell))
             }
         };
-        let names_room =
-            || blames[0].subjects[0].iter().any(|subject| matches!(subject, Value::Pair(_)));
-        if !names_room() && draft.chance(IN_A_LOOP) {
+        let terms = judge.scorer.terms();
+        if blames[0].subjects[0].iter().all(|&subject| terms.as_point(subject).is_none())
+            && draft.chance(IN_A_LOOP)
+        {
             room = survey
                 .loop_closers()
                 .choose(&mut draft.random)
@@ -63,7 +72,7 @@ impl Focus {
         // An earlier move of the batch may have taken rooms of the survey away.
         room = if draft.board.has(room) { room } else { other };
         // The cause may lie beside the room, or anywhere on the way to it.
-        if target.is_none() && draft.chance(ON_THE_WAY) {
+        if target.is_none() && draft.chance(ON_THE_WAY.max(least)) {
             let way = survey.place_of(room).into_iter().flat_map(|room| survey.way_back(room));
             room = way
                 .choose(&mut draft.random)
@@ -87,8 +96,8 @@ fn blamed_cell(blame: &Blame, judge: &mut Judge, draft: &mut Draft) -> Option<Ce
     let (terms, size) = (judge.scorer.terms(), draft.problem.size);
     let cell = |value: &Value| {
         terms
-            .as_pair(*value)
-            .map(|pair| Cell::from(pair.map(|at| at / scale)))
+            .as_point(*value)
+            .map(|point| Cell::from(point.map(|at| at / scale)))
             .filter(|&cell| size.contains(cell))
     };
     let cells = blame
@@ -101,10 +110,10 @@ fn blamed_cell(blame: &Blame, judge: &mut Judge, draft: &mut Draft) -> Option<Ce
     )
 }
 
-fn favour_named(blame: &Blame, judge: &Judge, draft: &mut Draft) {
+fn favour_named(blame: &Blame, chance: f64, judge: &Judge, draft: &mut Draft) {
     draft.wanted.clear();
     let named = blame.subjects[0].iter().filter_map(|value| judge.facts.named.get(value));
-    if draft.chance(FAVOURING)
+    if draft.chance(chance)
         && let Some(rooms) = named.choose(&mut draft.random)
     {
         draft.wanted.resize(draft.problem.set.rooms.len(), false);

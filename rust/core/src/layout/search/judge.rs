@@ -1,21 +1,21 @@
-//! Says how badly a draft breaks the rules and where, and reads the level off one that does not.
+//! Says how badly a draft breaks the rules and where.
 
 use super::facts::Facts;
 use super::soften;
-use crate::datalog::{Fault, Interface, Score, Scorer};
+use crate::Result;
+use crate::datalog::{Fault, Interface, Score, Scorer, Value};
 use crate::job::{Context, Phase};
 use crate::layout::answer::Solution;
-use crate::layout::board::{Board, Spot};
-use crate::layout::plan::Part;
+use crate::layout::board::Board;
 use crate::layout::problem::Problem;
 use crate::layout::survey::Survey;
 use crate::layout::{space, vocabulary};
 use crate::level::Cell;
-use crate::level::assemble::{Layout, Put};
+use crate::level::marks::MARKS;
+use crate::level::predicates::signature;
 use crate::program::syntax::Signature;
 use crate::program::{Inputs, Term};
-use crate::solver::{self, Control, Cost, Found, Search};
-use crate::{Error, Result};
+use crate::solver::{self, Control, Found, Search};
 
 /// What a grounding costs in steps of the search: in itself, for each ground rule, and for each
 /// guess that clingo then makes.
@@ -25,19 +25,24 @@ const SOLVER_WORK: [u64; 3] = [40_000, 250, 400];
 pub(super) type View<'v> = (&'v Board<'v>, &'v Survey);
 
 pub(in crate::layout) struct Judge<'a> {
-    problem: &'a Problem,
+    pub(super) problem: &'a Problem,
     pub(super) scorer: Scorer<'a>,
     pub(super) facts: Facts<'a>,
     /// The rules for clingo, as they are and softened, once they have been needed.
     programs: [Option<Inputs>; 2],
-    seed: i64,
+    /// For each statement that judges, whether choices bear on it. After the rules' own comes being
+    /// safe to play.
+    pub(super) statements: Vec<bool>,
+    /// For each flaw of the last draft, the origins of the rooms at fault.
+    pub(super) flaws: Vec<Vec<Cell>>,
+    pub(super) seed: i64,
     context: &'a Context,
     solver_work: u64,
 }
 
 /// What clingo makes of a draft under softened rules.
 pub(super) struct Verdict {
-    /// `None` if no answer was found at all.
+    /// `None` if no answer was found at all, or one with a trap.
     pub solution: Option<Solution>,
     pub faults: Vec<Fault>,
 }
@@ -52,7 +57,12 @@ impl<'a> Judge<'a> {
                 && !outline.defined.contains_key(used)
         };
         let unknown: Vec<_> = problem.outline.undefined().filter(is_private).cloned().collect();
-        let taken = if problem.lock_count > 0 { Vec::from(lock_signatures()) } else { Vec::new() };
+        let taken = Vec::from_iter(
+            lock_signatures()
+                .into_iter()
+                .filter(|_| problem.lock_count > 0)
+                .chain(mark_signatures(problem)),
+        );
         let interface =
             Interface { given: &given, taken: &taken, unknown: &unknown, size: problem.room_count };
         let Inputs { constants, facts, .. } = &problem.inputs;
@@ -62,7 +72,19 @@ impl<'a> Judge<'a> {
             Control::ground(&problem.inputs, None, context)?;
         }
         let facts = Facts::new(problem, &mut scorer);
-        Ok(Self { problem, scorer, facts, programs: [None, None], seed, context, solver_work: 0 })
+        let may_choose = problem.has_progression && scorer.statements().contains(&true);
+        let statements = [scorer.statements(), &[may_choose]].concat();
+        Ok(Self {
+            problem,
+            scorer,
+            facts,
+            statements,
+            flaws: Vec::new(),
+            programs: [None, None],
+            seed,
+            context,
+            solver_work: 0,
+        })
     }
 
     /// The steps that it has taken.
@@ -70,87 +92,16 @@ impl<'a> Judge<'a> {
         self.scorer.work + self.solver_work
     }
 
-    /// See [`Scorer::score`].
-    pub(super) fn score(
-        &mut self,
-        view: View,
-        weights: &[f64],
-        limit: f64,
-    ) -> Result<Option<Score>> {
+    pub(super) fn value(&mut self, cell: Cell) -> Value {
+        self.facts.value(&mut self.scorer, cell)
+    }
+
+    /// By the rules alone. See [`Scorer::score`].
+    pub(super) fn run(&mut self, view: View, weights: &[f64], limit: f64) -> Result<Option<Score>> {
         self.scorer.begin();
         self.scorer.work += 4 * view.1.rooms.len() as u64;
         self.facts.give(view, &mut self.scorer, |scorer, predicate| scorer.reads(predicate, false));
         self.scorer.score(weights, limit)
-    }
-
-    /// The level of the draft that was scored last.
-    pub(super) fn solution(
-        &mut self,
-        view @ (board, survey): View,
-        cost: Cost,
-    ) -> Result<Solution> {
-        let problem = self.problem;
-        self.facts.give(view, &mut self.scorer, |scorer, predicate| {
-            scorer.reads(predicate, true) && !scorer.reads(predicate, false)
-        });
-        let atoms = self.scorer.answer()?;
-        self.scorer.choices().keep();
-        let put = |spot: Spot| {
-            let piece = &board.pieces[spot.piece];
-            Put { room: &problem.set.rooms[piece.room], cell: spot.cell, pose: piece.pose }
-        };
-        let [locks, keys] = lock_signatures().map(|signature| self.numbered(&signature));
-        let mut layout = Layout {
-            puts: survey.rooms.iter().map(|room| put(room.spot)).collect(),
-            start: survey.rooms[0].spot.cell,
-            open_walls: survey.links.iter().map(|(.., exit)| exit.wall()).collect(),
-            locks: locks?.into_iter().collect(),
-            keys: keys?,
-            ..problem.empty_layout()
-        };
-        for (plan, room) in
-            problem.plan.iter().flat_map(|plan| survey.rooms.iter().map(move |room| (plan, room)))
-        {
-            match room.vertex.map(|vertex| plan.part(vertex)) {
-                Some(Part::Node(node)) => {
-                    _ = layout.nodes.insert(room.spot.cell, plan.nodes[node].name.label())
-                }
-                Some(Part::Corridor(way)) => {
-                    _ = layout.passages.insert(room.spot.cell, plan.ends(way).map(Term::label))
-                }
-                None => {}
-            }
-        }
-        let hints = if problem.minimizes { self.hints(survey) } else { Vec::new() };
-        Ok(Solution {
-            level: layout.into_level(self.seed, problem.size, atoms)?,
-            cost,
-            optimal: None,
-            hints,
-        })
-    }
-
-    /// The cells and numbers of the locks or the keys.
-    fn numbered(&self, signature: &Signature) -> Result<Vec<(Cell, u32)>> {
-        let read = |atom: Term| match atom.as_function()? {
-            (_, [cell, number]) => {
-                Some((Cell::from_term(cell)?, u32::try_from(number.as_number()?).ok()?))
-            }
-            _ => None,
-        };
-        let predicate = self.scorer.predicate(signature).filter(|_| self.problem.lock_count > 0);
-        let mut pairs: Vec<_> = predicate
-            .into_iter()
-            .flat_map(|predicate| self.scorer.atoms(predicate))
-            .map(read)
-            .collect::<Option<_>>()
-            .ok_or_else(|| {
-                Error::input(format!(
-                    "the rules derive `{signature}`, but that name is the generator's own"
-                ))
-            })?;
-        pairs.sort_unstable();
-        Ok(pairs)
     }
 
     /// The atoms to prefer so that clingo finds the draft that was kept last.
@@ -165,7 +116,13 @@ impl<'a> Judge<'a> {
     }
 
     pub(super) fn solve(&mut self, inputs: &Inputs, search: Search) -> Result<Option<Solution>> {
-        Solution::read(self.find(inputs, search)?, self.problem, self.seed)
+        let found = self.find(inputs, search)?;
+        self.read_if_safe(found)
+    }
+
+    fn read_if_safe(&self, found: Found) -> Result<Option<Solution>> {
+        Ok(Solution::read(found, self.problem, self.seed)?
+            .filter(|solution| self.problem.flaw(&solution.level).is_none()))
     }
 
     /// Has clingo judge a draft by all rules, also those that cannot be scored.
@@ -179,7 +136,7 @@ impl<'a> Judge<'a> {
             });
         }
         found.cost.forget(soften::PRIORITY);
-        Ok(Verdict { solution: Solution::read(found, self.problem, self.seed)?, faults })
+        Ok(Verdict { solution: self.read_if_safe(found)?, faults })
     }
 
     /// The rules with a draft as facts, which unlike the encoding's geometry cost nothing for each
@@ -231,4 +188,8 @@ pub(in crate::layout) fn solver_work(context: &Context) -> u64 {
 
 pub(super) fn lock_signatures() -> [Signature; 2] {
     [Signature::new("_lock", 2, false), Signature::new("key", 2, false)]
+}
+
+pub(super) fn mark_signatures(problem: &Problem) -> impl Iterator<Item = Signature> {
+    MARKS.iter().filter(|_| problem.has_progression).map(signature)
 }

@@ -10,11 +10,15 @@ mod facts;
 mod flips;
 mod focus;
 mod judge;
+mod key_places;
+mod keys;
 mod locks;
 mod moves;
 mod plan_moves;
+mod reading;
 mod record;
 mod repair;
+mod safety;
 mod soften;
 mod weights;
 

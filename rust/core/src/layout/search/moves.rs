@@ -35,6 +35,8 @@ pub(super) enum Move {
     Flip,
     /// The choices for one room, for those around it too.
     Spread,
+    /// Named keys and their locks anew, on the same draft.
+    Rekey,
 }
 
 impl Move {
@@ -48,7 +50,7 @@ impl Move {
     }
 
     pub fn is_of_choices(self) -> bool {
-        matches!(self, Self::Flip | Self::Spread)
+        matches!(self, Self::Flip | Self::Spread | Self::Rekey)
     }
 }
 
@@ -96,7 +98,12 @@ pub(super) fn shift(&Focus { room, target, .. }: &Focus, draft: &mut Draft) -> C
         None => Cell::new(
             draft.random.random_range(-reach..=reach),
             draft.random.random_range(-reach..=reach),
-        ),
+        )
+        .on(if draft.problem.size.storeys > 1 {
+            draft.random.random_range(-1..=1)
+        } else {
+            0
+        }),
     }
 }
 
@@ -217,6 +224,6 @@ fn edit(
             let by = shift(focus, draft);
             draft.shift(by)
         }
-        Move::Flip | Move::Spread => false,
+        Move::Flip | Move::Spread | Move::Rekey => false,
     }
 }

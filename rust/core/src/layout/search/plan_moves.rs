@@ -14,7 +14,7 @@ pub(super) fn has(kind: Move) -> bool {
     use Move::*;
     matches!(
         kind,
-        Repick | Replace | Exchange | Rework | Reattach | Stretch | Shift | Flip | Spread
+        Repick | Replace | Exchange | Rework | Reattach | Stretch | Shift | Flip | Spread | Rekey
     )
 }
 

@@ -5,7 +5,7 @@ use crate::layout::draft::lottery;
 use crate::seed::Random;
 
 /// Each with its odds before anything is known.
-const MOVES: [(Move, f64); 18] = [
+const MOVES: [(Move, f64); 19] = [
     (Move::Repick, 2.0),
     (Move::Replace, 0.5),
     (Move::Exchange, 2.0),
@@ -24,6 +24,7 @@ const MOVES: [(Move, f64); 18] = [
     (Move::Shift, 0.3),
     (Move::Flip, 4.0),
     (Move::Spread, 1.5),
+    (Move::Rekey, 4.0),
 ];
 
 /// What each success adds to the odds of a move, and the scorings' worth of work that halves them.

@@ -7,6 +7,7 @@ use super::closest::Closest;
 use super::flips;
 use super::focus::Focus;
 use super::judge::{Judge, Verdict};
+use super::keys;
 use super::moves::{self, Move};
 use super::plan_moves;
 use super::record::Record;
@@ -51,7 +52,7 @@ pub(in crate::layout) struct Repair<'a> {
     pub(super) judge: Judge<'a>,
     /// The draft as it was last kept, if there is one.
     pub(super) kept: Option<Kept>,
-    /// By statement. After the rules' own come two more: all that only clingo can judge, and being
+    /// By statement. After the judge's come two more: all that only clingo can judge, and being
     /// cheaper than `ceiling`.
     weights: Weights,
     records: Vec<Record>,
@@ -94,7 +95,7 @@ impl<'a> Repair<'a> {
         context: &'a Context,
     ) -> Result<Self> {
         let judge = Judge::new(problem, seed, context)?;
-        let statements = judge.scorer.statements().len() + 2;
+        let statements = judge.statements.len() + 2;
         Ok(Self {
             draft: Draft::new(problem, seed::stream(seed, "draft", 0)),
             placer: (problem.plan.as_ref()).map(|plan| {
@@ -208,11 +209,12 @@ impl<'a> Repair<'a> {
             .iter()
             .filter(|blame| blame.statement == statement || is_cost(blame))
             .collect();
-        let may_flip = blames
-            .iter()
-            .any(|blame| self.judge.scorer.statements().get(blame.statement) == Some(&true));
+        let may_flip =
+            blames.iter().any(|blame| self.judge.statements.get(blame.statement) == Some(&true));
         let is_allowed = |kind: Move| {
-            (may_flip || !kind.is_of_choices()) && (self.placer.is_none() || plan_moves::has(kind))
+            (may_flip || !kind.is_of_choices())
+                && (kind != Move::Rekey || self.draft.problem.places_keys())
+                && (self.placer.is_none() || plan_moves::has(kind))
         };
         let kind = self.records[statement].pick(is_allowed, &mut self.draft.random);
         let batch = self.records[statement].batch(kind, kept.score.grades[statement]);
@@ -232,7 +234,7 @@ impl<'a> Repair<'a> {
         } else {
             ROUNDING + self.weights.slack(&kept.score, statement, &mut self.draft.random)
         };
-        let suggests = !kind.is_of_choices() && self.draft.chance(0.5);
+        let suggests = kind == Move::Rekey || !kind.is_of_choices() && self.draft.chance(0.5);
         let new = if made > 0 { self.assess(suggests, total + slack, Some(&kept))? } else { None };
         self.draft.board.undo(0);
         self.placer.iter_mut().filter(|_| made > 0 && new.is_none()).for_each(Placer::revert);
@@ -259,6 +261,7 @@ impl<'a> Repair<'a> {
         let is_made = match kind {
             Move::Flip => flips::flip(&mut self.judge, &mut self.draft, &focus, blames[0]),
             Move::Spread => flips::spread(&mut self.judge, &mut self.draft, focus.room),
+            Move::Rekey => true,
             _ => match &mut self.placer {
                 Some(placer) => plan_moves::make(kind, &focus, placer, &mut self.draft)?,
                 None => moves::make(kind, &focus, &mut self.draft, survey),
@@ -334,6 +337,13 @@ impl<'a> Repair<'a> {
         if suggests && self.draft.problem.lock_count > 0 {
             flips::suggest_locks(&mut self.judge, &mut self.draft, &survey);
         }
+        if self.draft.problem.places_keys() {
+            keys::ask(
+                &mut self.judge,
+                (&self.draft.board, &survey),
+                suggests.then_some(&mut self.draft.random),
+            )?;
+        }
         let work = self.judge.scorer.work;
         let Some(score) =
             self.judge.score((&self.draft.board, &survey), &self.weights.values, limit)?
@@ -367,7 +377,7 @@ impl<'a> Repair<'a> {
         let sum: f64 = kept.score.grades.iter().sum();
         if !asks_solver {
             self.judge.scorer.choices().keep();
-            kept.blames = self.judge.scorer.blame(&mut self.draft.random)?;
+            kept.blames = self.judge.blame(&mut self.draft.random)?;
         }
         let judged = verdict.as_mut().and_then(|verdict| verdict.solution.take());
         if sum == 0.0 {

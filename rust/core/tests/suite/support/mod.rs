@@ -6,6 +6,7 @@ pub mod judge;
 pub mod oracle;
 pub mod plan_checker;
 pub mod plans;
+pub mod player;
 pub mod spec;
 pub mod strategies;
 

@@ -8,13 +8,15 @@ use asp_pcg::job::{Context, Job, Limits};
 use asp_pcg::program::{Disk, Inputs, Loader, Program, Source, Term};
 use serde_json::Value;
 
-type Point = (i64, i64);
+type Point = (i64, i64, i64);
 
 const SHOWN: &str = "#show room_cell/2. #show room_flag/2. #show room_rotates/1. #show room_mirrors/1.
     #show room_door/2. #show room_door/3. #show room_door/4. #show room_optional_door/2.
     #show room_optional_door/3. #show room_optional_door/4. #show door_width/2. #show door_width/4.
     #show door_slide/4. #show room_door_bounds/3. #show room_gap/1. #show plan_room/2.
-    #show plan_link/2. #show plan_passage/4. #show plan_room/3. #show plan_link/3. #show plan_passage/5.";
+    #show plan_link/2. #show plan_passage/4. #show plan_room/3. #show plan_link/3. #show plan_passage/5.
+    #show door_role/3. #show door_role/4. #show door_needs/3. #show door_needs/4. #show exit_needs/3.
+    #show exit_needs/4.";
 
 /// The arguments of each fact, by its predicate's name.
 pub struct Facts(BTreeMap<String, Vec<Vec<Term>>>);
@@ -27,6 +29,9 @@ struct Door {
     /// The cells that it takes up, at each place that it can have.
     places: Vec<BTreeSet<Point>>,
     times_open: usize,
+    role: String,
+    /// The keys to come in by it, and to leave.
+    needs: [BTreeSet<String>; 2],
 }
 
 struct WithoutLibrary;
@@ -66,18 +71,20 @@ impl Facts {
             let id = &room["room_id"];
             assert!(room["turns"] == 0 || self.about("room_rotates", id).count() > 0);
             assert!(room["mirrored"] != true || self.about("room_mirrors", id).count() > 0);
-            let drawn = self.about("room_cell", id).map(|row| pair(&row[0])).chain([(0, 0)]);
+            let drawn = self.about("room_cell", id).map(|row| pair(&row[0])).chain([(0, 0, 0)]);
             let cells: BTreeSet<_> =
                 drawn.map(|cell| add(point(&room["cell"]), posed(room, cell))).collect();
             assert_eq!(cells, list(&room["cells"]).iter().map(point).collect());
-            for (x, y) in cells {
-                let [width, height] =
-                    ["width", "height"].map(|side| level["size"][side].as_i64().unwrap());
+            for (x, y, z) in cells {
+                let [width, height, storeys] = ["width", "height", "storeys"]
+                    .map(|side| level["size"][side].as_i64().unwrap_or(1));
                 assert!(
-                    (0..width).contains(&x) && (0..height).contains(&y),
+                    (0..width).contains(&x)
+                        && (0..height).contains(&y)
+                        && (0..storeys).contains(&z),
                     "({x},{y}) is off the grid"
                 );
-                assert!(owners.insert((x, y), index).is_none(), "two rooms cover ({x},{y})");
+                assert!(owners.insert((x, y, z), index).is_none(), "two rooms cover ({x},{y})");
             }
             doors.push(self.doors(room));
         }
@@ -99,26 +106,52 @@ impl Facts {
                         .iter()
                         .all(|cell| owners[cell] == room && opened.insert((*cell, outward)))
                 );
-                (door.kind.clone(), cells)
+                (door.kind.clone(), cells, door.role.clone(), door.needs.clone())
             };
             let (near, far) =
-                (open(ends[0], out, cell), open(ends[1], (-out.0, -out.1), add(cell, out)));
+                (open(ends[0], out, cell), open(ends[1], (-out.0, -out.1, -out.2), add(cell, out)));
             assert_eq!(
                 (&near.0, near.1.iter().map(|&cell| add(cell, out)).collect()),
-                (&far.0, far.1)
+                (&far.0, far.1.clone())
             );
             assert!(
                 near.0.starts_with("wide")
                     || link["width"].as_u64().unwrap_or(1) == near.1.len() as u64
             );
+            for (end, (own, other)) in [(&near, &far), (&far, &near)].into_iter().enumerate() {
+                let name = |number: &Value| {
+                    list(&level["keys"]).iter().find(|key| key["number"] == *number).unwrap()["name"].as_str().unwrap().to_owned()
+                };
+                let needs = link["needs"][end].as_array().into_iter().flatten().map(name);
+                assert_eq!(BTreeSet::from_iter(needs), &own.3[1] | &other.3[0]);
+                let leads_out = link["direction"] == [1, -1][end];
+                assert!(match own.2.as_str() {
+                    "" => true,
+                    "entrance" => link["direction"] == [-1, 1][end],
+                    "exit" => leads_out,
+                    role => leads_out && link[role] == true,
+                });
+            }
             neighbours[ends[0]].push(ends[1]);
             neighbours[ends[1]].push(ends[0]);
         }
         for (index, room) in rooms.iter().enumerate() {
             assert!(doors[index].iter().all(|door| door.times_open <= 1), "a door is open twice");
-            assert!(
-                !whole || doors[index].iter().all(|door| !door.is_required || door.times_open == 1)
-            );
+            for door in doors[index].iter().filter(|door| door.is_required) {
+                let ahead = |&cell| {
+                    std::iter::successors(Some(cell), |&at| Some(add(at, door.outward)))
+                        .skip(1)
+                        .take(1000)
+                };
+                let is_met = match door.role.as_str() {
+                    "outside" => door.places[0]
+                        .iter()
+                        .flat_map(ahead)
+                        .all(|cell| !owners.contains_key(&cell)),
+                    _ => !whole || door.times_open == 1,
+                };
+                assert!(is_met, "a required door of room {index} leads nowhere");
+            }
             for bounds in self.about("room_door_bounds", &room["room_id"]) {
                 let open = Term::Number(neighbours[index].len() as i32);
                 assert!(
@@ -128,8 +161,10 @@ impl Facts {
             }
         }
         let gap = self.all("room_gap").map(|row| number(&row[0])).max().unwrap_or(0);
-        for (&(x, y), &room) in owners.iter().filter(|_| gap > 0) {
-            for other in (x - gap..=x + gap).flat_map(|x| owners.range((x, y - gap)..=(x, y + gap)))
+        for (&(x, y, z), &room) in owners.iter().filter(|_| gap > 0) {
+            for other in (x - gap..=x + gap)
+                .flat_map(|x| owners.range((x, y - gap, 0)..(x, y + gap + 1, 0)))
+                .filter(|it| it.0.2 == z)
             {
                 assert!(
                     *other.1 == room || neighbours[room].contains(other.1),
@@ -159,13 +194,34 @@ impl Facts {
             let at = |cells: i64| {
                 add(
                     point(&room["cell"]),
-                    posed(room, add(pair(cell), (cells * out.1.abs(), cells * out.0.abs()))),
+                    posed(room, add(pair(cell), (cells * out.1.abs(), cells * out.0.abs(), 0))),
                 )
             };
             let places = (0..=own("door_slide").unwrap_or(0))
                 .map(|first| (first..first + width).map(at).collect())
                 .collect();
-            Door { kind, is_required, outward: posed(room, out), places, times_open: 0 }
+            let said = |name| {
+                let is_about = |it: &&[Term]| {
+                    it[it.len() - 2] == *side
+                        && pair(if it.len() == 2 { &origin } else { &it[0] }) == pair(cell)
+                };
+                BTreeSet::from_iter(
+                    self.about(name, id).filter(is_about).map(|it| it[it.len() - 1].label()),
+                )
+            };
+            let (role, needs) = (
+                said("door_role").pop_first().unwrap_or_default(),
+                [said("door_needs"), &said("door_needs") | &said("exit_needs")],
+            );
+            Door {
+                kind,
+                is_required,
+                outward: posed(room, out),
+                places,
+                times_open: 0,
+                role,
+                needs,
+            }
         };
         let required = self.about("room_door", id).map(|row| door(row, true));
         required.chain(self.about("room_optional_door", id).map(|row| door(row, false))).collect()
@@ -232,20 +288,27 @@ pub fn outline(level: &Value) -> Vec<Point> {
     let cells: BTreeSet<_> =
         list(&level["rooms"]).iter().flat_map(|room| list(&room["cells"])).map(point).collect();
     let first = *cells.first().unwrap();
-    cells.into_iter().map(|(x, y)| (x - first.0, y - first.1)).collect()
+    cells.into_iter().map(|(x, y, z)| (x - first.0, y - first.1, z - first.2)).collect()
 }
 
-fn posed(room: &Value, (x, y): Point) -> Point {
+fn posed(room: &Value, (x, y, z): Point) -> Point {
     let x = if room["mirrored"] == true { -x } else { x };
-    [(x, y), (-y, x), (-x, -y), (y, -x)][room["turns"].as_u64().unwrap() as usize]
+    [(x, y, z), (-y, x, z), (-x, -y, z), (y, -x, z)][room["turns"].as_u64().unwrap() as usize]
 }
 
 fn step(side: &str) -> Point {
-    [("north", (0, -1)), ("east", (1, 0)), ("south", (0, 1)), ("west", (-1, 0))]
-        .into_iter()
-        .find(|it| it.0 == side)
-        .unwrap()
-        .1
+    [
+        ("north", (0, -1, 0)),
+        ("east", (1, 0, 0)),
+        ("south", (0, 1, 0)),
+        ("west", (-1, 0, 0)),
+        ("up", (0, 0, 1)),
+        ("down", (0, 0, -1)),
+    ]
+    .into_iter()
+    .find(|it| it.0 == side)
+    .unwrap()
+    .1
 }
 
 fn list(value: &Value) -> &Vec<Value> {
@@ -253,7 +316,7 @@ fn list(value: &Value) -> &Vec<Value> {
 }
 
 fn point(value: &Value) -> Point {
-    (value[0].as_i64().unwrap(), value[1].as_i64().unwrap())
+    (value[0].as_i64().unwrap(), value[1].as_i64().unwrap(), value[2].as_i64().unwrap_or(0))
 }
 
 fn number(term: &Term) -> i64 {
@@ -262,9 +325,9 @@ fn number(term: &Term) -> i64 {
 
 fn pair(term: &Term) -> Point {
     let items = term.arguments_of("").unwrap();
-    (number(&items[0]), number(&items[1]))
+    (number(&items[0]), number(&items[1]), items.get(2).map_or(0, number))
 }
 
 fn add(a: Point, b: Point) -> Point {
-    (a.0 + b.0, a.1 + b.1)
+    (a.0 + b.0, a.1 + b.1, a.2 + b.2)
 }
