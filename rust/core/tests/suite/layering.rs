@@ -24,9 +24,11 @@ fn files(folder: &Path) -> Vec<PathBuf> {
     paths.flat_map(|path| if path.is_dir() { files(&path) } else { vec![path] }).collect()
 }
 
-/// The first names after each `prefix` in the code, outside of comments and public re-exports.
+/// The first names after each `prefix` in the code, outside of comments, public re-exports and
+/// the file's own tests, where `super` is the file itself.
 fn imports(file: &Path, prefix: &str) -> Vec<String> {
     let text = fs::read_to_string(file).unwrap();
+    let text = text.split("\nmod tests {").next().unwrap();
     let is_code =
         |line: &&str| !line.trim().starts_with("//") && !line.starts_with("pub use crate");
     let code: String = text.lines().filter(is_code).collect();

@@ -55,7 +55,7 @@ fn faulty_rooms_are_named() {
     for (rules, message) in [
         (
             "room(a).\nroom_door(a, west).\nroom_door(a, nroth).",
-            "<text>:3:1: `room_door(a,nroth)`: `nroth` is not north, east, south or west; did you \
+            "<text>:3:1: `room_door(a,nroth)`: `nroth` is not north, east, south, west, up or down; did you \
              mean `north`?",
         ),
         (

@@ -45,7 +45,7 @@ fn each_slip_is_named_with_its_place_and_the_likely_word() {
         ),
         (
             "x(Cell) :- door(Cell, nort).",
-            "`nort` is not north, east, south or west; did you mean `north`?",
+            "`nort` is not north, east, south, west, up or down; did you mean `north`?",
         ),
         (
             "x(Room) :- room_optional_door(Room, _, _, gate). #defined room_optional_door/4.",
