@@ -9,8 +9,10 @@ func _initialize() -> void:
 
 func _load_folder(folder: String) -> int:
 	var count := 0
+	# The scenes of the examples load only once they are copied, which the editor's test does.
+	var extensions := ["gd"] if "/start/examples" in folder else ["gd", "tscn", "tres"]
 	for file: String in DirAccess.get_files_at(folder):
-		if file.get_extension() in ["gd", "tscn", "tres"]:
+		if file.get_extension() in extensions:
 			count += int(load(folder.path_join(file)) != null)
 	for inner: String in DirAccess.get_directories_at(folder):
 		count += _load_folder(folder.path_join(inner))

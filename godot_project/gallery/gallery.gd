@@ -28,7 +28,12 @@ func open(index: int) -> void:
 	tab.grab_focus()
 	exhibit = exhibits[index].instantiate()
 	%Hall.add_child(exhibit)
+	exhibit.show_rules(%Rules.button_pressed)
 
 
 func leave() -> void:
 	get_tree().change_scene_to_file(ProjectSettings.get_setting("application/run/main_scene"))
+
+
+func _on_rules_toggled(on: bool) -> void:
+	exhibit.show_rules(on)

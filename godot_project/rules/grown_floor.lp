@@ -1,13 +1,13 @@
 % Grows a floor door by door, then locks the boss's door and hides the key.
 %
-% Takes  depth(Depth), and what grow_floor tells of the floor so far
+% Takes  what grow_floor tells of the floor so far
 % Gives  next_room(Type), locked(Cell, Other, Key), key(Cell, Key)
 
 #include "tables/neighbours.lp".
 #include "special_rooms.lp".
 
-% Halls lead anywhere; the other rooms form wings of their own kind. Nothing leads to the boss, so
-% flag_bounds puts it behind the farthest door.
+% Nothing leads to the boss, so flag_bounds puts it behind the farthest door.
+%! halls lead anywhere, and other rooms form wings
 wing(library; garden; crypt).
 follows((initial; hall), Wing, 2) :- wing(Wing).
 follows((initial; hall), hall, 2).
@@ -19,11 +19,10 @@ follows(Wing, none, 4) :- wing(Wing).
 clusters_around(Wing) :- wing(Wing).
 alternates_around(initial; hall).
 
-% From the second floor on, the boss is behind a lock.
-locked(Other, Cell, 1) :-
-    floor_done, depth(Depth), Depth >= 2, flagged(Cell, boss), linked(Other, Cell).
+%! the boss is behind a lock
+locked(Other, Cell, 1) :- floor_done, flagged(Cell, boss), linked(Other, Cell).
 
-% The key is likelier the farther a room is from the start, and is never beside its lock.
+%! its key is likelier far from the start, and never beside it
 option(key, Cell, Steps * Steps) :-
     locked(Beside, _, _), distance(Cell, Steps), Cell != Beside, not special(Cell).
 key(Cell, 1) :- picked(key, Cell).

@@ -5,9 +5,11 @@
 
 #include "special_rooms.lp".
 
-% The way to the boss grows longer, and from the second floor on it has a lock.
+%! the way to the boss grows by a door with each floor
 distance_bounds(boss, 2 + Depth, #sup) :- depth(Depth).
-lock_count(1) :- depth(Depth), Depth >= 2.
 
-%! the key must be looked for
+%! a lock bars that way, and its key comes first
+lock_count(1).
+
+%! the key is not at the start
 :- key(Cell, _), start(Cell).

@@ -8,5 +8,5 @@ special(Cell) :- flagged(Cell, (boss; treasure)).
 %! the boss and the treasure are in dead ends
 :- special(Cell), 2 { linked(Cell, Other) }.
 
-%! neither is next to the start
+%! neither of them is next to the start
 :- special(Cell), start(Start), linked(Start, Cell).

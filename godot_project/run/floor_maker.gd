@@ -10,8 +10,20 @@ signal finished(plan: FloorPlan)
 
 
 func make(plan: FloorPlan) -> void:
-	var job := _solve(plan) if plan.mode == FloorPlan.Mode.SOLVED else _grow(plan)
+	var is_solved := plan.mode == FloorPlan.Mode.SOLVED
+	var job := _solve(plan) if is_solved else _grow(plan)
+	plan.rules = _in_words(_generator.programs[0] if is_solved else _grower.programs[0])
 	job.finished.connect(_finish.bind(plan))
+
+
+## The comments that start with [code]%![/code], in a program and in the files that it includes.
+static func _in_words(program: AspProgram) -> PackedStringArray:
+	var words := PackedStringArray()
+	for file: AspProgram in [program] + Array(program.included_files()).map(load):
+		for line: String in file.source.split("\n"):
+			if line.begins_with("%!"):
+				words.append(line.trim_prefix("%!").strip_edges())
+	return words
 
 
 func _solve(plan: FloorPlan) -> AspJob:

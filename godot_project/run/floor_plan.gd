@@ -16,6 +16,8 @@ var done := false
 ## Null if generation failed, and then [member message] says why.
 var level: AspLevel
 var message := ""
+## The rules that it obeys, in words.
+var rules := PackedStringArray()
 ## Time spent in the background.
 var seconds := 0.0
 ## How likely the draws of a grown floor were, as a natural logarithm.

@@ -5,10 +5,22 @@ extends Control
 const FLOOR_NAMES: Array[String] = [
 	"The Wick Cellars", "The Dripping Halls", "The Smoke Vaults", "The Last Dark"
 ]
+## How near the wizard comes, in pixels, before a plate fades to show what is under it.
+const NEAR := 44.0
+const FADED := 0.25
 
 var _wizard: Wizard
 
 @onready var map: FloorMap = %Map
+
+
+func _process(delta: float) -> void:
+	if _wizard == null:
+		return
+	var wizard := _wizard.get_global_transform_with_canvas().origin
+	for plate: Control in [$Health, $Upgrades, $Minimap]:
+		var is_over := plate.get_global_rect().grow(NEAR).has_point(wizard)
+		plate.modulate.a = move_toward(plate.modulate.a, FADED if is_over else 1.0, delta * 5)
 
 
 func watch(wizard: Wizard) -> void:

@@ -1,6 +1,6 @@
 class_name Overlay
 extends Control
-## Shows the machinery: the seed, the whole floor, the time it took, and the odds of the loot.
+## Shows the machinery: the seed, the floor and its rules, the time it took, and the loot's odds.
 
 const ODDS_ROW := preload("res://ui/odds_row.tscn")
 const MAKERS: Dictionary[FloorPlan.Mode, String] = {
@@ -19,6 +19,7 @@ func describe(dungeon: Dungeon, next: FloorPlan) -> void:
 	%Chance.visible = plan.mode == FloorPlan.Mode.GROWN
 	%ChanceLabel.visible = %Chance.visible
 	%Next.text = "none" if next == plan else _status(next)
+	%Rules.text = "•  " + "\n•  ".join(plan.rules)
 	%Map.chart(dungeon)
 	show_odds({})
 

@@ -23,6 +23,18 @@ func test_the_manual_names_every_member():
 		check(quoted.search(manual) != null, member.line)
 
 
+## In a type, a game's `class_name` wins over a script's own constant, class or enum of that name.
+func test_no_class_name_of_a_game_can_break_the_addon():
+	var own = RegEx.create_from_string(r"(?m)^(?:const|class|enum) (?!Asp)([A-Z][a-z]\w*)")
+	var before = r"(?:(?:var|for) \w+: |[(,]\s*\w+: |-> |\bas |\bis (?:not )?|extends |\w\[(?:\w+, )?)"
+	for path in load("res://addons/asp_pcg/editor/project_files.gd").under("res://addons/asp_pcg"):
+		var source = FileAccess.get_file_as_string(path) if path.ends_with(".gd") else ""
+		for found in own.search_all(source):
+			var title = found.get_string(1)
+			var as_type = RegEx.create_from_string(before + title + r"\b(?!\.\w+\(|\.[A-Z_]+\b)")
+			check(as_type.search(source) == null, "%s: name the type Asp%s" % [path, title])
+
+
 ## Whether a method is the `released` one with more optional arguments.
 func _extends(line, released):
 	var parts = released.split(") -> ")

@@ -2,6 +2,16 @@ extends "res://tests/engine/gallery/gallery_case.gd"
 ## Each exhibit of the gallery, with its solution.
 
 
+func test_the_dungeon():
+	await visit(Tab.DUNGEON, 7)
+	await frames(4)
+	await screenshot("gallery_dungeon")
+	part("Switches").get_node("Compact/Switch").button_pressed = true
+	await exhibit.settled
+	await frames(4)
+	await screenshot("gallery_conflict")
+
+
 func test_the_maze():
 	await visit(Tab.MAZE, 7)
 	await _photograph("gallery_maze")
@@ -15,6 +25,10 @@ func test_the_gem_dungeon():
 func test_the_chromatic_maze():
 	await visit(Tab.CHROMATIC, 7)
 	await _photograph("gallery_chromatic")
+	gallery.get_node("%Rules").button_pressed = true
+	part("Files").current_tab = 1
+	await frames(4)
+	await screenshot("gallery_rules")
 
 
 func test_the_chamber():

@@ -7,6 +7,8 @@ const StandIn := preload("stand_in.gd")
 const BUILT := &"asp_built"
 ## The builder's metadata that keeps the baked [AspLevel] for the game.
 const LEVEL := &"asp_level"
+## The metadata of a plain block that stands for a door or a wall with no scene.
+const STAND_IN := &"asp_stand_in"
 ## The property that holds the tiles, for each class whose walls a builder opens.
 const TILES: Dictionary[String, StringName] = {"TileMapLayer": &"tile_map_data", "GridMap": &"data"}
 ## The metadata of a piece while it is being baked, if its tiles differ from its scene's.
@@ -17,7 +19,7 @@ const OPENED := &"_asp_opened"
 static func builders() -> Array[Node]:
 	var root := EditorInterface.get_edited_scene_root()
 	var found: Array[Node] = []
-	for node: Node in _saved_with(root, root):
+	for node: Node in _saved_with(root, root) if root else []:
 		if node is AspLevelBuilder2D or node is AspLevelBuilder3D:
 			found.append(node)
 	return found
@@ -85,7 +87,7 @@ static func _is_storey(piece: Node) -> bool:
 static func _can_be_saved(built: Node) -> bool:
 	if _is_storey(built):
 		return built.get_children().all(_can_be_saved)
-	return not built.scene_file_path.is_empty()
+	return built.has_meta(STAND_IN) or not built.scene_file_path.is_empty()
 
 
 ## Only an instance with an edit state goes on following its scene file once it is saved.
@@ -97,6 +99,8 @@ static func _as_instance(built: Node) -> Node:
 		for part: Node in built.get_children():
 			storey.add_child(_as_instance(part))
 		return storey
+	if built.has_meta(STAND_IN):
+		return built.duplicate()
 	var scene: PackedScene = load(built.scene_file_path)
 	var piece := scene.instantiate(PackedScene.GEN_EDIT_STATE_INSTANCE)
 	piece.name = built.name

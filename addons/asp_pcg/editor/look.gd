@@ -5,6 +5,7 @@ extends RefCounted
 const GOLD := Color("f2c14e")
 const INK := Color("1b1f27")
 const FAULT := Color("ff4fd8")
+const CELL := Color("8ff0b0")
 const LIT := Color("ffffff")
 const NEUTRAL := Color("8e9bb3")
 const NEED := Color("ffc98a")

@@ -1,42 +1,62 @@
 @tool
 extends EditorPlugin
-## Adds the panel, the drawing of door markers and the export step to the editor.
+## Adds the panel, the inspector's editors, the tools for rooms and the export step to the editor.
 
-const RulePanel := preload("panel.gd")
+const AspRulePanel := preload("panel.gd")
 const DoorOverlay := preload("markers/door_overlay.gd")
-const DoorGizmos := preload("markers/door_gizmos.gd")
-const Exporter := preload("exporter.gd")
+const DropZone := preload("rooms/drop_zone.gd")
+const AspExporter := preload("exporter.gd")
+const AspInspector := preload("inspector/inspector.gd")
 const Moves := preload("rules/moves.gd")
+const AspRoomTools := preload("markers/room_tools.gd")
+const AspWelcome := preload("start/welcome.gd")
 const PANEL := preload("panel.tscn")
+const WELCOME := preload("start/welcome.tscn")
 const TITLE := "ASP PCG"
 
-var _panel: RulePanel
-var _gizmos: DoorGizmos
-var _exporter: Exporter
+var _panel: AspRulePanel
+var _tools: AspRoomTools
+var _exporter: AspExporter
+var _inspector: AspInspector
 var _moves := Moves.new()
 
 
 func _enter_tree() -> void:
 	_panel = PANEL.instantiate()
-	_gizmos = DoorGizmos.new()
-	_exporter = Exporter.new()
+	_tools = AspRoomTools.new()
+	_exporter = AspExporter.new()
+	_inspector = AspInspector.new()
 	add_control_to_bottom_panel(_panel, TITLE)
-	add_node_3d_gizmo_plugin(_gizmos)
+	add_child(_tools)
 	add_export_plugin(_exporter)
-	EditorInterface.get_file_system_dock().files_moved.connect(_moves.note)
+	add_inspector_plugin(_inspector)
+	add_tool_submenu_item(TITLE, _menu())
 	set_force_draw_over_forwarding_enabled()
-	get_undo_redo().history_changed.connect(_on_anything_edited)
-	get_undo_redo().version_changed.connect(_on_anything_edited)
+	for connection: Array in _connections():
+		connection[0].connect(connection[1])
 
 
 func _exit_tree() -> void:
-	get_undo_redo().history_changed.disconnect(_on_anything_edited)
-	get_undo_redo().version_changed.disconnect(_on_anything_edited)
-	EditorInterface.get_file_system_dock().files_moved.disconnect(_moves.note)
+	for connection: Array in _connections():
+		connection[0].disconnect(connection[1])
+	remove_tool_menu_item(TITLE)
+	remove_inspector_plugin(_inspector)
 	remove_export_plugin(_exporter)
-	remove_node_3d_gizmo_plugin(_gizmos)
+	_tools.free()
 	remove_control_from_bottom_panel(_panel)
 	_panel.free()
+
+
+func _notification(what: int) -> void:
+	if (
+		what == NOTIFICATION_DRAG_BEGIN
+		and DropZone.Adding.dragged(get_viewport().gui_get_drag_data())
+	):
+		_offer_drop_zones.call_deferred()
+
+
+func _enable_plugin() -> void:
+	_welcome.call_deferred()
 
 
 func _get_plugin_name() -> String:
@@ -53,6 +73,7 @@ func _edit(object: Object) -> void:
 		_panel.open(object as Resource)
 	elif object is Node:
 		_panel.edit(object)
+		_note_rooms.call_deferred()
 
 
 func _make_visible(visible: bool) -> void:
@@ -72,10 +93,63 @@ func _get_unsaved_status(for_scene: String) -> String:
 
 
 func _forward_canvas_force_draw_over_viewport(overlay: Control) -> void:
-	DoorOverlay.draw(overlay)
+	DoorOverlay.draw(overlay, _tools.room)
+
+
+func _forward_3d_force_draw_over_viewport(overlay: Control) -> void:
+	DoorOverlay.list_faults(overlay, _tools.room)
+
+
+func _connections() -> Array[Array]:
+	return [
+		[get_undo_redo().history_changed, _on_anything_edited],
+		[get_undo_redo().version_changed, _on_anything_edited],
+		[EditorInterface.get_file_system_dock().files_moved, _moves.note],
+		[scene_changed, _on_scene_changed],
+	]
+
+
+func _menu() -> PopupMenu:
+	var menu := PopupMenu.new()
+	var actions := {"Create an Example...": _welcome, "Add Doors to This Room": _tools.add_doors}
+	for caption: String in actions:
+		menu.add_item(caption)
+	menu.index_pressed.connect(func(index: int) -> void: actions.values()[index].call())
+	return menu
+
+
+func _welcome() -> void:
+	var dialog := AcceptDialog.new()
+	var welcome: AspWelcome = WELCOME.instantiate()
+	dialog.name = "AspWelcome"
+	dialog.title = TITLE
+	dialog.ok_button_text = "Not Now"
+	dialog.add_child(welcome)
+	welcome.chosen.connect(dialog.hide)
+	EditorInterface.popup_dialog_centered(dialog)
+	dialog.visibility_changed.connect(dialog.queue_free)
 
 
 func _on_anything_edited() -> void:
 	_panel.refresh()
-	update_overlays()
-	_gizmos.refresh()
+	_note_rooms()
+	_tools.refresh()
+
+
+func _note_rooms() -> void:
+	if _panel.node:
+		_tools.room.users.note(_panel.node)
+
+
+func _on_scene_changed(root: Node) -> void:
+	_panel.return_to(root)
+	_tools.refresh()
+
+
+func _offer_drop_zones() -> void:
+	if not get_viewport().gui_is_dragging():
+		return
+	for place: Array in DropZone.rows_in_dock() + DropZone.lists_in_inspector():
+		DropZone.new(place[0], place[1], place[2])
+	if _panel.node and _panel.is_visible_in_tree():
+		DropZone.new(_panel.node, _panel, Rect2(Vector2.ZERO, _panel.size))

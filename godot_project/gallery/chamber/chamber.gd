@@ -9,6 +9,12 @@ const MOVE_COLORS: Dictionary[StringName, Color] = {
 @onready var replay: ChamberReplay = %Replay
 
 
+## Each cube adds two legs to the plan, and a leg has one step at most.
+func _limits(values: Dictionary) -> Dictionary[String, Vector2i]:
+	var legs: int = 2 * values.cubes + 2
+	return {"min_steps": Vector2i(1, legs), "max_steps": Vector2i(values.min_steps, legs)}
+
+
 func _generate() -> void:
 	_follow(generator.solve(), _show)
 

@@ -10,6 +10,11 @@ var _finish: Vector2i
 var _shortest: int
 
 
+func _limits(values: Dictionary) -> Dictionary[String, Vector2i]:
+	var longest: int = values.width * values.width - 1
+	return {"min_steps": Vector2i(1, longest), "max_steps": Vector2i(values.min_steps, longest)}
+
+
 func _generate() -> void:
 	_follow(generator.solve(), _show)
 

@@ -35,6 +35,11 @@ func clear_pins() -> void:
 	%Pins.clear()
 
 
+## A long stay needs floor to wind through.
+func _limits(values: Dictionary) -> Dictionary[String, Vector2i]:
+	return {"min_stay": Vector2i(1, values.width + 4 - values.lava_tiles / 2)}
+
+
 func _generate() -> void:
 	var width: int = generator.constants.width
 	for cell: Vector2i in _pins.keys():

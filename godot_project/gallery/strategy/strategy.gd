@@ -8,6 +8,17 @@ const TEAM_COLORS: Array[Color] = [
 @onready var _land: GridMap = %Ground
 
 
+## Each player needs room for crystals that are nearer to them than to any rival.
+func _limits(values: Dictionary) -> Dictionary[String, Vector2i]:
+	var spare: int = 4 - values.players
+	return {
+		"width": Vector2i(16 - 2 * spare, 18),
+		"resources": Vector2i(1, 3 if spare == 2 else 2),
+		"resource_distance": Vector2i(4, 6 + spare),
+		"tolerance": Vector2i(0 if spare else 1, 2),
+	}
+
+
 func _generate() -> void:
 	_follow(generator.solve(), _build_bases)
 

@@ -8,7 +8,9 @@ use godot::prelude::*;
 
 use crate::convert::{self, List, Table};
 use crate::job::{AspJob, AspResult, Origin};
-use crate::level::{AspLevel, Keys, Plans, Rooms, key_settings, plain_plans, plain_rooms};
+use crate::level::{
+    AspLevel, AspRoomSet, Keys, NodeRooms, Plans, Rooms, key_settings, plain_plans,
+};
 use crate::program::{AspProgram, Assembled};
 use crate::warnings;
 
@@ -49,6 +51,9 @@ pub struct AspGenerator {
     #[export_group(name = "Level")]
     #[export]
     rooms: Rooms,
+    /// More rooms, from a file that other nodes can use too.
+    #[export]
+    shared_rooms: Option<Gd<AspRoomSet>>,
     /// Graphs of rooms, of which the level follows the one that the seed picks. Rules may give more
     /// after `#include "dungeon/plan.lp".`
     #[export]
@@ -229,10 +234,10 @@ impl INode for AspGenerator {
 
     fn get_configuration_warnings(&self) -> PackedStringArray {
         // With rules and no rooms, the node may be meant for `solve` alone.
-        let lays_out = !self.rooms.0.is_empty() || self.programs.0.is_empty();
+        let lays_out = !self.node_rooms().is_empty() || self.programs.0.is_empty();
         let warnings = self.request(&Table::default(), |inputs| {
             Ok(if lays_out {
-                self.layout(inputs, plain_rooms(&self.rooms)?)?.check_settings()
+                self.layout(inputs, self.node_rooms().plain()?)?.check_settings()
             } else {
                 Vec::new()
             })
@@ -242,6 +247,10 @@ impl INode for AspGenerator {
 }
 
 impl AspGenerator {
+    fn node_rooms(&self) -> NodeRooms {
+        NodeRooms::new(&self.rooms, &self.shared_rooms)
+    }
+
     fn request<T>(
         &self,
         facts: &Table,
@@ -257,9 +266,8 @@ impl AspGenerator {
         facts: &Table,
         adjust: impl FnOnce(Generate) -> Result<Generate>,
     ) -> Gd<AspJob> {
-        // Reading the rooms runs their scripts, which may use this node.
-        let rooms = this.bind().rooms.0.duplicate_shallow();
-        let rooms = plain_rooms(&List(rooms));
+        let rooms = this.bind().node_rooms();
+        let rooms = rooms.plain();
         let node = this.bind();
         let request = node.request(facts, |inputs| adjust(node.layout(inputs, rooms?)?));
         AspJob::start(request, node.seed, node.origin())
@@ -344,6 +352,6 @@ impl AspGenerator {
     }
 
     fn origin(&self) -> Origin {
-        Origin::new(self.base().instance_id(), "solved", &self.rooms)
+        Origin::new(self.base().instance_id(), "solved", &self.node_rooms())
     }
 }

@@ -11,7 +11,7 @@ use godot::prelude::*;
 
 use crate::convert::{self, List, Table, count};
 use crate::job::{AspJob, AspResult, Origin};
-use crate::level::{AspLevel, Rooms, plain_rooms};
+use crate::level::{AspLevel, AspRoomSet, NodeRooms, Rooms};
 use crate::program::{AspProgram, Assembled};
 use crate::warnings;
 
@@ -76,6 +76,9 @@ pub struct GDatalogSampler {
     #[export_group(name = "Floor")]
     #[export]
     rooms: Rooms,
+    /// More rooms, from a file that other nodes can use too.
+    #[export]
+    shared_rooms: Option<Gd<AspRoomSet>>,
     /// The fewest rooms in a floor.
     #[export(range = (1.0, 100.0, or_greater))]
     #[init(val = 8)]
@@ -174,9 +177,8 @@ impl GDatalogSampler {
         mut this: Gd<Self>,
         #[opt(default = Table::default())] facts: Table,
     ) -> Gd<AspJob> {
-        // Reading the rooms runs their scripts, which may use this node.
-        let rooms = this.bind().rooms.0.duplicate_shallow();
-        let rooms = plain_rooms(&List(rooms));
+        let rooms = this.bind().node_rooms();
+        let rooms = rooms.plain();
         let mut node = this.bind_mut();
         let job = node.start(&facts, "level_generated", |sampler| node.floor_of(sampler, rooms?));
         node.advance();
@@ -199,10 +201,10 @@ impl INode for GDatalogSampler {
     fn get_configuration_warnings(&self) -> PackedStringArray {
         let check = |sampler: Sampler| {
             self.sample_of(sampler.clone())?;
-            Ok(if self.rooms.0.is_empty() {
+            Ok(if self.node_rooms().is_empty() {
                 Vec::new()
             } else {
-                self.floor_of(sampler, plain_rooms(&self.rooms)?)?.check_settings()
+                self.floor_of(sampler, self.node_rooms().plain()?)?.check_settings()
             })
         };
         let warnings =
@@ -235,6 +237,10 @@ impl GDatalogSampler {
         })
     }
 
+    fn node_rooms(&self) -> NodeRooms {
+        NodeRooms::new(&self.rooms, &self.shared_rooms)
+    }
+
     fn request<T>(
         &self,
         program: Result<Program>,
@@ -257,7 +263,7 @@ impl GDatalogSampler {
         signal: &'static str,
         task: impl FnOnce(Sampler) -> Result<T>,
     ) -> Gd<AspJob> {
-        let origin = Origin::new(self.base().instance_id(), signal, &self.rooms);
+        let origin = Origin::new(self.base().instance_id(), signal, &self.node_rooms());
         AspJob::start(
             self.request(self.assembled.current(&self.programs), facts, task),
             self.seed,

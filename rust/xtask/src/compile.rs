@@ -6,7 +6,7 @@ use std::process::Command;
 
 use anyhow::Result;
 
-use crate::{files, process, setup};
+use crate::{files, package, process, setup};
 
 /// Cargo, in the checkout.
 pub fn plain_cargo() -> Command {
@@ -29,6 +29,7 @@ pub fn command_line() -> PathBuf {
 pub fn build() -> Result<()> {
     setup::compilers()?;
     process::run(&mut cargo("build"))?;
+    package::copy_manual()?;
     // As asp_pcg.gdextension names them.
     let platform = match (OS, ARCH) {
         ("macos", _) => OS.to_owned(),

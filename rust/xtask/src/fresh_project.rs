@@ -13,10 +13,8 @@ use crate::{files, package};
 pub fn run() -> Result<()> {
     let (source, shipped) = (tempfile::tempdir()?, tempfile::tempdir()?);
     files::copy_tree(&files::root("tests/fresh_project"), source.path())?;
-    let unpacked = tempfile::tempdir()?;
-    ZipArchive::new(File::open(package::zip()?)?)?.extract(unpacked.path())?;
-    let project =
-        Project::with_addons(source.path(), &unpacked.path().join(package::TOP).join("addons"))?;
+    ZipArchive::new(File::open(package::zip()?)?)?.extract(source.path())?;
+    let project = Project::import(source.path())?;
     let in_project = level_in(&checked(&mut project.headless())?)?;
     let mut games = Vec::new();
     for selection in ["all_resources", "scenes"] {

@@ -19,12 +19,12 @@ pub struct Project {
 impl Project {
     /// Copies the addon into `folder` and imports the project.
     pub fn prepare(folder: &Path) -> Result<Self> {
-        Self::with_addons(folder, &files::root("addons"))
+        files::copy_tree(&files::root("addons"), &folder.join("addons"))?;
+        Self::import(folder)
     }
 
-    pub fn with_addons(folder: &Path, addons: &Path) -> Result<Self> {
+    pub fn import(folder: &Path) -> Result<Self> {
         let project = Self { engine: setup::godot()?, folder: folder.to_owned() };
-        files::copy_tree(addons, &folder.join("addons"))?;
         // A headless editor that discovers an extension while it runs aborts at exit.
         files::write(
             &folder.join(".godot/extension_list.cfg"),

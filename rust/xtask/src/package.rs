@@ -1,4 +1,4 @@
-//! Packs the addon as a zip in the layout of Godot's Asset Library.
+//! Packs the addon as a zip that is unpacked straight into a project.
 
 use std::fs::{self, File};
 use std::io::Write;
@@ -9,9 +9,6 @@ use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
 use crate::{files, licences};
-
-/// The Asset Library's installer drops one folder at the top.
-pub const TOP: &str = "asp-pcg";
 
 /// Packs whatever libraries are in `addons/asp_pcg/bin`, and gives the path of the zip.
 pub fn zip() -> Result<PathBuf> {
@@ -26,26 +23,34 @@ pub fn zip() -> Result<PathBuf> {
     let mut zip = ZipWriter::new(File::create(&path)?);
     let mut add = |name: &str, bytes: &[u8]| -> Result<()> {
         zip.start_file(
-            format!("{TOP}/addons/asp_pcg/{}", name.replace('\\', "/")),
+            format!("addons/asp_pcg/{}", name.replace('\\', "/")),
             SimpleFileOptions::default(),
         )?;
         Ok(zip.write_all(bytes)?)
     };
-    // The manual and the rule library come along to be read; `.gdignore` keeps them out of games.
-    for (folder, inside) in
-        [("addons/asp_pcg", ""), ("docs", "manual/docs/"), ("encodings", "manual/encodings/")]
-    {
-        let folder = files::root(folder);
-        for file in files::walk(&folder)? {
-            add(&format!("{inside}{}", file.strip_prefix(&folder)?.display()), &fs::read(&file)?)?;
-        }
+    copy_manual()?;
+    let folder = files::root("addons/asp_pcg");
+    for file in files::walk(&folder)? {
+        add(&file.strip_prefix(&folder)?.to_string_lossy(), &fs::read(&file)?)?;
     }
-    for page in ["README.md", "LICENSE"] {
-        add(&format!("manual/{page}"), &fs::read(files::root(page))?)?;
-    }
-    add("manual/.gdignore", b"")?;
     add("THIRD_PARTY_LICENSES.txt", licences::third_party()?.as_bytes())?;
     zip.finish()?;
     println!("Wrote {}", path.display());
     Ok(path)
+}
+
+/// The manual and the rule library come along to be read, also by the editor's completion and recipes.
+/// `.gdignore` keeps them out of games.
+pub fn copy_manual() -> Result<()> {
+    let manual = files::root("addons/asp_pcg/manual");
+    if manual.exists() {
+        fs::remove_dir_all(&manual)?;
+    }
+    files::write(&manual.join(".gdignore"), "")?;
+    for folder in ["docs", "encodings"] {
+        files::copy_tree(&files::root(folder), &manual.join(folder))?;
+    }
+    ["README.md", "LICENSE"]
+        .into_iter()
+        .try_for_each(|page| files::copy(&files::root(page), &manual.join(page)))
 }

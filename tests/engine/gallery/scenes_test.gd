@@ -2,7 +2,7 @@ extends "gallery_case.gd"
 
 
 func test_each_exhibit_generates_regenerates_and_shows_its_solution():
-	for tab in Tab.values().slice(0, Tab.PLAN):
+	for tab in Tab.values().slice(Tab.MAZE, Tab.PLAN):
 		await visit(tab, 5)
 		check_has(part("Status").text, "Solved")
 		var first = _picture()
@@ -26,7 +26,7 @@ func test_the_benchmark_has_the_defaults_of_each_exhibit():
 	)
 	var listed = cases.map(func(case): return case.constants)
 	var hall = load("res://gallery/gallery.tscn").instantiate()
-	for scene in hall.exhibits.slice(0, Tab.PLAN):
+	for scene in hall.exhibits.slice(Tab.MAZE, Tab.PLAN):
 		var shown = scene.instantiate()
 		var defaults = {}
 		for parameter in shown.get_node("%Parameters").get_children():
@@ -50,15 +50,6 @@ func test_better_mazes_are_shown_as_they_arrive():
 	await exhibit.settled
 	check(exhibit.improvements > 0)
 	check_eq(part("Caption").text, "10 vertical links: no maze has fewer.")
-
-
-func test_a_failure_shows_its_message_until_the_next_success():
-	await visit(Tab.CHROMATIC, 5, {"width": 4, "min_steps": 20})
-	check(part("Failure").visible)
-	check_has(part("Message").text, "min_steps")
-	part("Parameters").get_node("Fewest steps/Slider").value = 8
-	await exhibit.settled
-	check(not part("Failure").visible)
 
 
 func test_a_chromatic_maze_can_be_played_and_refuses_wrong_steps():

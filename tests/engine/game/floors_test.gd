@@ -90,7 +90,7 @@ func _check_progress(plan, where):
 	check_eq(level.rooms_with_flag("treasure").size(), 1)
 	var locks = level.links.filter(func(link): return link.lock > 0)
 	var key_rooms = level.rooms.filter(func(room): return room.keys.size() > 0)
-	check_eq([locks.size(), key_rooms.size()], [1, 1] if plan.depth > 1 else [0, 0])
+	check_eq([locks.size(), key_rooms.size()], [1, 1])
 	var reached = [0]
 	for index in reached:
 		for link in level.links:
@@ -100,7 +100,7 @@ func _check_progress(plan, where):
 	for room in key_rooms:
 		check(room.index in reached, where + "the key is behind its lock")
 	var boss_is_open = level.rooms_with_flag("boss")[0].index in reached
-	check(boss_is_open == (plan.depth == 1), where + "the lock does not guard the boss")
+	check(not boss_is_open, where + "the lock does not guard the boss")
 
 
 func _flood(room, start):

@@ -4,8 +4,9 @@ extends "res://tests/engine/game/game_case.gd"
 
 func test_doors_stay_shut_until_the_room_is_cleared():
 	await play()
-	var room = world.rooms[1]
-	var out = await stand_at(doors_of(room)[0], room)
+	var door = doors_of(world.room).filter(func(each): return not each.locked)[0]
+	var room = world.rooms[door.asp_link.to]
+	var out = await stand_at(door, room)
 	check(room.enemies.size() > 0)
 	await hold(out, 35)
 	check(world.room == room, "the wizard left in mid-fight")
@@ -95,3 +96,26 @@ func _measure(start):
 		&"fire_rate": shots.size(),
 		&"speed": wizard.position.y - start.y,
 	}
+
+
+func test_the_hearts_fade_while_the_wizard_is_under_them():
+	await play()
+	var plate = run.screens.hud.get_node("Health")
+	await steps(30)
+	check_eq(plate.modulate.a, 1.0)
+	wizard.global_position += Vector2(100, 90) - wizard.get_global_transform_with_canvas().origin
+	check(await until(func(): return plate.modulate.a < 0.3, 120))
+
+
+func test_the_overlay_lists_the_rules_of_the_floor():
+	var expected = {
+		FloorPlan.Mode.SOLVED: "a lock bars that way", FloorPlan.Mode.GROWN: "form wings"
+	}
+	await play()
+	for mode in expected:
+		var plan = FloorPlan.new(mode, "rules")
+		run.maker.make(plan)
+		check_has("\n".join(plan.rules), expected[mode])
+		check_has("\n".join(plan.rules), "the treasure are in dead ends")
+	run.screens.overlay.describe(world, run.next)
+	check_has(run.screens.overlay.get_node("%Rules").text, "•  the key is not at the start")

@@ -19,7 +19,8 @@ func test_the_treasure_room_always_holds_an_upgrade():
 	var odds = await _odds(vault)
 	check(odds.size() == wizard.levels.size() and odds.has_all(wizard.levels.keys()))
 	await visit(vault)
-	check(items_in(vault).size() == 1 and items_in(vault)[0] in wizard.levels)
+	var items = items_in(vault).filter(func(item): return item != "key")
+	check(items.size() == 1 and items[0] in wizard.levels)
 
 
 func test_a_strong_wizard_meets_harder_enemies_and_a_hurt_one_fewer():

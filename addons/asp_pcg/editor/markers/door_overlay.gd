@@ -1,21 +1,47 @@
 @tool
 extends RefCounted
-## Draws the door markers of the open scene over the 2D viewport.
+## Draws the cells and the door markers of the open scene over the 2D viewport.
 
 const Look := preload("../look.gd")
 const DoorSign := preload("door_sign.gd")
+const AspOpenRoom := preload("open_room.gd")
+const MAX_FAULTS := 3
 
 
-static func draw(overlay: Control) -> void:
+static func draw(overlay: Control, room: AspOpenRoom) -> void:
 	var view := EditorInterface.get_editor_viewport_2d().global_canvas_transform
+	var root := EditorInterface.get_edited_scene_root() as Node2D
+	if root and room.cells:
+		var to_screen := view * root.global_transform
+		if room.edges(false) and not room.is_painted:
+			overlay.draw_multiline(to_screen * room.edges(false), Color(Look.CELL, 0.5))
+		overlay.draw_multiline(to_screen * room.edges(true), Look.CELL, Look.em() * 0.15)
 	for marker: Node2D in DoorSign.markers("AspDoorMarker2D"):
 		if marker.is_visible_in_tree():
-			_draw_sign(overlay, marker, view)
+			_draw_sign(overlay, marker, view, room.is_at_fault(marker))
+	list_faults(overlay, room)
 
 
-static func _draw_sign(overlay: Control, marker: Node2D, view: Transform2D) -> void:
+## Along the bottom of either viewport.
+static func list_faults(overlay: Control, room: AspOpenRoom) -> void:
+	if room.faults.is_empty():
+		return
+	var em := Look.em()
+	var words := "\n".join(room.faults.slice(0, MAX_FAULTS))
+	var left := HORIZONTAL_ALIGNMENT_LEFT
+	var width := overlay.size.x - em * 4
+	var height := Look.font().get_multiline_string_size(words, left, width, em).y
+	var box := Rect2(em * 1.5, overlay.size.y - height - em * 2.2, width + em, height + em)
+	Look.draw_box(overlay, box, Color(Look.INK, 0.9), em * 0.3)
+	var start := box.position + Vector2(em * 0.5, em * 1.5)
+	overlay.draw_multiline_string(
+		Look.font(), start, words, left, width, em, -1, Look.color(&"warning_color")
+	)
+
+
+static func _draw_sign(overlay: Control, marker: Node2D, view: Transform2D, is_wrong: bool) -> void:
 	var at := view * marker.global_position
-	var door := DoorSign.new(marker)
+	var door := DoorSign.new(marker, is_wrong)
 	var em := Look.em()
 	# A side is a side of the room, however the marker itself is turned.
 	var room := marker.owner as Node2D
@@ -28,9 +54,13 @@ static func _draw_sign(overlay: Control, marker: Node2D, view: Transform2D) -> v
 	overlay.draw_multiline(lines, door.color, em * 0.2, true)
 
 	var font := Look.font(&"bold")
-	var extent := font.get_string_size(door.caption, HORIZONTAL_ALIGNMENT_LEFT, -1, em)
-	var middle := at + door.outward.rotated(turn) * (Vector2.ONE * em * 2.7 + extent / 2)
-	var start := middle + Vector2(-extent.x / 2, em * 0.35)
+	# Beside a room, a caption is a column.
+	var caption := (
+		door.caption.replace(", ", "\n").replace(" (", "\n(") if door.outward.x else door.caption
+	)
 	var left := HORIZONTAL_ALIGNMENT_LEFT
-	overlay.draw_string_outline(font, start, door.caption, left, -1, em, em >> 1, Look.INK)
-	overlay.draw_string(font, start, door.caption, left, -1, em, door.color)
+	var extent := font.get_multiline_string_size(caption, left, -1, em)
+	var middle := at + door.outward.rotated(turn) * (Vector2.ONE * em * 2.7 + extent / 2)
+	var start := middle - extent / 2 + Vector2(0, font.get_ascent(em))
+	overlay.draw_multiline_string_outline(font, start, caption, left, -1, em, -1, em >> 1, Look.INK)
+	overlay.draw_multiline_string(font, start, caption, left, -1, em, -1, door.color)

@@ -39,13 +39,13 @@ var caption: String
 var reach := Vector2.ZERO
 
 
-func _init(marker: Node) -> void:
+func _init(marker: Node, is_wrong: bool) -> void:
 	var side: String = marker.get(&"side")
 	var kind: String = marker.get(&"kind")
 	if kind.is_empty():
 		kind = "plain"
 	outward = OUTWARD.get(side, Vector2.ZERO)
-	color = Look.color_of(kind)
+	color = Look.FAULT if is_wrong else Look.color_of(kind)
 	caption = side if kind == "plain" else "%s: %s" % [side, kind]
 	if marker.get(&"optional"):
 		caption += " (optional)"

@@ -7,9 +7,10 @@ signal pointed_at(node: String)
 ## The plan on show has changed, or another has taken its place.
 signal edited
 
+const NodeRooms := preload("../node_rooms.gd")
 const Look := preload("../look.gd")
-const PlanCanvas := preload("plan_canvas.gd")
-const PlanEdits := preload("plan_edits.gd")
+const AspPlanCanvas := preload("plan_canvas.gd")
+const AspPlanEdits := preload("plan_edits.gd")
 ## A new node does not take these flags unasked.
 const SPECIAL: Array[String] = ["initial", "corridor", "boss"]
 ## The items of the menu of directions: each mark, and whether it is against the link's order.
@@ -18,9 +19,9 @@ const WAYS: Array[Array] = [
 ]
 
 var _generator: AspGenerator
-var _edits: PlanEdits
+var _edits: AspPlanEdits
 
-@onready var _canvas: PlanCanvas = %Canvas
+@onready var _canvas: AspPlanCanvas = %Canvas
 @onready var _plans: OptionButton = %Plans
 @onready var _name: LineEdit = %NodeName
 @onready var _flag: LineEdit = %Flag
@@ -91,7 +92,7 @@ func show_result(result: AspResult) -> void:
 func _show(shown: AspPlan) -> void:
 	var is_new := shown != plan()
 	if is_new:
-		_edits = PlanEdits.new(shown, _generator) if shown else null
+		_edits = AspPlanEdits.new(shown, _generator) if shown else null
 	for control: Control in [_canvas, %AddNode, %Fit, %Details, %Marks]:
 		control.visible = shown != null
 	%NoPlan.visible = shown == null
@@ -104,7 +105,7 @@ func _show(shown: AspPlan) -> void:
 	_canvas.links = _edits.links()
 	_canvas.marks = _edits.marks()
 	_canvas.positions = _edits.positions()
-	_canvas.flags = Look.palette_flags(_generator.rooms)
+	_canvas.flags = Look.palette_flags(NodeRooms.of(_generator))
 	_select(null if is_new else _canvas.selection)
 	if is_new:
 		_canvas.fit.call_deferred()
@@ -157,19 +158,10 @@ func _show_marks() -> void:
 
 ## The flags of the generator's rooms, the commonest first, and then their ids.
 func _choices() -> Array:
-	var counts := {}
-	for room: AspRoom in _generator.rooms:
-		if room:
-			for flag: String in room.flags:
-				counts[flag] = counts.get(flag, 0) + 1
-			var file := room.scene.resource_path.get_file().get_basename() if room.scene else ""
-			counts.get_or_add(str(room.id) if room.id else file, 0)
-	counts.erase("")
-	var choices := counts.keys()
-	choices.sort_custom(
-		func(a: String, b: String) -> bool: return [-counts[a], a] < [-counts[b], b]
+	var flags := NodeRooms.flags(_generator)
+	return (
+		flags + NodeRooms.ids(_generator).filter(func(id: String) -> bool: return id not in flags)
 	)
-	return choices
 
 
 func _after_edit(selection: Variant) -> void:
@@ -198,7 +190,7 @@ func _on_add_node_pressed() -> void:
 	var neighbour: String = _canvas.selection if _canvas.selection is String else ""
 	var middle := _canvas.view.affine_inverse() * (_canvas.size / 2)
 	var beside: Vector2 = _canvas.positions.get(neighbour, middle)
-	_on_node_wanted(beside + Vector2(PlanEdits.SPACING.x if neighbour else 0.0, 0), neighbour)
+	_on_node_wanted(beside + Vector2(AspPlanEdits.SPACING.x if neighbour else 0.0, 0), neighbour)
 	_canvas.fit()
 
 

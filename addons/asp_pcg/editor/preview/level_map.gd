@@ -9,8 +9,8 @@ signal clicked(node: String)
 
 const Blocks := preload("blocks.gd")
 const Look := preload("../look.gd")
-const MapSigns := preload("map_signs.gd")
-const MapView := preload("map_view.gd")
+const AspMapSigns := preload("map_signs.gd")
+const AspMapView := preload("map_view.gd")
 ## The space around a room, in cells. A thumbnail needs more to keep rooms apart.
 const GAP := 0.09
 const THUMBNAIL_GAP := 0.14
@@ -39,7 +39,7 @@ var _legend: Dictionary[String, Color] = {}
 var _blocks: Dictionary[AspPlacement, Array] = {}
 ## What the legend explains beside the flags.
 var _signs: Array[String] = []
-var _view: MapView
+var _view: AspMapView
 
 
 func _draw() -> void:
@@ -50,7 +50,7 @@ func _draw() -> void:
 	var entries := _legend.keys() + _signs + (["at fault"] if _faults else [])
 	var legend_width := em * 7.5 if detailed and entries else 0.0
 	_fit(area.grow_side(SIDE_RIGHT, -legend_width))
-	var signs := MapSigns.new(self, _view, level, detailed)
+	var signs := AspMapSigns.new(self, _view, level, detailed)
 	if legend_width:
 		_draw_legend(entries, size.x - legend_width, signs)
 	if _view.frames.size() > 1:
@@ -195,7 +195,7 @@ func _fit(area: Rect2) -> void:
 			storeys[block[1]] = true
 	storeys.sort()
 	var heading := Look.em() * (1.7 if detailed else 0.4)
-	_view = MapView.new(
+	_view = AspMapView.new(
 		bounds, storeys.keys(), area, heading, Look.em() * (7.0 if detailed else 1.6)
 	)
 
@@ -258,7 +258,7 @@ func _draw_room(room: AspPlacement) -> Rect2:
 	return blocks[room.storey]
 
 
-func _draw_legend(entries: Array, left: float, signs: MapSigns) -> void:
+func _draw_legend(entries: Array, left: float, signs: AspMapSigns) -> void:
 	var em := Look.em()
 	var arrows := {"one-way": Look.ONE_WAY, "shortcut": Look.SHORTCUT, "hatch": Color.WHITE}
 	var first_key := _legend.size() + _signs.size() - level.keys.size()

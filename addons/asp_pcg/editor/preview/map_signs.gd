@@ -4,15 +4,15 @@ extends RefCounted
 
 const Look := preload("../look.gd")
 const DoorSign := preload("../markers/door_sign.gd")
-const MapView := preload("map_view.gd")
+const AspMapView := preload("map_view.gd")
 
 var _canvas: Control
-var _view: MapView
+var _view: AspMapView
 var _level: AspLevel
 var _detailed: bool
 
 
-func _init(canvas: Control, view: MapView, level: AspLevel, detailed: bool) -> void:
+func _init(canvas: Control, view: AspMapView, level: AspLevel, detailed: bool) -> void:
 	_canvas = canvas
 	_view = view
 	_level = level

@@ -2,16 +2,18 @@
 extends VBoxContainer
 ## Tries a generator or a sampler with a seed and trial facts, and shows what it gives.
 
-signal problems_found(problems: Array[Problem])
+signal problems_found(problems: Array[AspProblem])
 ## The first result of a run.
 signal found(result: AspResult)
 
 const Baker := preload("../baker.gd")
-const Problem := preload("../rules/problem.gd")
-const ResultView := preload("result_view.gd")
-const Runner := preload("runner.gd")
-const SeedPicker := preload("seed_picker.gd")
+const NodeRooms := preload("../node_rooms.gd")
+const AspProblem := preload("../rules/problem.gd")
+const AspResultView := preload("result_view.gd")
+const AspRunner := preload("runner.gd")
+const AspSeedPicker := preload("seed_picker.gd")
 const Summary := preload("summary.gd")
+const Undoable := preload("../undoable.gd")
 ## The calls of each class, with their captions.
 const MODES: Dictionary[String, Dictionary] = {
 	"AspGenerator": {&"generate": "Generate", &"solve": "Solve"},
@@ -36,11 +38,11 @@ var _is_stale := false
 var _node_seed := 0
 
 @onready var _mode: OptionButton = %Mode
-@onready var _seed: SeedPicker = %Seed
+@onready var _seed: AspSeedPicker = %Seed
 @onready var _many: Button = %Many
 @onready var _facts: LineEdit = %Facts
-@onready var _view: ResultView = %View
-@onready var _runner: Runner = %Runner
+@onready var _view: AspResultView = %View
+@onready var _runner: AspRunner = %Runner
 @onready var _pause: Timer = %Pause
 
 
@@ -63,6 +65,7 @@ func edit(node: Node) -> void:
 	_mode.clear()
 	for caption: String in MODES[node.get_class()].values():
 		_mode.add_item(caption)
+	_facts.text = ""
 	var settings := EditorInterface.get_editor_settings()
 	var choices: Array = settings.get_project_metadata(MEMORY, _key(), [_likely_mode(), ""])
 	_mode.select(mini(choices[0], _mode.item_count - 1))
@@ -76,6 +79,13 @@ func run() -> void:
 	_pause.stop()
 	_is_stale = false
 	if _node == null:
+		return
+	if _is_blank():
+		_runner.stop()
+		_level = null
+		_say("No rooms and no rules yet")
+		_view.show_welcome()
+		problems_found.emit([] as Array[AspProblem])
 		return
 	if _node.get(&"seed") not in [0, _node_seed]:
 		_node_seed = _node.get(&"seed")
@@ -104,7 +114,7 @@ func run_soon(seconds := 0.6) -> void:
 		_pause.start(seconds)
 
 
-func maps() -> Array[ResultView.LevelMap]:
+func maps() -> Array[AspResultView.AspLevelMap]:
 	return _view.maps()
 
 
@@ -116,14 +126,18 @@ func _is_sheet() -> bool:
 	return _many.button_pressed and _many.visible
 
 
+func _is_blank() -> bool:
+	var has_any: bool = NodeRooms.of(_node) or _node.get(&"programs") or _node.get(&"plans")
+	return _node is AspGenerator and not has_any and _facts.text.is_empty()
+
+
 ## The first mode makes levels, which suits a node with rooms or with nothing yet.
 func _likely_mode() -> int:
-	var is_blank: bool = _node is AspGenerator and _node.get(&"programs").is_empty()
-	return 0 if is_blank or _node.get(&"rooms") or _node.get(&"plans") else 1
+	return 0 if _is_blank() or NodeRooms.of(_node) or _node.get(&"plans") else 1
 
 
 func _key() -> String:
-	var root := EditorInterface.get_edited_scene_root()
+	var root := _node.owner if _node.owner else _node
 	return "%s:%s" % [root.scene_file_path, root.get_path_to(_node)]
 
 
@@ -138,14 +152,23 @@ func _say(words: String) -> void:
 	%Status.tooltip_text = words
 
 
-func _problems(result: AspResult) -> Array[Problem]:
-	var problems: Array[Problem] = []
+func _problems(result: AspResult) -> Array[AspProblem]:
+	var problems: Array[AspProblem] = []
 	for line: String in result.message.split("\n", false):
-		var problem := Problem.new(_naming_facts(line), true)
+		var problem := AspProblem.new(_naming_facts(line), true)
 		if problem.file:
 			problems.append(problem)
 	for warning: String in result.warnings:
-		problems.append(Problem.new(_naming_facts(warning), false))
+		problems.append(AspProblem.new(_naming_facts(warning), false))
+	var builder := NodeRooms.builder()
+	if builder and result.level and NodeRooms.of(_node):
+		var faults := {}
+		for fault: String in (
+			builder.call(&"check_rooms", NodeRooms.of(_node))
+			+ builder.call(&"check_level", result.level)
+		):
+			faults[fault] = AspProblem.new(fault, false)
+		problems.append_array(faults.values())
 	return problems
 
 
@@ -170,7 +193,7 @@ func _on_found(result: AspResult) -> void:
 		problems_found.emit(_problems(result))
 		found.emit(result)
 	if _is_sheet() and result.status != "error":
-		_view.add_card(result, is_first)
+		_view.add_to_sheet(_runner.results, _node)
 		_say(Summary.of_sheet(_runner.results))
 		return
 	if result.ok:
@@ -192,11 +215,7 @@ func _on_seed_chosen(number: int) -> void:
 
 
 func _on_keep_pressed() -> void:
-	var history := EditorInterface.get_editor_undo_redo()
-	history.create_action("Keep Seed", UndoRedo.MERGE_DISABLE, _node)
-	history.add_do_property(_node, &"seed", _seed.value)
-	history.add_undo_property(_node, &"seed", _node.get(&"seed"))
-	history.commit_action()
+	Undoable.change("Keep Seed", [[_node, &"seed", _seed.value]])
 
 
 func _on_bake_pressed() -> void:

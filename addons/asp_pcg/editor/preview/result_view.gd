@@ -5,14 +5,16 @@ extends TabContainer
 ## A card of the sheet was pressed.
 signal seed_chosen(number: int)
 
-const LevelMap := preload("level_map.gd")
+const AspLevelMap := preload("level_map.gd")
 const Look := preload("../look.gd")
-const SeedCard := preload("seed_card.gd")
-const CARD := preload("seed_card.tscn")
 ## More would stall the editor, and nobody would read it.
 const MAX_CHARACTERS := 20000
 
 @onready var _text: RichTextLabel = %Text
+
+
+func _ready() -> void:
+	%Sheet.seed_chosen.connect(seed_chosen.emit)
 
 
 func show_result(result: AspResult) -> void:
@@ -27,7 +29,7 @@ func show_result(result: AspResult) -> void:
 
 
 ## The map of the level, and that of the nearest one.
-func maps() -> Array[LevelMap]:
+func maps() -> Array[AspLevelMap]:
 	return [%Map, %Nearest]
 
 
@@ -47,18 +49,13 @@ func show_failure(result: AspResult, heading: String, explanation: String) -> vo
 	(%Miss if result.nearest else _text).show()
 
 
-## Adds a result to the sheet, which [param is_first] empties before.
-func add_card(result: AspResult, is_first: bool) -> void:
-	if is_first:
-		for old: Node in %Cards.get_children():
-			%Cards.remove_child(old)
-			old.queue_free()
-	var card: SeedCard = CARD.instantiate()
-	Look.scale_minimum_sizes(card)
-	%Cards.add_child(card)
-	card.show_result(result)
-	card.pressed.connect(seed_chosen.emit.bind(result.seed))
-	%Sheet.show()
+## Adds the last of [param results] to the sheet.
+func add_to_sheet(results: Array[AspResult], node: Node) -> void:
+	%Sheet.add(results, node)
+
+
+func show_welcome() -> void:
+	%Welcome.show()
 
 
 func _show_answers(result: AspResult) -> void:

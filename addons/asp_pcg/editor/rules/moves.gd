@@ -3,6 +3,7 @@ extends RefCounted
 ## Keeps each `#include` of the project's rule files true while files are moved or renamed.
 
 const Includes := preload("../includes.gd")
+const ProjectFiles := preload("../project_files.gd")
 
 ## From the old path to the new, of the files that were moved in one go.
 var _moves: Dictionary[String, String] = {}
@@ -16,7 +17,7 @@ func note(old_path: String, new_path: String) -> void:
 
 
 func _follow() -> void:
-	for path: String in _files("res://"):
+	for path: String in ProjectFiles.under("res://"):
 		var extension := path.get_extension().to_lower()
 		if extension in Includes.RULE_FILES:
 			_mend_file(path)
@@ -65,14 +66,3 @@ func _mended(text: String, path: String) -> String:
 static func _resolved(written: String, from: String) -> String:
 	var path := written if written.is_absolute_path() else from.get_base_dir().path_join(written)
 	return path.simplify_path()
-
-
-static func _files(folder: String) -> PackedStringArray:
-	var paths := PackedStringArray()
-	if FileAccess.file_exists(folder.path_join(".gdignore")):
-		return paths
-	for file: String in DirAccess.get_files_at(folder):
-		paths.append(folder.path_join(file))
-	for inner: String in DirAccess.get_directories_at(folder):
-		paths.append_array(_files(folder.path_join(inner)))
-	return paths

@@ -6,16 +6,27 @@ extends VBoxContainer
 signal edited
 signal file_created(program: AspProgram)
 
-const Problem := preload("problem.gd")
-const RulePage := preload("rule_page.gd")
+const Manual := preload("manual.gd")
+const AspProblem := preload("problem.gd")
+const AspProblemList := preload("problem_list.gd")
+const AspVocabulary := preload("vocabulary.gd")
+const AspRulePage := preload("rule_page.gd")
 const PAGE := preload("rule_page.tscn")
+
+var vocabulary := AspVocabulary.new()
 
 ## The programs of the node, by the names that messages give them.
 var _named: Dictionary[String, AspProgram] = {}
-var _problems: Array[Problem] = []
+## The recipe that waits for a new file.
+var _recipe := ""
 
 @onready var _tabs: TabContainer = %Pages
-@onready var _list: ItemList = %Problems
+@onready var _list: AspProblemList = %Problems
+@onready var _recipes: PopupMenu = (%Recipes as MenuButton).get_popup()
+
+
+func _ready() -> void:
+	_recipes.index_pressed.connect(_on_recipe_chosen)
 
 
 ## Opens [param programs] and what they include. With [param alone], closes other saved files.
@@ -31,7 +42,7 @@ func show_programs(programs: Array[AspProgram], alone: bool) -> void:
 		if not program.is_built_in():
 			for included: String in ResourceLoader.get_dependencies(path):
 				_named[included] = load(included)
-	for page: RulePage in _tabs.get_children():
+	for page: AspRulePage in _tabs.get_children():
 		var is_dropped := (alone or page.program in before) and page.program not in _named.values()
 		if is_dropped and not page.is_unsaved():
 			page.free()
@@ -42,7 +53,7 @@ func show_programs(programs: Array[AspProgram], alone: bool) -> void:
 
 
 ## Brings [param program] to the front.
-func open(program: AspProgram) -> RulePage:
+func open(program: AspProgram) -> AspRulePage:
 	var page := _page_of(program)
 	_tabs.current_tab = page.get_index()
 	_update_bar()
@@ -50,56 +61,55 @@ func open(program: AspProgram) -> RulePage:
 
 
 ## Lists [param problems], and marks their lines.
-func show_problems(problems: Array[Problem]) -> void:
-	_problems = problems
-	_list.clear()
-	for problem: Problem in problems:
-		_list.set_item_tooltip(_list.add_item(str(problem), problem.icon()), problem.text)
-	_list.visible = not problems.is_empty()
-	for page: RulePage in _tabs.get_children():
+func show_problems(problems: Array[AspProblem]) -> void:
+	_list.problems = problems
+	for page: AspRulePage in _tabs.get_children():
 		var own := problems.filter(
-			func(problem: Problem) -> bool: return _named.get(problem.file) == page.program
+			func(problem: AspProblem) -> bool: return _named.get(problem.file) == page.program
 		)
 		page.mark(own)
 		_tabs.set_tab_icon(page.get_index(), own[0].icon() if own else null)
 
 
 func save_all() -> void:
-	for page: RulePage in _tabs.get_children():
+	for page: AspRulePage in _tabs.get_children():
 		page.save()
 
 
 func unsaved_files() -> PackedStringArray:
 	var files := PackedStringArray()
-	for page: RulePage in _tabs.get_children():
+	for page: AspRulePage in _tabs.get_children():
 		if page.is_unsaved():
 			files.append(page.program.resource_path)
 	return files
 
 
-## Picks up what other editors have saved.
+## Picks up what other editors have saved, and files that were renamed.
 func follow_files() -> void:
-	for page: RulePage in _tabs.get_children():
+	for page: AspRulePage in _tabs.get_children():
 		page.follow_file()
+	_update_bar()
 
 
-func _page_of(program: AspProgram) -> RulePage:
-	for page: RulePage in _tabs.get_children():
+func _page_of(program: AspProgram) -> AspRulePage:
+	for page: AspRulePage in _tabs.get_children():
 		if page.program == program:
 			return page
-	var page: RulePage = PAGE.instantiate()
+	var page: AspRulePage = PAGE.instantiate()
 	_tabs.add_child(page)
-	page.open(program)
+	page.open(program, vocabulary)
+	for change: Signal in [page.caret_changed, page.focus_exited, page.gui_input]:
+		change.connect(_explain_soon)
 	page.edited.connect(_update_bar)
 	page.edited.connect(edited.emit)
 	return page
 
 
 func _update_bar() -> void:
-	for page: RulePage in _tabs.get_children():
+	for page: AspRulePage in _tabs.get_children():
 		if page.program:
 			_tabs.set_tab_title(page.get_index(), page.title())
-	var front: RulePage = _tabs.get_current_tab_control()
+	var front: AspRulePage = _tabs.get_current_tab_control()
 	var is_open := front != null and front.program != null
 	_tabs.visible = is_open
 	%Empty.visible = not is_open
@@ -109,12 +119,23 @@ func _update_bar() -> void:
 	%Revert.disabled = %Save.disabled
 
 
+func _explain_soon(event: InputEvent = null) -> void:
+	if event is not InputEventMouseMotion:
+		$Explain.start()
+
+
+func _explain() -> void:
+	var front: AspRulePage = _tabs.get_current_tab_control()
+	%Meaning.text = front.completion.meaning() if front and front.has_focus() else ""
+	%Meaning.visible = not %Meaning.text.is_empty()
+
+
 func _on_save_pressed() -> void:
-	(_tabs.get_current_tab_control() as RulePage).save()
+	(_tabs.get_current_tab_control() as AspRulePage).save()
 
 
 func _on_revert_pressed() -> void:
-	(_tabs.get_current_tab_control() as RulePage).revert()
+	(_tabs.get_current_tab_control() as AspRulePage).revert()
 
 
 func _on_new_file_selected(path: String) -> void:
@@ -124,10 +145,37 @@ func _on_new_file_selected(path: String) -> void:
 		return
 	var program: AspProgram = load(path)
 	file_created.emit(program)
-	open(program).grab_focus()
+	open(program).append(_recipe)
+	_recipe = ""
 
 
-func _on_problem_selected(index: int) -> void:
-	var problem := _problems[index]
+func _on_new_file_canceled() -> void:
+	_recipe = ""
+
+
+func _on_recipes_about_to_popup() -> void:
+	_recipes.clear()
+	var recipes := Manual.recipes(
+		"Loot and spawns" if vocabulary.node is GDatalogSampler else "Dungeons"
+	)
+	for title: String in recipes:
+		_recipes.add_item(title)
+		_recipes.set_item_metadata(-1, "%% %s\n%s" % [title, recipes[title]])
+		_recipes.set_item_tooltip(-1, recipes[title])
+	if recipes.is_empty():
+		_recipes.add_item("They are read from addons/asp_pcg/manual, which is missing")
+		_recipes.set_item_disabled(0, true)
+
+
+func _on_recipe_chosen(index: int) -> void:
+	var front: AspRulePage = _tabs.get_current_tab_control()
+	if front:
+		front.append(_recipes.get_item_metadata(index))
+	else:
+		_recipe = _recipes.get_item_metadata(index)
+		$NewFile.popup_centered_ratio(0.5)
+
+
+func _on_problem_chosen(problem: AspProblem) -> void:
 	if _named.get(problem.file):
 		open(_named[problem.file]).go_to(problem)

@@ -5,10 +5,12 @@ extends CodeEdit
 ## The rules, or the file that they are compared with, have changed.
 signal edited
 
+const AspCompletion := preload("completion.gd")
 const Highlighter := preload("highlighter.gd")
-const Problem := preload("problem.gd")
+const AspProblem := preload("problem.gd")
 
 var program: AspProgram
+var completion: AspCompletion
 ## Whether another editor saved the file while this page had changes of its own.
 var is_contested := false
 
@@ -20,6 +22,8 @@ var _problem_gutter := 0
 func _notification(what: int) -> void:
 	if what == NOTIFICATION_THEME_CHANGED and program:
 		_follow_theme.call_deferred()
+	elif what == NOTIFICATION_RESIZED and has_focus():
+		adjust_viewport_to_caret.call_deferred()
 
 
 func _shortcut_input(event: InputEvent) -> void:
@@ -30,12 +34,25 @@ func _shortcut_input(event: InputEvent) -> void:
 			accept_event()
 
 
-func open(rules: AspProgram) -> void:
+func _gui_input(event: InputEvent) -> void:
+	var key := event as InputEventKey
+	if key and key.pressed and key.unicode > KEY_SPACE and not key.is_command_or_control_pressed():
+		completion.offer.call_deferred(false)
+
+
+func _request_code_completion(forced: bool) -> void:
+	completion.offer(forced)
+
+
+func open(rules: AspProgram, vocabulary: AspCompletion.AspVocabulary) -> void:
 	program = rules
+	completion = AspCompletion.new(self, vocabulary)
 	syntax_highlighter = Highlighter.new()
 	_problem_gutter = get_gutter_count()
 	add_gutter()
 	set_gutter_type(_problem_gutter, GUTTER_TYPE_ICON)
+	# Godot has this from 4.6 on.
+	set(&"gutters_line_numbers_min_digits", 2)
 	_follow_theme()
 	text = program.source
 	_saved_text = text
@@ -93,22 +110,31 @@ func follow_file() -> void:
 
 
 ## Marks the lines of [param problems], and no others.
-func mark(problems: Array[Problem]) -> void:
+func mark(problems: Array[AspProblem]) -> void:
 	for line: int in get_line_count():
 		set_line_background_color(line, Color.TRANSPARENT)
 		set_line_gutter_icon(line, _problem_gutter, null)
-	for problem: Problem in problems:
+	for problem: AspProblem in problems:
 		var line := mini(problem.line, get_line_count() - 1)
 		if problem.is_error or get_line_gutter_icon(line, _problem_gutter) == null:
 			set_line_background_color(line, Color(problem.color(), 0.18))
 			set_line_gutter_icon(line, _problem_gutter, problem.icon())
 
 
-func go_to(problem: Problem) -> void:
+func go_to(problem: AspProblem) -> void:
 	deselect()
 	set_caret_line(problem.line)
 	set_caret_column(problem.column)
 	center_viewport_to_caret()
+	grab_focus()
+
+
+## Adds rules at the end, as one step to undo.
+func append(rules: String) -> void:
+	var last := get_line_count() - 1
+	var gap := "" if text.is_empty() else "\n" if text.ends_with("\n") else "\n\n"
+	insert_text(gap + rules, last, get_line(last).length())
+	set_caret_line(get_line_count() - 1)
 	grab_focus()
 
 
@@ -126,7 +152,7 @@ func toggle_comment() -> void:
 
 
 func _follow_theme() -> void:
-	set_gutter_width(_problem_gutter, get_line_height())
+	set_gutter_width(_problem_gutter, roundi(get_line_height() * 0.75))
 	syntax_highlighter.clear_highlighting_cache()
 
 

@@ -5,12 +5,13 @@ use std::time::Duration;
 use godot::prelude::*;
 
 use super::settings::Settings;
+use super::site::Site;
 use super::space::{Point, Space};
 use super::standing::Standing;
 use super::steps::Step;
 use super::yard::Yard;
 use crate::convert::{self, Table};
-use crate::level::{AspDoorway, AspLevel, AspLink, AspPlacement, Rooms};
+use crate::level::{AspDoorway, AspLevel, AspLink, AspPlacement, NodeRooms, Rooms};
 use crate::warnings;
 
 macro_rules! builder {
@@ -56,6 +57,10 @@ macro_rules! builder {
             /// Scenes by door kind, which take the place of [member wall_scene].
             #[export]
             wall_scenes: Table,
+            /// Whether a door or a wall that has no scene gets a plain block with no collision, to show
+            /// what connects. It is on for a builder that is made in the editor.
+            #[export]
+            stand_ins: bool,
             /// Rooms whose scenes take the place of those in [member AspLevel.room_set]. Needed
             /// only for a level from JSON, for rooms given as facts, or to change a level's look.
             #[export]
@@ -109,6 +114,24 @@ macro_rules! builder {
                 let budget = Duration::try_from_secs_f64(milliseconds / 1000.0).unwrap_or_default();
                 let (yard, settings) = (this.bind().yard(), this.bind().settings());
                 yard.build(level, &settings, Some(budget))
+            }
+
+            /// What is wrong with the scenes of `rooms`, for this builder: a marker that is off its wall
+            /// or faces inward, a room that is larger than its footprint, another cell size. Each text
+            /// names its room and marker.
+            #[func(gd_self)]
+            fn check_rooms(this: Gd<Self>, rooms: Rooms) -> PackedStringArray {
+                let settings = this.bind().settings();
+                convert::strings(settings.check_rooms(&rooms))
+            }
+
+            /// The error or the warnings that [method build] would print. Beside those of
+            /// [method check_rooms], they name linked doors that do not meet.
+            #[func(gd_self)]
+            fn check_level(this: Gd<Self>, level: Option<Gd<AspLevel>>) -> PackedStringArray {
+                let settings = this.bind().settings();
+                let site = level.ok_or("the level is null".to_owned()).and_then(|level| Site::new(&level.bind(), &settings));
+                convert::strings(site.map_or_else(|why| vec![why], Site::check))
             }
 
             /// Removes what was built. Other children stay.
@@ -173,7 +196,7 @@ macro_rules! builder {
             }
 
             fn get_configuration_warnings(&self) -> PackedStringArray {
-                convert::strings(self.settings().fittings().err())
+                convert::strings(self.settings().check_rooms(&rooms_beside(&self.to_gd().upcast())))
             }
         }
 
@@ -200,6 +223,7 @@ macro_rules! builder {
                     wall_scene: self.wall_scene.clone(),
                     door_scenes: self.door_scenes.clone(),
                     wall_scenes: self.wall_scenes.clone(),
+                    stand_ins: self.stand_ins,
                 }
             }
 
@@ -209,6 +233,28 @@ macro_rules! builder {
             }
         }
     };
+}
+
+/// The rooms of the generators and samplers in the scene of `builder`. With several builders there,
+/// it is not known which of them are its own.
+fn rooms_beside(builder: &Gd<Node>) -> Rooms {
+    let scene = builder.get_owner().unwrap_or_else(|| builder.clone());
+    let all = |classes: [&str; 2]| {
+        let found = classes.map(|class| scene.find_children_ex("*").type_(class).done());
+        Vec::from_iter(found.iter().flat_map(Array::iter_shared))
+    };
+    let mut rooms = Rooms::default();
+    if all(["AspLevelBuilder2D", "AspLevelBuilder3D"]).iter().all(|other| other == builder) {
+        for room in all(["AspGenerator", "GDatalogSampler"])
+            .iter()
+            .flat_map(|node| Vec::from_iter(NodeRooms::of(node).all().0.iter_shared()))
+        {
+            if !rooms.0.contains(room.as_ref()) {
+                rooms.0.push(room.as_ref());
+            }
+        }
+    }
+    rooms
 }
 
 builder! {

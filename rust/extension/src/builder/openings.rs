@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use asp_pcg::level::{Cell, Placement};
 use godot::prelude::*;
 
-use crate::level::{Painting, Tiles};
+use crate::level::{Shape, Tiles};
 
 /// Solid tiles farther in are furniture.
 const THICKEST_WALL: usize = 4;
@@ -14,7 +14,7 @@ const THICKEST_WALL: usize = 4;
 pub(super) fn open_walls(
     root: &Gd<Node>,
     room: &Placement,
-    painting: &Painting,
+    painting: &Shape,
     storey_height: Option<f32>,
 ) {
     let storeys = BTreeSet::from_iter(room.cells.iter().map(|cell| cell.z));
@@ -31,7 +31,7 @@ pub(super) fn open_walls(
         .for_each(|(storey, maps)| open_storey(maps, room, storey, painting));
 }
 
-fn open_storey(mut maps: Vec<Tiles>, room: &Placement, storey: i32, painting: &Painting) {
+fn open_storey(mut maps: Vec<Tiles>, room: &Placement, storey: i32, painting: &Shape) {
     let drawn = |cell: Cell| room.pose().drawn(cell - room.cell).on(0) + painting.origin;
     let mut changes = Vec::new();
     for doorway in

@@ -1,14 +1,17 @@
 //! A builder's properties, and their check.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use asp_pcg::level::{Doorway, Link, Side};
+use godot::builtin::math::ApproxEq;
 use godot::classes::ClassDb;
 use godot::prelude::*;
 
+use super::geometry::Geometry;
 use super::space::Space;
 use crate::convert::Table;
-use crate::level::Rooms;
+use crate::level::{AspRoom, Rooms, Sizing, Survey};
 
 type Scene = Option<Gd<PackedScene>>;
 
@@ -24,6 +27,7 @@ pub(super) struct Settings {
     pub wall_scene: Scene,
     pub door_scenes: Table,
     pub wall_scenes: Table,
+    pub stand_ins: bool,
 }
 
 /// The checked scenes for doors and walls.
@@ -33,6 +37,7 @@ pub(super) struct Fittings {
     shortcut: Scene,
     doors: ByKind,
     walls: ByKind,
+    pub stand_ins: bool,
 }
 
 struct ByKind(HashMap<String, Scene>, Scene);
@@ -82,6 +87,7 @@ impl Settings {
             checked(default, property).map(|default| ByKind(scenes, default))
         };
         Ok(Fittings {
+            stand_ins: self.stand_ins,
             locked: checked(&self.locked_door_scene, "locked_door_scene")?,
             one_way: checked(&self.one_way_scene, "one_way_scene")?,
             shortcut: checked(&self.shortcut_scene, "shortcut_scene")?,
@@ -90,8 +96,57 @@ impl Settings {
         })
     }
 
+    /// What is wrong with those of `rooms` that have a scene.
+    pub fn check_rooms(&self, rooms: &Rooms) -> Vec<String> {
+        if let Err(why) = self.fittings() {
+            return vec![why];
+        }
+        let faults = |room: Gd<AspRoom>| {
+            let room = room.bind();
+            let survey = match self.survey(&room, room.scene.as_ref()?) {
+                Ok(survey) => survey,
+                Err(why) => return Some(vec![why]),
+            };
+            let footprint = match room.sizing() {
+                Sizing::Listed(cells) => cells,
+                _ => survey.own_shape()?.footprint(),
+            };
+            let geometry =
+                Geometry { id: &room.label(), survey: &survey, footprint, space: self.space };
+            Some(geometry.faults().into_iter().map(|(_, why)| why).collect())
+        };
+        rooms.0.iter_shared().flatten().filter_map(faults).flatten().collect()
+    }
+
+    /// Reads the `scene` of a room, if it suits this builder.
+    pub fn survey(&self, room: &AspRoom, scene: &Gd<PackedScene>) -> Result<Arc<Survey>, String> {
+        let (id, size) = (room.label(), self.space.cell_size);
+        self.check_root(scene, &format!("the scene of the room `{id}`"))?;
+        let survey =
+            match (room.survey().and_then(|survey| survey.check().map(|()| survey)), room.sizing())
+            {
+                (Ok(survey), _) => survey,
+                // Its cells are known, so it can be built with no markers.
+                (Err(_), Sizing::Listed(_)) => Arc::new(Survey::blank()),
+                (Err(why), _) => return Err(format!("the room `{id}`: {why}")),
+            };
+        match survey.own_shape().map(|shape| shape.cell_size) {
+            Some(own) if !own.approx_eq(&size) => {
+                let how = if survey.painting().is_some() {
+                    "painted in tiles"
+                } else {
+                    "measured in cells"
+                };
+                Err(format!(
+                    "the room `{id}` is {how} of {own}, so cell_size must be that, not {size}"
+                ))
+            }
+            _ => Ok(survey),
+        }
+    }
+
     /// Looks at the stored scene, since making an instance would run its scripts.
-    pub fn check_root(&self, scene: &Gd<PackedScene>, what: &str) -> Result<(), String> {
+    fn check_root(&self, scene: &Gd<PackedScene>, what: &str) -> Result<(), String> {
         let state = scene.get_state().filter(|state| state.get_node_count() > 0);
         let state = state.ok_or_else(|| format!("{what} is an empty scene"))?;
         if let Some(inherited) = state.get_node_instance(0) {

@@ -5,7 +5,7 @@ use std::f32::consts::FRAC_PI_2;
 use asp_pcg::level::{Cell, Placement, Pose, Side};
 use godot::prelude::*;
 
-use crate::level::{Painting, lying};
+use crate::level::{Survey, flat, lying};
 
 /// How cells map to the builder's local space.
 #[derive(Clone, Copy)]
@@ -57,10 +57,14 @@ impl Space {
             + Vector3::UP * cells.z as f32 * self.storey_height.unwrap_or(0.0)
     }
 
+    /// The middle of a room's origin cell, in its scene.
+    pub fn pivot_of(self, survey: &Survey) -> Vector3 {
+        survey.own_shape().map_or(self.pivot(), |shape| lying(shape.pivot()))
+    }
+
     /// Where a `point` of a room's scene lands.
-    pub fn locate(self, room: &Placement, painting: Option<&Painting>, point: Vector3) -> Vector3 {
-        let pivot = painting.map_or(self.pivot(), |it| self.extent(it.origin) + self.half_cell());
-        let mirrored = (point - pivot) * mirror(room.pose());
+    pub fn locate(self, room: &Placement, survey: &Survey, point: Vector3) -> Vector3 {
+        let mirrored = (point - self.pivot_of(survey)) * mirror(room.pose());
         let turned = (0..room.turns).fold(mirrored, |at, _| Vector3::new(-at.z, at.y, at.x));
         self.cell_center(room.cell) + turned
     }
@@ -73,10 +77,10 @@ fn mirror(pose: Pose) -> Vector3 {
 /// Moves a 2D or 3D node to `point`. Turns are clockwise as seen from above.
 pub(super) fn place(node: &Gd<Node>, point: Vector3, pose: Pose) {
     let angle = f32::from(pose.turns) * FRAC_PI_2;
-    if let Ok(mut flat) = node.clone().try_cast::<Node2D>() {
-        flat.set_position(Vector2::from_space(point));
-        flat.set_rotation(angle);
-        flat.apply_scale(Vector2::from_space(mirror(pose)));
+    if let Ok(mut item) = node.clone().try_cast::<Node2D>() {
+        item.set_position(Vector2::from_space(point));
+        item.set_rotation(angle);
+        item.apply_scale(Vector2::from_space(mirror(pose)));
     } else if let Ok(mut solid) = node.clone().try_cast::<Node3D>() {
         solid.set_position(point);
         solid.set_rotation(Vector3::new(0.0, -angle, 0.0));
@@ -93,7 +97,7 @@ pub(super) trait Point {
 
 impl Point for Vector2 {
     fn from_space(point: Vector3) -> Self {
-        Self::new(point.x, point.z)
+        flat(point)
     }
 
     fn to_space(self) -> Vector3 {

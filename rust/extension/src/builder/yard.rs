@@ -167,7 +167,9 @@ impl Build {
     }
 
     fn add(&mut self, step: Step) -> Result<(), String> {
-        let Some(mut node) = self.site.make(step)? else { return Ok(()) };
+        let made = self.site.make(step);
+        self.site.warnings.drain(..).for_each(|warning| godot_warn!("{warning}"));
+        let Some(mut node) = made? else { return Ok(()) };
         let name = step.name();
         node.set_name(&name);
         node.set_meta(BUILT, &name.to_variant());

@@ -8,7 +8,7 @@ use asp_pcg::{Report, Status};
 use godot::prelude::*;
 
 use super::{AspResult, dispatch};
-use crate::level::Rooms;
+use crate::level::{NodeRooms, Rooms};
 
 /// The node that started a job, and what it wants back.
 pub struct Origin {
@@ -20,9 +20,8 @@ pub struct Origin {
 }
 
 impl Origin {
-    /// Copies the list of rooms, which the node may change while the job runs.
-    pub fn new(node: InstanceId, signal: &'static str, rooms: &Rooms) -> Self {
-        Self { node, signal, rooms: crate::convert::List(rooms.0.duplicate_shallow()) }
+    pub fn new(node: InstanceId, signal: &'static str, rooms: &NodeRooms) -> Self {
+        Self { node, signal, rooms: rooms.all() }
     }
 }
 

@@ -5,10 +5,11 @@ use std::collections::HashSet;
 use asp_pcg::level::Door;
 use godot::classes::{IMarker2D, IMarker3D, Marker2D, Marker3D};
 use godot::prelude::*;
+use godot::register::info::{PropertyInfo, PropertyUsageFlags};
 
 use super::door::{self, NO_ROLE, ROLES, SIDES};
-use super::painting::Painting;
 use super::scene::nodes;
+use super::shape::Shape;
 use crate::{convert, warnings};
 
 macro_rules! marker {
@@ -17,6 +18,11 @@ macro_rules! marker {
         #[derive(GodotClass)]
         #[class(tool, init, base = $base)]
         pub struct $name {
+            /// Whether the marker's position gives its [member side] and its [member cell]. It is on
+            /// for a marker that is made in the editor. Turn it off to make a hatch.
+            #[export]
+            #[var(set)]
+            automatic: bool,
             /// The wall that the door is in: `"north"`, `"east"`, `"south"` or `"west"`, or
             /// for a hatch `"up"` or `"down"`.
             #[export]
@@ -24,7 +30,7 @@ macro_rules! marker {
             #[init(val = "north".into())]
             side: GString,
             /// The cell of the room's footprint that the door is in. Leave it at zero in a room of
-            /// one cell, and in one that is [member AspRoom.painted].
+            /// one cell, and in one that is [member AspRoom.painted] or has a [member AspRoom.cell_size].
             #[export]
             cell: Vector2i,
             /// A door meets only a door of its own kind.
@@ -63,7 +69,22 @@ macro_rules! marker {
         }
 
         #[godot_api]
+        impl $name {
+            #[func]
+            fn set_automatic(&mut self, automatic: bool) {
+                self.automatic = automatic;
+                self.base_mut().notify_property_list_changed();
+            }
+        }
+
+        #[godot_api]
         impl $interface for $name {
+            fn on_validate_property(&self, property: &mut PropertyInfo) {
+                if self.automatic && ["side", "cell"].iter().any(|&name| property.property_name == name) {
+                    property.usage |= PropertyUsageFlags::READ_ONLY;
+                }
+            }
+
             fn ready(&mut self) {
                 warnings::keep_current(self.to_gd().upcast());
             }
@@ -78,7 +99,7 @@ macro_rules! marker {
 marker! {
     /// Marks a door in a 2D room scene. North is up.
     ///
-    /// Put it in the middle of the doorway, on the room's outer edge, and set [member side].
+    /// Put it in the middle of the doorway, on the room's outer edge.
     /// [AspRoom] reads its doors from these markers, and [AspLevelBuilder2D] puts a door or a wall
     /// at each.
     ///
@@ -92,8 +113,8 @@ marker! {
 marker! {
     /// Marks a door in a 3D room scene. North is -Z and east is +X.
     ///
-    /// Put it on the floor in the middle of the doorway, on the room's outer edge, and set
-    /// [member side]. [AspRoom] reads its doors from these markers, and [AspLevelBuilder3D] puts a
+    /// Put it on the floor in the middle of the doorway, on the room's outer edge.
+    /// [AspRoom] reads its doors from these markers, and [AspLevelBuilder3D] puts a
     /// door or a wall at each.
     ///
     /// ```gdscript
@@ -110,10 +131,15 @@ fn fault(marker: &Gd<Node>) -> Option<String> {
         Err(why) => return Some(why),
     };
     let mut twins = find_markers(&marker.get_owner()?).ok()?;
-    twins.retain(|other| (other.door.cell, other.door.side) == (door.cell, door.side));
+    if marker.get("automatic").booleanize() {
+        return None;
+    }
+    twins.retain(|other| {
+        !other.is_automatic && (other.door.cell, other.door.side) == (door.cell, door.side)
+    });
     // In a painted room, it is their places that tell them apart.
     let are_apart = || {
-        let painting = Painting::read(&marker.get_owner()?).ok()?;
+        let painting = Shape::painted(&marker.get_owner()?).ok()?;
         let cells: HashSet<_> =
             twins.iter().filter_map(|twin| painting.door_cell(&twin.door, twin.position)).collect();
         (cells.len() == twins.len()).then_some(())
@@ -135,6 +161,9 @@ pub struct Marked {
     pub door: Door,
     /// Relative to the scene's root. A 2D position lies in the X-Z plane.
     pub position: Vector3,
+    pub is_automatic: bool,
+    /// Why its position tells no door.
+    pub fault: Option<String>,
 }
 
 /// All markers in the scene under `root`.
@@ -144,7 +173,13 @@ pub fn find_markers(root: &Gd<Node>) -> Result<Vec<Marked>, String> {
     let read = |(node, transform): (Gd<Node>, Transform3D)| {
         let path = root.get_path_to(&node).to_string();
         let door = door::read(&node).map_err(|why| format!("the marker {path}: {why}"))?;
-        Ok(Marked { path, door, position: transform.origin })
+        Ok(Marked {
+            path,
+            door,
+            position: transform.origin,
+            is_automatic: node.get("automatic").booleanize(),
+            fault: None,
+        })
     };
     nodes(root).into_iter().filter(|(node, _)| is_marker(node)).map(read).collect()
 }

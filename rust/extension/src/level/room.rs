@@ -2,14 +2,15 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use asp_pcg::Error;
-use asp_pcg::level::{Bounds, Room};
+use asp_pcg::level::{Bounds, Cell, Room};
 use asp_pcg::program::Term;
 use godot::classes::Engine;
 use godot::prelude::*;
 
 use super::door::{self, AspDoor};
-use super::survey::Survey;
+use super::marker::Marked;
+use super::shape::Shape;
+use super::survey::{Sizing, Survey};
 use crate::convert::{self, List};
 
 /// An `Array[AspRoom]` property.
@@ -60,9 +61,14 @@ pub struct AspRoom {
     /// builder opens the wall where a door is used.
     #[export_group(name = "Shape")]
     #[export]
-    pub painted: bool,
+    painted: bool,
+    /// If above zero, the room covers each cell of this size that its sprites, polygons, panels, tiles
+    /// or meshes fill, and each marker's position gives its cell. It must equal the builder's.
+    #[export]
+    cell_size: Vector2,
     /// The cells that the room covers, as offsets from its origin cell `(0, 0)`, which must be
-    /// among them. Empty means that one cell. It is not used if the room is [member painted].
+    /// among them. Empty means that one cell. It is not used if the room is [member painted] or has a
+    /// [member cell_size].
     #[export]
     footprint: List<Vector2i>,
     /// How many storeys the room spans, from its origin up. Each has the same footprint.
@@ -91,15 +97,40 @@ pub struct AspRoom {
     survey: Mutex<Option<(InstanceId, Arc<Survey>)>>,
 }
 
-/// The rooms of a `rooms` property as plain data.
-pub fn plain_rooms(rooms: &Rooms) -> asp_pcg::Result<Vec<Room>> {
-    let rooms = rooms.filled("rooms")?;
-    let plain = |(index, room): (usize, &Gd<AspRoom>)| {
-        let room = room.bind();
-        room.plain()
-            .map_err(|why| Error::input(format!("rooms[{index}] (`{}`): {why}", room.label())))
-    };
-    rooms.iter().enumerate().map(plain).collect()
+#[godot_api]
+impl AspRoom {
+    /// What is read from the room's scene, seen from above:
+    /// - `cells`, its footprint, and `cell_size`. For a listed [member footprint], that is the size
+    ///   at which it fills the scene's bounds.
+    /// - `corner`: where in the scene the origin cell begins.
+    /// - `doors`: by the path of each marker that is on a wall, its `side` and `cell`.
+    /// - `problem`: why the room cannot be used, or an empty text.
+    #[func]
+    fn measure(&self) -> VarDictionary {
+        let (survey, problem) = match self.survey() {
+            Ok(survey) => (survey.clone(), survey.check().err()),
+            Err(why) => (Arc::new(Survey::blank()), Some(why)),
+        };
+        let mut doors = VarDictionary::new();
+        for Marked { path, door, .. } in
+            survey.markers.iter().filter(|marker| marker.fault.is_none())
+        {
+            doors.set(
+                path.as_str(),
+                &vdict! { "side" => door.side.name(), "cell" => convert::vector(door.cell) },
+            );
+        }
+        let shape = survey.shape.as_ref();
+        let cells: Array<_> =
+            shape.into_iter().flat_map(Shape::footprint).map(convert::vector).collect();
+        vdict! {
+            "cells" => &cells,
+            "cell_size" => shape.map(|shape| shape.cell_size).unwrap_or_default(),
+            "corner" => shape.map(|shape| shape.pivot() - shape.cell_size / 2.0).unwrap_or_default(),
+            "doors" => &doors,
+            "problem" => problem.unwrap_or_default(),
+        }
+    }
 }
 
 impl AspRoom {
@@ -113,7 +144,7 @@ impl AspRoom {
         }
     }
 
-    fn plain(&self) -> Result<Room, String> {
+    pub(super) fn plain(&self) -> Result<Room, String> {
         let label = Some(self.label()).filter(|label| !label.is_empty());
         let mut room =
             Room::new(Term::from_label(&label.ok_or("it needs an id or a saved scene")?));
@@ -122,19 +153,18 @@ impl AspRoom {
         room.rotates = self.rotates;
         room.bounds = Bounds::new(self.min_count, self.max_count)
             .map_err(|why| format!("min_count and max_count: {why}"))?;
-        if !self.footprint.0.is_empty() {
-            room.footprint = self.footprint.0.iter_shared().map(convert::cell).collect();
-        }
+        room.footprint = self.listed_cells();
         room.mirrors = self.mirrors;
         room.door_bounds = Bounds::new(self.min_doors, self.max_doors)
             .map_err(|why| format!("min_doors and max_doors: {why}"))?;
         let survey = self.survey()?;
+        survey.check()?;
         for listed in self.doors.filled("doors").map_err(|error| error.to_string())? {
             room.doors.push(door::read(listed.upcast_ref())?);
         }
-        if let Some(painting) = &survey.painting {
-            room.footprint = painting.cells.iter().map(|&cell| cell - painting.origin).collect();
-            room.doors.iter_mut().for_each(|door| door.cell = door.cell - painting.origin);
+        if let Some(shape) = survey.own_shape() {
+            room.footprint = shape.footprint();
+            room.doors.iter_mut().for_each(|door| door.cell = door.cell - shape.origin);
         }
         if !(1..=MOST_STOREYS).contains(&self.storeys) {
             return Err(format!("storeys is {}; give 1 to {MOST_STOREYS}", self.storeys));
@@ -146,17 +176,30 @@ impl AspRoom {
         Ok(room)
     }
 
+    fn listed_cells(&self) -> Vec<Cell> {
+        let cells = Vec::from_iter(self.footprint.0.iter_shared().map(convert::cell));
+        if cells.is_empty() { vec![Cell::default()] } else { cells }
+    }
+
+    pub fn sizing(&self) -> Sizing {
+        match (self.painted, self.cell_size) {
+            (true, _) => Sizing::Painted,
+            (false, Vector2::ZERO) => Sizing::Listed(self.listed_cells()),
+            (false, size) => Sizing::Measured(size),
+        }
+    }
+
     pub fn survey(&self) -> Result<Arc<Survey>, String> {
-        let Some(scene) = &self.scene else { return Ok(Arc::default()) };
+        let Some(scene) = &self.scene else { return Ok(Arc::new(Survey::blank())) };
         let mut kept = self.survey.lock().unwrap_or_else(PoisonError::into_inner);
         // In the editor a scene changes while it stays the same object.
         if let Some((id, survey)) = &*kept
-            && (*id, survey.painting.is_some()) == (scene.instance_id(), self.painted)
+            && (*id, &survey.sizing) == (scene.instance_id(), &self.sizing())
             && !Engine::singleton().is_editor_hint()
         {
             return Ok(survey.clone());
         }
-        let survey = Arc::new(Survey::of(scene, self.painted)?);
+        let survey = Arc::new(Survey::of(scene, self.sizing())?);
         *kept = Some((scene.instance_id(), survey.clone()));
         Ok(survey)
     }

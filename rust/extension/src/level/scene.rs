@@ -1,5 +1,6 @@
 //! Walks a room's scene. A 2D scene lies in the X-Z plane.
 
+use godot::classes::CanvasItem;
 use godot::prelude::*;
 
 /// All nodes under `root`, and that itself, each with its transform relative to it.
@@ -17,7 +18,7 @@ pub fn nodes(root: &Gd<Node>) -> Vec<(Gd<Node>, Transform3D)> {
 }
 
 fn own_transform(node: Gd<Node>) -> Transform3D {
-    match node.try_cast::<Node2D>() {
+    match node.try_cast::<CanvasItem>() {
         Ok(flat) => {
             let Transform2D { a, b, origin } = flat.get_transform();
             Transform3D::from_cols(lying(a), Vector3::UP, lying(b), lying(origin))
@@ -30,4 +31,8 @@ fn own_transform(node: Gd<Node>) -> Transform3D {
 
 pub fn lying(point: Vector2) -> Vector3 {
     Vector3::new(point.x, 0.0, point.y)
+}
+
+pub fn flat(point: Vector3) -> Vector2 {
+    Vector2::new(point.x, point.z)
 }

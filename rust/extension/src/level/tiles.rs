@@ -7,7 +7,7 @@ use godot::builtin::math::ApproxEq;
 use godot::classes::{GridMap, TileMapLayer};
 use godot::prelude::*;
 
-use super::scene::{lying, nodes};
+use super::scene::{flat, lying, nodes};
 
 pub struct Tiles {
     map: Map,
@@ -98,6 +98,15 @@ impl Tiles {
         })
     }
 
+    /// Where the tiles of `cell` are, for a map that is off the scene's grid too.
+    pub fn square(&self, cell: Cell) -> Rect2 {
+        let middle = flat(self.to_map.affine_inverse() * Vector3::splat(0.5)) / self.size;
+        let corner = Vector2::new(cell.x as f32, cell.y as f32) + middle
+            - middle.floor()
+            - Vector2::splat(0.5);
+        Rect2::new(corner * self.size, self.size)
+    }
+
     fn at(&self, cell: Cell) -> &[Vector3i] {
         self.painted.get(&cell).map_or(&[], Vec::as_slice)
     }
@@ -141,18 +150,18 @@ impl Tiles {
             self.at(cell).to_vec(),
             model.map(|model| self.at(model).to_vec()).unwrap_or_default(),
         );
-        let flat = |at: Vector3i| Vector2i::new(at.x, at.z);
+        let in_layer = |at: Vector3i| Vector2i::new(at.x, at.z);
         match &mut self.map {
             Map::Flat(layer) => {
-                layer.erase_cell(flat(place));
-                for from in models.into_iter().map(flat) {
+                layer.erase_cell(in_layer(place));
+                for from in models.into_iter().map(in_layer) {
                     let (source, atlas, variant) = (
                         layer.get_cell_source_id(from),
                         layer.get_cell_atlas_coords(from),
                         layer.get_cell_alternative_tile(from),
                     );
                     layer
-                        .set_cell_ex(flat(place))
+                        .set_cell_ex(in_layer(place))
                         .source_id(source)
                         .atlas_coords(atlas)
                         .alternative_tile(variant)

@@ -37,6 +37,14 @@ impl AspProgram {
         Self::new(source, GString::new())
     }
 
+    /// A copy of a file of the addon's rule library, such as `"mazes/perfect.lp"`, to read or to change.
+    /// It is null if there is no such file. To use the file as it is, include it.
+    #[func]
+    fn from_library(path: GString) -> Option<Gd<Self>> {
+        let source = asp_pcg::program::library::source(&path.to_string())?;
+        Some(Self::from_text(source.text().into()))
+    }
+
     /// The paths in `res://` of all files that the rules include, directly or through others. It is
     /// empty while an include cannot be found.
     #[func]

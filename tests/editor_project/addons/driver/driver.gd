@@ -2,7 +2,13 @@
 extends EditorPlugin
 ## Runs the `test_` methods of the steps in order, in the real editor, and quits.
 
-const STEPS = [preload("steps.gd"), preload("plan_steps.gd")]
+const STEPS = [
+	preload("steps.gd"),
+	preload("plan_steps.gd"),
+	preload("start_steps.gd"),
+	preload("room_steps.gd"),
+	preload("inspector_steps.gd")
+]
 
 
 func _ready():

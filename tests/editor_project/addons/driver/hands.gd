@@ -9,6 +9,8 @@ const PATIENCE_MSEC = 30000
 var checks = 0
 var failures = []
 var panel
+var window_size = Vector2i(1900, 1060)
+var panel_height = 500
 
 
 func start():
@@ -16,10 +18,11 @@ func start():
 	await until(func(): return not EditorInterface.get_resource_filesystem().is_scanning())
 	# With no window manager the editor only believes that it fills the screen.
 	get_window().position = Vector2i.ZERO
-	get_window().size = Vector2i(1900, 1060)
+	get_window().size = window_size
+	await close_scenes()
 	await open_scene(SCENE, "2D")
 	panel = EditorInterface.get_base_control().find_child("AspPanel", true, false)
-	panel.custom_minimum_size.y = 500
+	panel.custom_minimum_size.y = panel_height
 
 
 func check(condition, what):
@@ -64,6 +67,13 @@ func open_scene(path, screen):
 	await frames(2)
 
 
+func close_scenes():
+	EditorInterface.save_all_scenes()
+	while EditorInterface.get_edited_scene_root():
+		EditorInterface.close_scene()
+		await frames(3)
+
+
 func node(path):
 	return EditorInterface.get_edited_scene_root().get_node(path)
 
@@ -105,6 +115,10 @@ func select(path):
 ## The first control of that name in the panel.
 func part(title):
 	return panel.find_child(title, true, false)
+
+
+func problems():
+	return part("Problems").get_parsed_text()
 
 
 func page():
@@ -180,6 +194,43 @@ func rename(path, title):
 			field.text_submitted.emit(title)
 	await frames(5)
 	await until(func(): return not EditorInterface.get_resource_filesystem().is_scanning())
+	await settle()
+
+
+## Types with real key events into what has the focus.
+func type(text):
+	for letter in text:
+		for pressed in [true, false]:
+			var key = InputEventKey.new()
+			key.keycode = letter.to_upper().unicode_at(0)
+			key.unicode = letter.unicode_at(0)
+			key.pressed = pressed
+			get_viewport().push_input(key)
+		await frames(2)
+	await settle()
+
+
+## The inspector's editor of a property, scrolled into view.
+func editor_of(property):
+	var inspector = EditorInterface.get_inspector()
+	for editor in inspector.find_children("*", "EditorProperty", true, false):
+		if editor.get_edited_property() == property and not editor.is_queued_for_deletion():
+			if editor.get_parent().get_parent().has_method("unfold"):
+				editor.get_parent().get_parent().unfold()
+			await frames(3)
+			inspector.ensure_control_visible(editor)
+			await frames(3)
+			return editor
+	return null
+
+
+## Chooses from the menu of a button.
+func choose(button, caption):
+	button.about_to_popup.emit()
+	var popup = button.get_popup()
+	var index = range(popup.item_count).map(popup.get_item_text).find(caption)
+	check(index >= 0 and not popup.is_item_disabled(index), "the menu does not offer " + caption)
+	popup.index_pressed.emit(index)
 	await settle()
 
 

@@ -61,7 +61,7 @@ func test_a_kept_seed_gives_the_game_the_previewed_level():
 func test_trial_facts_reach_the_rules():
 	check_eq(_level().value("potion"), null)
 	await enter_facts("player_hp(1")
-	check_has(part("Problems").get_item_text(0), "Trial facts")
+	check_has(problems(), "Trial facts")
 	await enter_facts("player_hp(1).")
 	check_eq(_level().value("potion"), _level().start.cell)
 	var tooltip = part("Map").get_tooltip(part("Map")._view.center(_level().start.cell, 0))
@@ -95,7 +95,27 @@ func test_the_sheet_shows_many_seeds():
 	await press("Many")
 	check_eq(part("Cards").get_child_count(), 20)
 	check_has(part("Status").text, "20 seeds, 20 different")
+	var lengths = part("PathLength").numbers
+	check_eq(lengths.size(), 20)
+	check_eq(
+		lengths[4],
+		part("Cards").get_child(4).get_node("%Map").level.rooms_with_flag("boss")[0].distance
+	)
+	var uses = part("Uses").bars.map(func(bar): return [bar.label, bar.figure])
+	check(["vault", "2.0"] in uses and ["lair", "1.0"] in uses, str(uses))
+	check(not part("Unused").visible, "every room is used")
+	await type_line(
+		"room(attic). room_door(attic, north). room_bounds(attic, 0, 0). loop_bounds(1, 1)."
+	)
+	check_eq(part("Unused").text, "In none of these levels: attic")
+	check_eq([part("Loops").numbers.min(), part("Loops").numbers.max()], [1, 1])
+	page().set_line(
+		page().get_line_count() - 2,
+		"room(attic). room_door(attic, north). room_bounds(attic, 0, 0)."
+	)
+	await settle()
 	await screenshot("editor_sheet", panel.get_global_rect())
+	await press("Revert")
 	await click(part("Cards").get_child(4))
 	await settle()
 	check(part("Map").is_visible_in_tree(), "the card did not open")
@@ -105,10 +125,10 @@ func test_the_sheet_shows_many_seeds():
 func test_an_error_is_marked_at_its_line():
 	var line = await type_line("trap(Cell) :- start(Cell) linked(Cell, _).")
 	check(page().get_line_background_color(line).a > 0, "the line is not marked")
-	check_has(part("Problems").get_item_text(0), "floor.lp:%d: " % (line + 1))
+	check_has(problems(), "floor.lp:%d: " % (line + 1))
 	check(part("Bake").disabled, "there is nothing to bake")
 	page().set_caret_line(0)
-	part("Problems").item_selected.emit(0)
+	part("Problems").meta_clicked.emit(0)
 	check_eq(page().get_caret_line(), line)
 	await press("Revert")
 	check(not part("Problems").visible, "the error is still listed")
@@ -121,7 +141,7 @@ func test_a_warning_is_marked_at_its_line():
 	check(part("Map").is_visible_in_tree(), "a warning must not hide the level")
 	# The log may hold it only once.
 	await press("Run")
-	check_has(part("Problems").get_item_text(0), "flaged")
+	check_has(problems(), "flaged")
 	await press("Revert")
 
 
@@ -265,14 +285,8 @@ func test_includes_follow_a_renamed_file():
 	check_eq(load("res://outside.lp").included_files().size(), 2)
 
 
-func test_a_blank_generator_says_what_it_lacks():
-	await open_scene(CELLARS, "3D")
-	await select("Blank")
-	check_has(part("Text").get_parsed_text(), "room")
-	check(part("Empty").is_visible_in_tree(), "it offers no rule file")
-
-
 func test_built_in_rules_are_marked_and_saved_with_their_scene():
+	await open_scene(CELLARS, "3D")
 	await select("Generator")
 	var line = await type_line("oops(")
 	check(part("Problems").visible, "no error is listed")

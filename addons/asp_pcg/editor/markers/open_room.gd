@@ -1,0 +1,130 @@
+@tool
+extends RefCounted
+## The open scene as a room, with its unsaved edits: its cells, its doors and what is wrong.
+
+const DoorSign := preload("door_sign.gd")
+const NodeRooms := preload("../node_rooms.gd")
+const RoomUsers := preload("room_users.gd")
+const Sizing := preload("../rooms/sizing.gd")
+
+var users := RoomUsers.new()
+
+## There are none if the scene is not taken for a room.
+var cells: Array[Vector2i] = []
+## From cells to the space of the scene's root.
+var to_scene := Transform2D()
+var is_painted := false
+## As [method AspRoom.measure] gives them.
+var doors := {}
+var faults := PackedStringArray()
+
+
+## The markers of the open scene, in either dimension.
+static func markers() -> Array[Node]:
+	return DoorSign.markers("AspDoorMarker2D") + DoorSign.markers("AspDoorMarker3D")
+
+
+## Whether the open scene has something to put doors on.
+func could_be_room() -> bool:
+	var root := EditorInterface.get_edited_scene_root()
+	if not (root is Node2D or root is Node3D) or NodeRooms.Baker.builders():
+		return false
+	var maps := root.find_children("*", "TileMapLayer") + root.find_children("*", "GridMap")
+	return maps or markers() or users.use_of(root.scene_file_path, false)
+
+
+## Reads the scene again. One with no markers is left alone unless it is known or [param forced].
+func update(forced := false) -> void:
+	cells = []
+	doors = {}
+	faults = []
+	var root := EditorInterface.get_edited_scene_root()
+	if not (root is Node2D or root is Node3D) or NodeRooms.Baker.builders():
+		return
+	var is_wanted := forced or not markers().is_empty()
+	var use := users.use_of(root.scene_file_path, is_wanted)
+	var scene := PackedScene.new()
+	if not (is_wanted or use) or scene.pack(root) != OK:
+		return
+	var room := _as_room(scene, use)
+	var shape := room.measure()
+	var is_listed := not room.painted and room.cell_size == Vector2.ZERO
+	cells = shape.cells
+	doors = shape.doors
+	is_painted = room.painted
+	to_scene = Transform2D(0, shape.cell_size, 0, shape.corner)
+	if is_listed and "cell_size" in use:
+		var cell_size: Vector2 = use.cell_size
+		cells = (
+			room.footprint if room.footprint else Array([Vector2i.ZERO], TYPE_VECTOR2I, "", null)
+		)
+		to_scene = Transform2D(0, cell_size, 0, -cell_size / 2 if use.centered else Vector2.ZERO)
+	if shape.problem:
+		faults = [
+			(
+				shape.problem
+				+ (". Add Doors puts it back." if "an outer wall" in shape.problem else "")
+			)
+		]
+	elif use and (not is_listed or "cell_size" in use):
+		var builder: Node = AspLevelBuilder3D.new() if root is Node3D else AspLevelBuilder2D.new()
+		builder.set(&"cell_size", use.get("cell_size", shape.cell_size))
+		builder.set(&"centered", use.get("centered", false))
+		faults = builder.call(&"check_rooms", [room])
+		builder.free()
+	_show_automatic_doors(root)
+
+
+## Pairs of points along the edges of the cells: the room's walls, or the lines between its cells.
+func edges(outer: bool) -> PackedVector2Array:
+	var own := {}
+	for cell: Vector2i in cells:
+		own[cell] = true
+	var lines := PackedVector2Array()
+	for cell: Vector2i in cells:
+		for out: Vector2 in DoorSign.OUTWARD.values():
+			var is_wall := cell + Vector2i(out) not in own
+			if is_wall if outer else not is_wall and out.x + out.y > 0:
+				var middle := Vector2(cell) + (Vector2.ONE + out) / 2
+				lines.append_array([middle - out.orthogonal() / 2, middle + out.orthogonal() / 2])
+	return to_scene * lines
+
+
+## Whether one of the faults is about [param marker].
+func is_at_fault(marker: Node) -> bool:
+	var path := EditorInterface.get_edited_scene_root().get_path_to(marker)
+	var is_off_wall := not cells.is_empty() and str(path) not in doors
+	return is_off_wall or ("the marker %s " % path) in "\n".join(faults)
+
+
+func _as_room(scene: PackedScene, use: Dictionary) -> AspRoom:
+	var room: AspRoom = use.room.duplicate() if use else AspRoom.new()
+	if use:
+		room.id = NodeRooms.id_of(use.room)
+	else:
+		room.painted = Sizing.has_tiles(scene) and true not in Sizing.markers_of(scene)
+		room.footprint = _cells_of_markers()
+	room.scene = scene
+	return room
+
+
+## With no room to ask, typed markers tell how far the footprint reaches.
+func _cells_of_markers() -> Array[Vector2i]:
+	var reach := Rect2i()
+	for marker: Node in markers():
+		if not marker.get(&"automatic"):
+			reach = reach.expand(marker.get(&"cell"))
+	var found: Array[Vector2i] = []
+	for x: int in range(reach.position.x, mini(reach.end.x, reach.position.x + 100) + 1):
+		for y: int in range(reach.position.y, mini(reach.end.y, reach.position.y + 100) + 1):
+			found.append(Vector2i(x, y))
+	return found
+
+
+## A level goes by their positions. This is for the inspector, and for scripts that read a marker.
+func _show_automatic_doors(root: Node) -> void:
+	for marker: Node in markers():
+		var door: Dictionary = doors.get(str(root.get_path_to(marker)), {})
+		for property: String in door if marker.get(&"automatic") else {}:
+			if marker.get(property) != door[property]:
+				marker.set(property, door[property])

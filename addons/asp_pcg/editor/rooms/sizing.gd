@@ -1,0 +1,108 @@
+@tool
+extends RefCounted
+## Guesses from room scenes whether they are painted, and how large a cell is.
+
+const NodeRooms := preload("../node_rooms.gd")
+## The part of a room's size that may be a margin around it, or a slip.
+const MARGIN := 0.15
+## The side of a grid of tiles, in sides of a square that holds all rooms.
+const GRID_ROOM := 2.5
+
+
+## Sets [member AspRoom.painted] or [member AspRoom.cell_size], to suit the [param known] rooms.
+static func fit(rooms: Array[AspRoom], known: Array[AspRoom]) -> void:
+	var models := known.filter(func(room: AspRoom) -> bool: return room.scene != null)
+	var model: AspRoom = models[0] if models else null
+	var builder := NodeRooms.builder()
+	var cell_size := _smallest(rooms)
+	if model:
+		var is_listed := not model.painted and model.cell_size == Vector2.ZERO
+		cell_size = (
+			builder.get(&"cell_size") if builder and is_listed else model.measure().cell_size
+		)
+	var may_be_painted := model.painted if model else not _are_screens(rooms, cell_size)
+	for room: AspRoom in rooms:
+		room.painted = may_be_painted and has_tiles(room.scene)
+		if room.painted and model == null:
+			cell_size = room.measure().cell_size
+	for room: AspRoom in rooms.filter(func(room: AspRoom) -> bool: return not room.painted):
+		room.cell_size = cell_size
+		if room.measure().cells.is_empty():
+			room.cell_size = Vector2.ZERO
+
+
+## What the builder and the grid need for a node's first [param rooms], as changes to make.
+static func settings_for(rooms: Array, node: Node) -> Array[Array]:
+	var changes: Array[Array] = []
+	var sized := rooms.filter(
+		func(room: AspRoom) -> bool: return room.painted or room.cell_size != Vector2.ZERO
+	)
+	var shapes := (
+		sized
+		. map(func(room: AspRoom) -> Dictionary: return room.measure())
+		. filter(func(shape: Dictionary) -> bool: return not shape.cells.is_empty())
+	)
+	if shapes and NodeRooms.builder():
+		changes.append([NodeRooms.builder(), &"cell_size", shapes[0].cell_size])
+	var generator := node as AspGenerator
+	if shapes and generator:
+		var cells := 0.0
+		for shape: Dictionary in shapes:
+			cells += len(shape.cells) * generator.room_count / float(shapes.size())
+		var side := ceili(sqrt(cells) * GRID_ROOM)
+		if side > generator.grid_size.x and generator.grid_size == Vector2i(8, 8):
+			changes.append([generator, &"grid_size", Vector2i(side, side)])
+	return changes
+
+
+static func has_tiles(scene: PackedScene) -> bool:
+	var room := AspRoom.new()
+	room.scene = scene
+	room.painted = true
+	return not room.measure().cells.is_empty()
+
+
+## Whether each marker of [param scene] is of the plain sort: typed, and one cell wide.
+static func markers_of(scene: PackedScene) -> Array[bool]:
+	var root := scene.instantiate()
+	var plain: Array[bool] = []
+	for node: Node in root.find_children("*"):
+		if node is AspDoorMarker2D or node is AspDoorMarker3D:
+			plain.append(
+				not node.get(&"automatic") and node.get(&"width") + node.get(&"slide") == 1
+			)
+	root.free()
+	return plain
+
+
+## Around what a scene draws and its markers.
+static func bounds_of(scene: PackedScene) -> Rect2:
+	var room := AspRoom.new()
+	room.scene = scene
+	var shape := room.measure()
+	return Rect2(shape.corner, shape.cell_size)
+
+
+static func _smallest(rooms: Array[AspRoom]) -> Vector2:
+	var size := Vector2.INF
+	for room: AspRoom in rooms:
+		var bounds := bounds_of(room.scene)
+		var margin := bounds.position
+		var is_margin := margin == margin.clamp(Vector2.ZERO, bounds.size * MARGIN)
+		if bounds.has_area():
+			size = size.min(bounds.size + (margin * 2 if is_margin else Vector2.ZERO))
+	return size.snappedf(0.01) if size.is_finite() else Vector2.ZERO
+
+
+## Rooms of whole screens with typed markers have their doorways drawn, even if that is in tiles.
+static func _are_screens(rooms: Array[AspRoom], cell_size: Vector2) -> bool:
+	return rooms.all(
+		func(room: AspRoom) -> bool:
+			var cells := bounds_of(room.scene).size / cell_size
+			var markers := markers_of(room.scene)
+			return (
+				cells.distance_to(cells.round()) < MARGIN
+				and true in markers
+				and false not in markers
+			)
+	)

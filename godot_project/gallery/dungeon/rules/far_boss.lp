@@ -1,0 +1,2 @@
+%! The boss is 8 doors or more from the start
+:- flagged(Cell, boss), distance(Cell, Steps), Steps < 8.

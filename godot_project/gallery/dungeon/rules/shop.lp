@@ -1,0 +1,2 @@
+%! The shop is next to the boss
+must_adjoin(boss, shop).

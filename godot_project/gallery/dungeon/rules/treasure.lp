@@ -1,0 +1,2 @@
+%! Treasure lies in dead ends
+:- flagged(Cell, treasure), not dead_end(Cell).
