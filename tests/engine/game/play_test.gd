@@ -103,7 +103,7 @@ func test_the_hearts_fade_while_the_wizard_is_under_them():
 	var plate = run.screens.hud.get_node("Health")
 	await steps(30)
 	check_eq(plate.modulate.a, 1.0)
-	wizard.global_position += Vector2(100, 90) - wizard.get_global_transform_with_canvas().origin
+	wizard.global_position = world.room.bounds().position + Vector2(100, 100)
 	check(await until(func(): return plate.modulate.a < 0.3, 120))
 
 

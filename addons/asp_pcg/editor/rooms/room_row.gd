@@ -15,6 +15,10 @@ var room: AspRoom
 var _camera: AspRoomCamera
 
 
+func _ready() -> void:
+	EditorInterface.get_resource_filesystem().filesystem_changed.connect(refresh)
+
+
 func refresh() -> void:
 	var scene := room.scene if room else null
 	%Title.text = NodeRooms.id_of(room) if room and NodeRooms.id_of(room) else "(no name)"

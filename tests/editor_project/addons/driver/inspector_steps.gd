@@ -49,6 +49,7 @@ func test_rows_are_added_chosen_from_a_list_and_removed():
 	check_eq(generator.pinned_rooms, {Vector2i(0, 2): ["entry", 0]})
 	await _enter("dead_end_bounds", 0, "2")
 	check_eq(generator.dead_end_bounds, Vector2i(2, -1))
+	await settle()
 	check_eq(part("Map").level.start.cell, Vector2i(0, 2))
 	await editor_of("pinned_rooms")
 	await screenshot("editor_bounds", EditorInterface.get_inspector().get_global_rect())

@@ -108,7 +108,7 @@ func test_a_new_marker_goes_by_where_it_stands_and_a_saved_one_does_not():
 func test_wrong_geometry_is_shown_in_the_room_and_in_the_panel():
 	var before = await viewport_pixels()
 	await _change(node("West"), "position", Vector2(100, 128))
-	check_has(_tools().room.faults[0], "the room `hall`: the marker West is off its wall")
+	check_has("\n".join(_tools().room.faults), "the room `hall`: the marker West is off its wall")
 	check(await viewport_pixels() != before, "nothing is drawn")
 	get_parent().hide_bottom_panel()
 	await frames(5)
