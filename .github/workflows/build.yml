@@ -3,20 +3,22 @@ name: Build
 on:
   push:
     branches: [main]
+    tags: ["v*"]
   pull_request:
   workflow_dispatch:
 
+defaults:
+  run:
+    shell: bash
+
 jobs:
-  platform:
+  test:
     strategy:
       fail-fast: false
       matrix:
-        os: [ubuntu-22.04, windows-latest, macos-latest]
+        os: [ubuntu-24.04, windows-latest, macos-latest]
     runs-on: ${{ matrix.os }}
     timeout-minutes: 90
-    defaults:
-      run:
-        shell: bash
     steps:
       - uses: actions/checkout@v4
       - uses: dtolnay/rust-toolchain@1.95.0
@@ -34,48 +36,87 @@ jobs:
       # These runners have no OpenGL, so the tests that need a window run on Linux only.
       - if: runner.os != 'Linux'
         run: cargo xtask test rust && cargo xtask test engine
+      - run: cargo xtask snapshot snapshots/${{ runner.os }}.jsonl
+      - uses: actions/upload-artifact@v4
+        with:
+          name: snapshot-${{ runner.os }}
+          path: snapshots
 
-      - name: Add Intel Macs to the library
+      # Last, and outside the addon, since each `cargo xtask` puts this machine's own library there.
+      - name: Make and sign a library for both kinds of Mac
         if: runner.os == 'macOS'
         run: |
           rustup target add x86_64-apple-darwin
           cargo build --release --locked --package asp-pcg-godot --target x86_64-apple-darwin
           lipo -create target/{,x86_64-apple-darwin/}release/libasp_pcg_godot.dylib \
-            -output addons/asp_pcg/bin/libasp_pcg.macos.dylib
-
-      - run: mkdir snapshots && cargo xtask snapshot snapshots/${{ runner.os }}.jsonl
-      - uses: actions/upload-artifact@v4
+            -output libasp_pcg.macos.dylib
+          strip -x libasp_pcg.macos.dylib
+          codesign --force --sign - libasp_pcg.macos.dylib
+      - if: runner.os == 'macOS'
+        uses: actions/upload-artifact@v4
         with:
-          name: snapshot-${{ runner.os }}
-          path: snapshots
-      - uses: actions/upload-artifact@v4
-        with:
-          name: library-${{ runner.os }}
-          path: addons/asp_pcg/bin
+          name: macos-library
+          path: libasp_pcg.macos.dylib
 
-  seeds-agree:
-    needs: platform
-    runs-on: ubuntu-22.04
+  release:
+    needs: test
+    if: github.event_name != 'pull_request'
+    runs-on: ubuntu-24.04
+    container: rust:1.95.0-bookworm
+    timeout-minutes: 180
     steps:
+      - uses: actions/checkout@v4
       - uses: actions/download-artifact@v4
         with:
           pattern: snapshot-*
           merge-multiple: true
-      - run: diff Linux.jsonl Windows.jsonl && diff Linux.jsonl macOS.jsonl
-
-  package:
-    needs: platform
-    runs-on: ubuntu-22.04
-    steps:
-      - uses: actions/checkout@v4
-      - uses: dtolnay/rust-toolchain@1.95.0
+          path: snapshots
+      - run: cd snapshots && diff Linux.jsonl Windows.jsonl && diff Linux.jsonl macOS.jsonl
       - uses: actions/download-artifact@v4
         with:
-          pattern: library-*
-          merge-multiple: true
+          name: macos-library
           path: addons/asp_pcg/bin
-      - run: cargo xtask package --no-build
+      - run: rustup component add rust-src && apt-get update
+      - run: cargo xtask release
+      - run: for platform in windows linux linux-arm64; do cargo xtask test-release $platform seeds; done
       - uses: actions/upload-artifact@v4
         with:
           name: asp-pcg
           path: target/package/*.zip
+
+  on-windows:
+    needs: release
+    runs-on: windows-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: chickensoft-games/setup-godot@v2
+        with:
+          version: 4.6.3
+          use-dotnet: false
+      - uses: actions/download-artifact@v4
+        with:
+          name: asp-pcg
+      - name: Run the zip's own library in the official Godot
+        working-directory: tests/fresh_project
+        run: |
+          unzip -q ../../asp-pcg-*.zip
+          mkdir .godot && echo res://addons/asp_pcg/asp_pcg.gdextension >.godot/extension_list.cfg
+          godot --headless --import
+          godot --headless | tee log
+          grep -q "RESULT quits in mid-job" log && ! grep -q ERROR log
+
+  publish:
+    needs: on-windows
+    if: github.ref_type == 'tag'
+    runs-on: ubuntu-24.04
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/download-artifact@v4
+        with:
+          name: asp-pcg
+      # The name fails to match if the tag is not the addon's version.
+      - run: gh release create "$GITHUB_REF_NAME" "asp-pcg-${GITHUB_REF_NAME#v}.zip" --generate-notes
+        env:
+          GH_REPO: ${{ github.repository }}
+          GH_TOKEN: ${{ github.token }}

@@ -4,7 +4,7 @@ extends "support/test_case.gd"
 ## Lines are only added. A method may gain optional arguments, in a new line. Scenes leave defaults
 ## out, so those count too.
 const RELEASED = "res://tests/samples/released_api.txt"
-const MANUAL = ["reference", "dungeons", "plans", "storeys", "keys"]
+const MANUAL = ["reference", "dungeons", "plans", "storeys", "keys", "worlds"]
 
 
 func test_the_classes_are_as_released():

@@ -17,6 +17,7 @@ const SNIPPET = """extends Node
 var generator: AspGenerator
 var sampler: GDatalogSampler
 var builder: AspLevelBuilder2D
+var sketch: AspWorldGenerator
 func run():
 %s
 	return true
@@ -54,6 +55,7 @@ func test_every_script_compiles_and_every_snippet_runs():
 		var snippet = script.new()
 		snippet.generator = _generator("")
 		snippet.sampler = _sampler('#include "%s".' % "res://tests/samples/loot.lp")
+		snippet.sketch = _world_generator("")
 		snippet.builder = AspLevelBuilder2D.new()
 		snippet.add_child(snippet.builder)
 		add_child(snippet)
@@ -81,6 +83,8 @@ func _comments(rules, label):
 
 ## Starts the call that the words of `rules` ask for.
 func _run_rules(rules):
+	if _mentions(rules, r"feature\w*\(|landmark\(|connection\(|species\(|model_centre\("):
+		return _world_generator(rules).generate()
 	if _mentions(rules, r"next_room|floor_done|tables/neighbours"):
 		return _sampler(rules).grow_floor()
 	if _mentions(rules, r'@delta|"tables/'):
@@ -109,6 +113,18 @@ func _generator(rules):
 	generator.flag_bounds = {"boss": 1}
 	generator.seed = 1
 	generator.time_limit = 120
+	return generator
+
+
+func _world_generator(rules):
+	var generator = AspWorldGenerator.new()
+	generator.programs = [AspProgram.from_text(rules)]
+	if not _mentions(rules, r"feature_point\("):
+		generator.programs += [load("res://tests/samples/hamlet.lp")]
+	generator.map_size = Vector2i(64, 64)
+	generator.seed = 1
+	generator.time_limit = 120
+	add_child(generator)
 	return generator
 
 

@@ -1,6 +1,6 @@
 @tool
 extends RefCounted
-## Builds a level into the open scene, as one step that can be undone.
+## Builds a level or a world into the open scene, as one step that can be undone.
 
 const StandIn := preload("stand_in.gd")
 ## The metadata by which a builder knows its children, whatever they are renamed to.
@@ -28,11 +28,19 @@ static func builders() -> Array[Node]:
 ## Replaces what [param builder] built before. If it cannot, it prints why and returns false.
 static func bake(level: AspLevel, builder: Node) -> bool:
 	var pieces := _pieces(level, builder)
-	if pieces.is_empty():
-		return false
+	if pieces:
+		put("Bake Level", builder, pieces, LEVEL, level)
+	return not pieces.is_empty()
+
+
+## Puts [param pieces] in the place of what [param builder] has, and keeps [param source] in its
+## metadata [param key].
+static func put(
+	title: String, builder: Node, pieces: Array[Node], key: StringName, source: Resource
+) -> void:
 	var root := EditorInterface.get_edited_scene_root()
 	var history := EditorInterface.get_editor_undo_redo()
-	history.create_action("Bake Level", UndoRedo.MERGE_DISABLE, builder)
+	history.create_action(title, UndoRedo.MERGE_DISABLE, builder)
 	for piece: Node in pieces:
 		history.add_undo_method(builder, &"remove_child", piece)
 	for old: Node in builder.get_children():
@@ -53,13 +61,12 @@ static func bake(level: AspLevel, builder: Node) -> bool:
 				history.add_do_method(root, &"set_editable_instance", part, true)
 				part.set_display_folded(true)
 		history.add_do_reference(piece)
-	history.add_do_method(builder, &"set_meta", LEVEL, level)
-	if builder.has_meta(LEVEL):
-		history.add_undo_method(builder, &"set_meta", LEVEL, builder.get_meta(LEVEL))
+	history.add_do_method(builder, &"set_meta", key, source)
+	if builder.has_meta(key):
+		history.add_undo_method(builder, &"set_meta", key, builder.get_meta(key))
 	else:
-		history.add_undo_method(builder, &"remove_meta", LEVEL)
+		history.add_undo_method(builder, &"remove_meta", key)
 	history.commit_action()
-	return true
 
 
 static func _pieces(level: AspLevel, builder: Node) -> Array[Node]:
@@ -75,9 +82,9 @@ static func _pieces(level: AspLevel, builder: Node) -> Array[Node]:
 	return pieces
 
 
-## What was built, and if that is a storey, what is on it.
+## What was built, and unless that is an instance of a scene, its children.
 static func _with_parts(piece: Node) -> Array:
-	return [piece] + (piece.get_children() if _is_storey(piece) else [])
+	return [piece] + ([] if piece.scene_file_path else piece.get_children())
 
 
 static func _is_storey(piece: Node) -> bool:

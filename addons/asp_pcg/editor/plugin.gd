@@ -1,6 +1,6 @@
 @tool
 extends EditorPlugin
-## Adds the panel, the inspector's editors, the tools for rooms and the export step to the editor.
+## Adds the panel, the inspector's editors, the tools for rooms and worlds, and the export step.
 
 const AspRulePanel := preload("panel.gd")
 const DoorOverlay := preload("markers/door_overlay.gd")
@@ -10,12 +10,14 @@ const AspInspector := preload("inspector/inspector.gd")
 const Moves := preload("rules/moves.gd")
 const AspRoomTools := preload("markers/room_tools.gd")
 const AspWelcome := preload("start/welcome.gd")
+const AspWorldTools := preload("world/world_tools.gd")
 const PANEL := preload("panel.tscn")
 const WELCOME := preload("start/welcome.tscn")
 const TITLE := "ASP PCG"
 
 var _panel: AspRulePanel
 var _tools: AspRoomTools
+var _world_tools: AspWorldTools
 var _exporter: AspExporter
 var _inspector: AspInspector
 var _moves := Moves.new()
@@ -24,10 +26,12 @@ var _moves := Moves.new()
 func _enter_tree() -> void:
 	_panel = PANEL.instantiate()
 	_tools = AspRoomTools.new()
+	_world_tools = AspWorldTools.new()
 	_exporter = AspExporter.new()
 	_inspector = AspInspector.new()
 	add_control_to_bottom_panel(_panel, TITLE)
 	add_child(_tools)
+	add_child(_world_tools)
 	add_export_plugin(_exporter)
 	add_inspector_plugin(_inspector)
 	add_tool_submenu_item(TITLE, _menu())
@@ -42,6 +46,7 @@ func _exit_tree() -> void:
 	remove_tool_menu_item(TITLE)
 	remove_inspector_plugin(_inspector)
 	remove_export_plugin(_exporter)
+	_world_tools.free()
 	_tools.free()
 	remove_control_from_bottom_panel(_panel)
 	_panel.free()
@@ -94,10 +99,11 @@ func _get_unsaved_status(for_scene: String) -> String:
 
 func _forward_canvas_force_draw_over_viewport(overlay: Control) -> void:
 	DoorOverlay.draw(overlay, _tools.room)
+	DoorOverlay.list_faults(overlay, _world_tools.preview.problems)
 
 
 func _forward_3d_force_draw_over_viewport(overlay: Control) -> void:
-	DoorOverlay.list_faults(overlay, _tools.room)
+	DoorOverlay.list_faults(overlay, _tools.room.faults)
 
 
 func _connections() -> Array[Array]:
@@ -134,6 +140,7 @@ func _on_anything_edited() -> void:
 	_panel.refresh()
 	_note_rooms()
 	_tools.refresh()
+	_world_tools.refresh()
 
 
 func _note_rooms() -> void:
@@ -144,6 +151,7 @@ func _note_rooms() -> void:
 func _on_scene_changed(root: Node) -> void:
 	_panel.return_to(root)
 	_tools.refresh()
+	_world_tools.refresh()
 
 
 func _offer_drop_zones() -> void:

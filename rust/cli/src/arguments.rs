@@ -69,6 +69,14 @@ pub enum Command {
         #[arg(long, value_name = "N", default_value_t = 1, allow_negative_numbers = true)]
         storeys: i64,
     },
+    /// Make an overworld map from the ecotopes and features in the files
+    World {
+        #[command(flatten)]
+        common: Common,
+        /// The map, in cells
+        #[arg(long, value_name = "WxH", allow_hyphen_values = true)]
+        size: Size,
+    },
     /// Draw one outcome of a Generative Datalog program
     Sample {
         #[command(flatten)]
@@ -117,6 +125,7 @@ impl Command {
             Self::Solve { common, .. }
             | Self::Level { common, .. }
             | Self::Grow { common, .. }
+            | Self::World { common, .. }
             | Self::Sample { common, .. }
             | Self::Analyze { common, .. } => common,
         }

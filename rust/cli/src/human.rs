@@ -24,6 +24,11 @@ pub fn print(
         writeln!(out, "seed {}: {rooms} on a {} grid", report.seed, level.size)?;
         write!(out, "{}", level.map())?;
         level.atoms.iter().try_for_each(|atom| writeln!(out, "{atom}"))?;
+    } else if let Some(world) = &report.world {
+        let features = counted(world.features.len(), "feature");
+        writeln!(out, "seed {}: {features} on a {} map", report.seed, world.size)?;
+        write!(out, "{}", world.map())?;
+        world.atoms.iter().try_for_each(|atom| writeln!(out, "{atom}"))?;
     } else if let Some(nearest) = &report.nearest {
         writeln!(out, "seed {}: no level; this is the nearest", report.seed)?;
         write!(out, "{}", nearest.map())?;

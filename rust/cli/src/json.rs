@@ -6,6 +6,7 @@ use asp_pcg::Report;
 use asp_pcg::gdatalog::{Analysis, Draw, Evaluation, Probability};
 use asp_pcg::level::{Level, Placement, Side, Step};
 use asp_pcg::program::Term;
+use asp_pcg::world::World;
 use serde::Serialize;
 use serde_json::{Value, json};
 
@@ -22,7 +23,10 @@ pub fn print(report: &Report, command: &Command, out: &mut impl Write) -> io::Re
     match (report.count, &report.analysis) {
         (Some(count), _) => line["count"] = count.into(),
         (_, Some(analysis)) => add_analysis(&mut line, analysis, asked),
-        _ => line["models"] = models(&report.models),
+        _ => {
+            let of_world = report.world.as_ref().map(|world| [world.model()]);
+            line["models"] = models(of_world.as_ref().map_or(&report.models, |whole| whole));
+        }
     }
     if let Some(probability) = &report.probability {
         line = with_probability(line, probability);
@@ -49,16 +53,17 @@ pub fn print(report: &Report, command: &Command, out: &mut impl Write) -> io::Re
     let level = report.level.as_deref();
     let rooms = level.map(|level| level.rooms.iter().map(Room::new).collect());
     let walkthrough = level.and_then(Level::walkthrough);
+    let world = report.world.as_deref().map(World::saved);
     serde_json::to_writer(
         &mut *out,
-        &Line { line, rooms, level: level.map(Level::saved), walkthrough },
+        &Line { line, rooms, level: level.map(Level::saved), walkthrough, world },
     )?;
     writeln!(out)
 }
 
 /// A level is written straight out: as a tree of values, a large one would double the memory.
 #[derive(Serialize)]
-struct Line<'a, L> {
+struct Line<'a, L, W> {
     #[serde(flatten)]
     line: Value,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -67,6 +72,8 @@ struct Line<'a, L> {
     level: Option<L>,
     #[serde(skip_serializing_if = "Option::is_none")]
     walkthrough: Option<Vec<Step>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    world: Option<W>,
 }
 
 #[derive(Serialize)]

@@ -6,6 +6,7 @@ use asp_pcg::gdatalog::{Analyze, Engine, Method, Sample, Sampler};
 use asp_pcg::job::{Context, Task};
 use asp_pcg::level::{Generate, GrowFloor, Pick};
 use asp_pcg::program::{Disk, Inputs, Program, Source, library};
+use asp_pcg::world::GenerateWorld;
 use asp_pcg::{Error, Result, Solve};
 
 use crate::arguments::{Command, Common, Drawing};
@@ -57,6 +58,7 @@ pub fn task(command: &Command, inputs: Inputs) -> Box<dyn Task> {
             storeys,
             ..GrowFloor::new(sampler(inputs, drawing), min_rooms, max_rooms)
         }),
+        Command::World { size, .. } => Box::new(GenerateWorld::new(inputs, size)),
         Command::Sample { ref drawing, models, redraws, .. } => {
             Box::new(Sample { sampler: sampler(inputs, drawing), models, redraws })
         }

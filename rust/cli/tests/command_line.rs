@@ -243,3 +243,19 @@ fn grow_gives_a_level_within_its_bounds() {
     let run = asp_pcg("grow - --min-rooms 20", rules);
     assert!(run.code == 2 && run.errors.contains("min_rooms is 20 and max_rooms 15"));
 }
+
+#[test]
+fn a_world_is_printed_as_a_map_and_as_a_model() {
+    let run = asp_pcg("world hamlet.lp --size 32x32 --seed 1", "");
+    assert!(run.out.starts_with("seed 1: 4 features on a 32x32 map\n"), "{}", run.errors);
+    assert!(["~", "=", "#", "ferry("].iter().all(|sign| run.out.contains(sign)));
+    let line = &asp_pcg("world hamlet.lp --size 32x32 --seed 1 --json", "").lines()[0];
+    let atoms = line["models"][0].as_array().unwrap();
+    let count =
+        |start| atoms.iter().filter(|atom| atom.as_str().unwrap().starts_with(start)).count();
+    assert_eq!(count("elevation("), 32 * 32);
+    assert!(count("claim(") > 0 && count("connection(") > 0 && count("ferry(") > 0);
+    assert!(asp_pcg::world::World::from_json(&line["world"].to_string()).is_ok());
+    let refused = asp_pcg("world hamlet.lp --size 20x20", "");
+    assert!(refused.code == 2 && refused.errors.contains("the river `ash`"), "{}", refused.errors);
+}

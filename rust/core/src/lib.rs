@@ -18,6 +18,7 @@ pub mod seed;
 mod solve;
 mod solver;
 mod words;
+pub mod world;
 
 pub use error::{Error, Result};
 pub use job::statistics::Statistics;

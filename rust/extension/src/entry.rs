@@ -28,3 +28,8 @@ unsafe impl ExtensionLibrary for Extension {
         }
     }
 }
+
+// Zig's linker is not given Rust's list of exports. With none named, it would export and keep
+// every function.
+#[cfg(all(windows, target_env = "gnu"))]
+std::arch::global_asm!(".section .drectve", ".ascii \" -export:asp_pcg_init\"", ".text");

@@ -12,3 +12,4 @@ mod limits;
 mod program;
 mod sampler;
 mod warnings;
+mod world;

@@ -2,7 +2,7 @@
 
 use anyhow::{Result, ensure};
 
-use crate::export::{export, headless};
+use crate::export::{Target, export, headless};
 use crate::godot::{PATIENCE, Project};
 use crate::{files, log, process};
 
@@ -11,7 +11,8 @@ const MODES: [&str; 2] = ["solved", "grown"];
 pub fn run() -> Result<()> {
     let (source, shipped) = (tempfile::tempdir()?, tempfile::tempdir()?);
     files::copy_tree(&files::root("godot_project"), source.path())?;
-    let game = export(&Project::prepare(source.path())?, "all_resources", shipped.path())?;
+    let project = Project::prepare(source.path())?;
+    let game = export(&project, "all_resources", &Target::host()?, shipped.path())?;
     // The game must need nothing that stays behind.
     source.close()?;
     let output = process::capture(headless(&game).args(["--", "--bot"]), PATIENCE)?;

@@ -4,26 +4,19 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use serde_json::Value;
 
-use crate::{compile, files};
+use crate::{compile, files, process};
 
 const LICENCE_FILES: [&str; 4] = ["LICENSE", "LICENCE", "COPYING", "UNLICENSE"];
 
 /// The licence texts of every crate that the library is built from, and of the C++ inside them.
 pub fn third_party() -> Result<String> {
-    let cargo = |arguments: &str| -> Result<String> {
-        let output = compile::plain_cargo().args(arguments.split(' ')).output()?;
-        ensure!(
-            output.status.success(),
-            "cargo {arguments}: {}",
-            String::from_utf8_lossy(&output.stderr)
-        );
-        Ok(String::from_utf8(output.stdout)?)
-    };
+    let cargo =
+        |arguments: &str| process::output(compile::plain_cargo().args(arguments.split(' ')));
     let tree = cargo(
-        "tree --locked --package asp-pcg-godot --edges normal,no-proc-macro --target all --prefix \
+        "tree --locked --package asp-pcg-godot --package asp-pcg-cli --edges normal,no-proc-macro --target all --prefix \
          none",
     )?;
     let linked: BTreeSet<Vec<&str>> =
@@ -63,8 +56,10 @@ pub fn third_party() -> Result<String> {
         .map(|(text, origins)| format!("\n{rule}\n{}\n\n{text}\n", origins.join("\n")))
         .collect();
     Ok(format!(
-        "The library in bin/ holds the software below, unmodified. \
+        "The programs in bin/ and cli/ hold the software below, unmodified. \
          clingo-sys holds clingo and clasp.\n\
+         They also hold Rust's standard library (MIT OR Apache-2.0), and may hold LLVM's C++ \
+         library (Apache-2.0 WITH LLVM-exception).\n\
          The text of MPL-2.0 is at https://mozilla.org/MPL/2.0/.\n\n{list}{texts}"
     ))
 }

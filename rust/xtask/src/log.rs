@@ -16,7 +16,12 @@ const VULKAN_PROBE: &str = "drivers/vulkan/rendering_context_driver_vulkan.cpp";
 
 /// Fails on any complaint that no test expected, and on any expected one that did not come.
 pub fn check(log: &str) -> Result<()> {
-    let mut expected: Vec<&str> = Vec::new();
+    check_expecting(&[], log)
+}
+
+/// Likewise, for a run that cannot print what it expects.
+pub fn check_expecting(expected: &[&str], log: &str) -> Result<()> {
+    let mut expected = expected.to_vec();
     let mut faults = Vec::new();
     for (line, next) in log.lines().zip(log.lines().skip(1).chain([""])) {
         if let Some(text) = line.strip_prefix(EXPECTED) {

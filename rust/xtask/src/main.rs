@@ -1,5 +1,6 @@
 //! `cargo xtask`: sets up what is missing, then builds, tests or runs the project.
 
+mod baked_game;
 mod bench;
 mod compile;
 mod demo;
@@ -15,6 +16,7 @@ mod lint;
 mod log;
 mod package;
 mod process;
+mod release;
 mod setup;
 mod snapshot;
 
@@ -40,14 +42,25 @@ enum Task {
     },
     /// Measure speed and memory beside stock clingo and the gdatalog Python package
     Bench(bench::Options),
-    /// Make the addon's zip in target/package
+    /// Make the addon's zip for this machine, in target/package
     Package {
         /// Pack the libraries that are in addons/asp_pcg/bin already
         #[arg(long)]
         no_build: bool,
     },
+    /// On Debian, make that zip for Windows and for Linux on x86-64 and arm64
+    Release,
+    /// Check what the programs in a release's zip need of a player's machine
+    Inspect { zip: Option<PathBuf> },
+    /// Run the release that was made last, under Wine and QEMU where it needs them
+    TestRelease(release::trial::Options),
     /// Write what some seeds give to a file, to compare platforms
-    Snapshot { file: PathBuf },
+    Snapshot {
+        file: PathBuf,
+        /// Use this command line instead of building one
+        #[arg(long)]
+        program: Option<PathBuf>,
+    },
     /// Format all Rust and GDScript
     Format,
     /// Take the manual's screenshots again
@@ -80,14 +93,16 @@ fn main() -> ExitCode {
 fn run(task: Task) -> Result<()> {
     match task {
         Task::Build => compile::build(),
+        Task::Release => release::build(),
+        Task::Inspect { zip } => release::inspect::check(&zip.unwrap_or_else(package::path)),
+        Task::TestRelease(options) => release::trial::run(&options),
         Task::Demo => demo::play(),
         Task::Test { stage, filter } => test(stage, &filter.unwrap_or_default()),
         Task::Format => lint::format(),
         Task::Bench(options) => bench::run(options),
-        Task::Package { no_build } => {
-            if no_build { Ok(()) } else { compile::build() }.and_then(|()| package::zip()).map(drop)
-        }
-        Task::Snapshot { file } => snapshot::write(&file),
+        Task::Package { no_build } => if no_build { Ok(()) } else { compile::build() }
+            .and_then(|()| package::zip(&package::path(), &[])),
+        Task::Snapshot { file, program } => snapshot::write(&file, program.as_deref()),
         Task::Screenshots { filter } => {
             compile::build()?;
             engine_tests::screenshots(filter.as_deref().unwrap_or_default())?;
@@ -120,6 +135,7 @@ fn test(only: Option<Stage>, filter: &str) -> Result<()> {
     }
     if wanted(Stage::Export) {
         fresh_project::run()?;
+        baked_game::run()?;
         exported_game::run()?;
     }
     Ok(())

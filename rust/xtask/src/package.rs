@@ -1,42 +1,58 @@
 //! Packs the addon as a zip that is unpacked straight into a project.
 
+use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use anyhow::{Result, ensure};
-use zip::ZipWriter;
+use anyhow::{Context, Result, ensure};
 use zip::write::SimpleFileOptions;
+use zip::{ZipArchive, ZipWriter};
 
 use crate::{files, licences};
 
-/// Packs whatever libraries are in `addons/asp_pcg/bin`, and gives the path of the zip.
-pub fn zip() -> Result<PathBuf> {
-    let version = env!("CARGO_PKG_VERSION");
-    let plugin = fs::read_to_string(files::root("addons/asp_pcg/plugin.cfg"))?;
-    ensure!(
-        plugin.contains(&format!("version=\"{version}\"")),
-        "addons/asp_pcg/plugin.cfg must have the version of Cargo.toml, {version}"
-    );
-    let path = files::target(&format!("package/asp-pcg-{version}.zip"));
-    files::write(&path, "")?;
-    let mut zip = ZipWriter::new(File::create(&path)?);
-    let mut add = |name: &str, bytes: &[u8]| -> Result<()> {
-        zip.start_file(
-            format!("addons/asp_pcg/{}", name.replace('\\', "/")),
-            SimpleFileOptions::default(),
-        )?;
-        Ok(zip.write_all(bytes)?)
-    };
-    copy_manual()?;
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+pub fn path() -> PathBuf {
+    files::target(&format!("package/asp-pcg-{VERSION}.zip"))
+}
+
+/// Packs `addons/asp_pcg` with whatever libraries it has. Each of `extras` goes to its path in
+/// the addon, in place of what is there.
+pub fn zip(path: &Path, extras: &[(PathBuf, String)]) -> Result<()> {
     let folder = files::root("addons/asp_pcg");
+    ensure!(
+        fs::read_to_string(folder.join("plugin.cfg"))?.contains(&format!("version=\"{VERSION}\"")),
+        "addons/asp_pcg/plugin.cfg must have the version of Cargo.toml, {VERSION}"
+    );
+    copy_manual()?;
+    let mut entries = BTreeMap::new();
     for file in files::walk(&folder)? {
-        add(&file.strip_prefix(&folder)?.to_string_lossy(), &fs::read(&file)?)?;
+        let name = file.strip_prefix(&folder)?.to_string_lossy().replace('\\', "/");
+        entries.insert(name, (fs::read(&file)?, 0o644));
     }
-    add("THIRD_PARTY_LICENSES.txt", licences::third_party()?.as_bytes())?;
+    for (file, name) in extras {
+        entries.insert(
+            name.clone(),
+            (fs::read(file)?, if name.ends_with(".txt") { 0o644 } else { 0o755 }),
+        );
+    }
+    entries.insert("THIRD_PARTY_LICENSES.txt".into(), (licences::third_party()?.into(), 0o644));
+    files::write(path, "")?;
+    let mut zip = ZipWriter::new(File::create(path)?);
+    for (name, (bytes, mode)) in entries {
+        let options = SimpleFileOptions::default().unix_permissions(mode);
+        zip.start_file(format!("addons/asp_pcg/{name}"), options)?;
+        zip.write_all(&bytes)?;
+    }
     zip.finish()?;
     println!("Wrote {}", path.display());
-    Ok(path)
+    Ok(())
+}
+
+pub fn unzip(path: &Path, folder: &Path) -> Result<()> {
+    let file = File::open(path).with_context(|| format!("cannot open {}", path.display()))?;
+    Ok(ZipArchive::new(file)?.extract(folder)?)
 }
 
 /// The manual and the rule library come along to be read, also by the editor's completion and recipes.

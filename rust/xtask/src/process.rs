@@ -13,6 +13,14 @@ pub fn run(command: &mut Command) -> Result<()> {
     Ok(())
 }
 
+/// Runs `command` and gives its standard output.
+pub fn output(command: &mut Command) -> Result<String> {
+    let output = command.output().with_context(|| format!("cannot start {command:?}"))?;
+    let errors = String::from_utf8_lossy(&output.stderr);
+    ensure!(output.status.success(), "{errors}\n{command:?} failed ({})", output.status);
+    Ok(String::from_utf8(output.stdout)?)
+}
+
 /// Runs `command` and gives all that it printed. A failure or a hang is an error that holds it too.
 pub fn capture(command: &mut Command, patience: Duration) -> Result<String> {
     let mut log = tempfile::tempfile()?;

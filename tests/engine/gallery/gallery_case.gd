@@ -1,7 +1,7 @@
 extends "res://tests/engine/support/test_case.gd"
 ## The base of the tests that open the gallery.
 
-enum Tab { DUNGEON, MAZE, GEMS, CHROMATIC, CHAMBER, STRATEGY, PLAN, TOWER }
+enum Tab { DUNGEON, MAZE, GEMS, CHROMATIC, CHAMBER, STRATEGY, PLAN, TOWER, WORLD }
 
 const ACTIONS = {
 	Vector2i.LEFT: &"move_left",

@@ -19,15 +19,15 @@ static func draw(overlay: Control, room: AspOpenRoom) -> void:
 	for marker: Node2D in DoorSign.markers("AspDoorMarker2D"):
 		if marker.is_visible_in_tree():
 			_draw_sign(overlay, marker, view, room.is_at_fault(marker))
-	list_faults(overlay, room)
+	list_faults(overlay, room.faults)
 
 
 ## Along the bottom of either viewport.
-static func list_faults(overlay: Control, room: AspOpenRoom) -> void:
-	if room.faults.is_empty():
+static func list_faults(overlay: Control, faults: PackedStringArray) -> void:
+	if faults.is_empty():
 		return
 	var em := Look.em()
-	var words := "\n".join(room.faults.slice(0, MAX_FAULTS))
+	var words := "\n".join(faults.slice(0, MAX_FAULTS))
 	var left := HORIZONTAL_ALIGNMENT_LEFT
 	var width := overlay.size.x - em * 4
 	var height := Look.font().get_multiline_string_size(words, left, width, em).y

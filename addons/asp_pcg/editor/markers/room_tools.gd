@@ -23,7 +23,7 @@ func _ready() -> void:
 		var button := Button.new()
 		button.name = "AddDoors"
 		button.text = "Add Doors"
-		button.tooltip_text = "Put a door marker on each side of this room that has none, or move one back onto its wall."
+		button.tooltip_text = "Put a door marker on each bare side, or one back onto its wall."
 		button.theme_type_variation = &"FlatButton"
 		button.pressed.connect(add_doors)
 		_buttons.append(button)

@@ -35,7 +35,7 @@ var _of_manual: Dictionary[String, Dictionary] = {}
 func words(start: String, own_rules: String) -> Dictionary[String, String]:
 	var all: Dictionary[String, String] = {}
 	var type := node.get_class() if node else "AspGenerator"
-	for page: String in PAGES[type]:
+	for page: String in PAGES[type] + ([] if node else ["worlds"]):
 		if page not in _of_manual:
 			_of_manual[page] = Manual.predicates(page)
 		all.merge(_of_manual[page])

@@ -4,6 +4,7 @@ mod cancel;
 mod plans;
 mod rolls;
 mod soak;
+mod worlds;
 
 use asp_pcg::program::{Inputs, Program};
 
@@ -13,8 +14,9 @@ fn main() {
         ["rolls"] => rolls::measure(),
         ["cancel"] => cancel::measure(),
         ["soak"] => soak::measure(),
+        ["worlds"] => worlds::measure(),
         ["plan", plan, levels] => plans::check(plan, levels),
-        _ => panic!("name a part: rolls, cancel, soak or plan"),
+        _ => panic!("name a part: rolls, cancel, soak, worlds or plan"),
     };
     println!("{figures}");
 }

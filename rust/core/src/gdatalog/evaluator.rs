@@ -125,6 +125,14 @@ impl<'a> Evaluator<'a> {
         })
     }
 
+    /// Grounds the rules with these draws, for a `search` of the caller's own.
+    pub fn searching<T>(&self, dice: Dice, search: impl FnOnce(Control) -> Result<T>) -> Result<T> {
+        let (found, _) = self.drawing(&[], &mut dice.source(), |facts, calls| {
+            search(self.ground(&self.prepared.rules, facts, calls)?)
+        })?;
+        Ok(found)
+    }
+
     /// The atoms of `predicates` that rules can derive with `facts`, each with whether it is
     /// certain.
     pub fn derivable(

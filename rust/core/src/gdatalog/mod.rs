@@ -16,6 +16,7 @@ mod probability;
 mod sample;
 
 pub use analysis::{Analysis, Analyze, AtomOdds, Method, Outcome};
+pub(crate) use calls::FUNCTIONS;
 pub use distribution::{Distribution, Distributions};
 pub(crate) use draw::Dice;
 pub use draw::Draw;

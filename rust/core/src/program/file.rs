@@ -89,10 +89,12 @@ impl File {
         self.source.text().floor_char_boundary(start + column.saturating_sub(1))
     }
 
+    /// In the text that the user wrote, also if this one was edited.
     pub fn place(&self, offset: usize) -> Place {
-        let line = self.line_starts.partition_point(|&start| start <= offset);
-        let start = self.line_starts[line - 1];
-        let text = &self.source.text()[start..];
-        Place { line, ..Place::in_text(self.source.name(), text, offset - start) }
+        let (file, offset) = self.original(offset);
+        let line = file.line_starts.partition_point(|&start| start <= offset);
+        let start = file.line_starts[line - 1];
+        let text = &file.source.text()[start..];
+        Place { line, ..Place::in_text(file.source.name(), text, offset - start) }
     }
 }

@@ -62,6 +62,22 @@ impl File {
         })
     }
 
+    /// The span of `statement`, or of the `#minimize` or `#maximize` that it is an element of.
+    fn whole(&self, statement: &Statement) -> Span {
+        let Span { start, end } = statement.span;
+        if !matches!(statement.kind, StatementKind::Minimize(_)) || self.code[..end].ends_with(']')
+        {
+            return statement.span;
+        }
+        let opening = ["#minimi", "#maximi"].map(|word| self.code[..start].rfind(word));
+        let mut rest = tokens(&self.code[end..]).map_while(Result::ok);
+        let closing = rest.find(|token| token.text == "}").and(rest.next());
+        Span {
+            start: opening.into_iter().flatten().max().unwrap_or(start),
+            end: end + closing.map_or(0, |dot| dot.span.end),
+        }
+    }
+
     /// The file and offset that the user wrote, for an offset in this one.
     pub fn original(&self, offset: usize) -> (&File, usize) {
         let Some(Origin { file, moves }) = &self.origin else { return (self, offset) };
@@ -116,9 +132,10 @@ impl Program {
         let rewrite = |file: &Arc<File>| {
             let (mut edits, mut start) = (Vec::new(), 0);
             for statement in file.statements.get().into_iter().flatten() {
-                if edit(file, statement, &mut edits) {
-                    edits.push(Edit::replace(Span { start, end: statement.span.start }, "\n"));
-                    start = statement.span.end;
+                if edit(file, statement, &mut edits) && statement.span.end > start {
+                    let span = file.whole(statement);
+                    edits.push(Edit::replace(Span { start, end: span.start }, "\n"));
+                    start = span.end;
                 }
             }
             edits.push(Edit::replace(Span { start, end: file.code.len() }, "\n"));

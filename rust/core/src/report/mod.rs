@@ -12,6 +12,7 @@ use crate::gdatalog::{Analysis, Draw, Evaluation, Probability};
 use crate::job::Context;
 use crate::layout::Nearest;
 use crate::level::{Level, Unmet};
+use crate::world::World;
 use crate::{Error, Model, Result, Statistics};
 pub use handle::Job;
 pub use reply::server_reply;
@@ -75,6 +76,8 @@ pub struct Report {
     pub nearest: Option<Arc<Level>>,
     /// The settings and rules that it breaks.
     pub unmet: Vec<Unmet>,
+    /// The world that was made. [`Report::models`] has only what the user's rules show of it.
+    pub world: Option<Arc<World>>,
     /// The draws of a sample or of a grown floor.
     pub draws: Vec<Draw>,
     /// The probability that all those draws come out as they did.

@@ -10,6 +10,7 @@ use crate::job::Context;
 use crate::layout::Generate;
 use crate::solve::{Answers, Solve};
 use crate::solver::Found;
+use crate::world::GenerateWorld;
 use crate::{Result, seed};
 
 impl Task for Solve {
@@ -68,6 +69,14 @@ impl Task for GrowFloor {
     fn perform(&self, context: &Context, report: &mut Report) -> Result<()> {
         let level = report.drawing(|seed, drawn| self.run(seed, context, drawn))?;
         report.level = Some(Arc::new(level));
+        Ok(())
+    }
+}
+
+impl Task for GenerateWorld {
+    fn perform(&self, context: &Context, report: &mut Report) -> Result<()> {
+        let world = self.run(report.seed, context, &mut report.conflict)?;
+        (report.models, report.world) = (vec![world.atoms.clone()], Some(Arc::new(world)));
         Ok(())
     }
 }

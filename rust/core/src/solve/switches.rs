@@ -109,6 +109,8 @@ fn unbounded(file: &File, statement: &Statement, key: &Term) -> String {
 
 /// The `%!` comment after a statement, or the `%!` lines right above it.
 fn label(file: &File, span: Span) -> Option<String> {
+    let ((file, start), (_, last)) = (file.original(span.start), file.original(span.end - 1));
+    let span = Span { start, end: last + 1 };
     let text = file.source.text();
     let after = text[span.end..].lines().next().and_then(|rest| rest.trim().strip_prefix("%!"));
     let above = text[..span.start].trim_end_matches([' ', '\t']).lines().rev();

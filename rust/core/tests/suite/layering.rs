@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 use petgraph::algo::kosaraju_scc;
 use petgraph::graphmap::DiGraphMap;
 
-const LOWEST_FIRST: [&str; 10] = [
-    "job", "program", "solver", "datalog", "level", "gdatalog", "solve", "growth", "layout",
-    "report",
+const LOWEST_FIRST: [&str; 11] = [
+    "job", "program", "solver", "datalog", "level", "gdatalog", "solve", "world", "growth",
+    "layout", "report",
 ];
 
 /// The names at the crate's root that belong to a folder.

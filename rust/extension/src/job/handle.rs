@@ -203,7 +203,10 @@ impl AspJob {
         let (status, level) = (result.bind().report().status, result.bind().level.clone());
         let (signal, argument) = match (status, level) {
             (Status::Ok, Some(level)) => ("level_generated", level.to_variant()),
-            (Status::Ok, None) => (signal, result.to_variant()),
+            (Status::Ok, None) => {
+                let world = result.bind().world.as_ref().map(ToGodot::to_variant);
+                (signal, world.unwrap_or_else(|| result.to_variant()))
+            }
             _ => ("failed", result.to_variant()),
         };
         if let Some(mut node) = node {

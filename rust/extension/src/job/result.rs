@@ -1,16 +1,17 @@
 //! `AspResult`.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use asp_pcg::gdatalog::{Draw, Probability, server_reply};
 use asp_pcg::level::Unmet;
 use asp_pcg::program::Term;
-use asp_pcg::{Report, Status};
+use asp_pcg::{Model, Report, Status};
 use godot::prelude::*;
 
 use super::analysis::AspAnalysis;
 use crate::convert::{self, strings};
 use crate::level::{AspLevel, Rooms};
+use crate::world::AspWorld;
 
 /// How a job ended, and what it found.
 ///
@@ -62,6 +63,9 @@ pub struct AspResult {
     /// The level, if one was asked for and found.
     #[var(no_set)]
     pub(super) level: Option<Gd<AspLevel>>,
+    /// The world, if one was asked for and made.
+    #[var(no_set)]
+    pub(super) world: Option<Gd<AspWorld>>,
     /// If [method AspGenerator.generate] ran out of time with neither a level nor a proof: the
     /// closest level that it found, else null. All its rooms are joined and can be built, so a game
     /// may play it, but it breaks what [member unmet] lists.
@@ -100,6 +104,8 @@ pub struct AspResult {
     #[var(no_set, get)]
     statistics: PhantomVar<VarDictionary>,
     report: Arc<Report>,
+    /// All atoms of the world. They are many, so they are made on first use.
+    world_models: OnceLock<[Model; 1]>,
 }
 
 #[godot_api]
@@ -171,7 +177,7 @@ impl AspResult {
 
     #[func]
     fn get_models(&self) -> Array<PackedStringArray> {
-        convert::models(&self.report.models)
+        convert::models(self.all_models())
     }
 
     #[func]
@@ -205,6 +211,8 @@ impl AspResult {
             cost: report.cost.as_slice().into(),
             optimal: report.optimal.unwrap_or(true),
             level: report.level.clone().map(wrap),
+            world: report.world.clone().map(AspWorld::new),
+            world_models: OnceLock::new(),
             nearest: report.nearest.clone().map(wrap),
             unmet: PhantomVar::default(),
             analysis: report.analysis.clone().map(AspAnalysis::new),
@@ -223,8 +231,15 @@ impl AspResult {
         &self.report
     }
 
+    fn all_models(&self) -> &[Model] {
+        match &self.report.world {
+            Some(world) => self.world_models.get_or_init(|| [world.model()]),
+            None => &self.report.models,
+        }
+    }
+
     fn model(&self, index: i64) -> &[Term] {
-        let model = usize::try_from(index).ok().and_then(|index| self.report.models.get(index));
+        let model = usize::try_from(index).ok().and_then(|index| self.all_models().get(index));
         if model.is_none() && index != 0 {
             godot_error!("there is no model {index}: the result has {}", self.report.models.len());
         }

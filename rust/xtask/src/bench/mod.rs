@@ -7,6 +7,7 @@ mod levels;
 mod plans;
 mod rolls;
 mod runs;
+mod worlds;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -35,6 +36,7 @@ enum Part {
     Levels,
     Briefs,
     Plans,
+    Worlds,
     Guards,
     Rolls,
     Stalls,
@@ -45,13 +47,17 @@ pub fn run(Options { parts, published, plans }: Options) -> Result<()> {
     compile::build()?;
     process::run(compile::cargo("build").arg("--examples"))?;
     let wanted = |part| parts.is_empty() || parts.contains(&part);
-    for part in [Part::Levels, Part::Briefs, Part::Plans].into_iter().filter(|&part| wanted(part)) {
+    for part in [Part::Levels, Part::Briefs, Part::Plans, Part::Worlds]
+        .into_iter()
+        .filter(|&part| wanted(part))
+    {
         match (published.as_deref().map(Path::canonicalize).transpose()?, part) {
             (None, _) => {
                 println!("{part:?} are left out: they need --published FILE to compare against.")
             }
             (Some(rules), Part::Levels) => levels::run(&rules)?,
             (Some(rules), Part::Briefs) => briefs::run(&rules)?,
+            (Some(rules), Part::Worlds) => worlds::run(&rules)?,
             (Some(rules), _) => plans::run(&rules, plans.as_deref())?,
         }
     }

@@ -24,8 +24,7 @@ pub fn install(package: &str) -> Result<()> {
 }
 
 pub fn user() -> Result<String> {
-    let output = Command::new("id").arg("-un").output()?;
-    Ok(String::from_utf8_lossy(&output.stdout).trim().to_owned())
+    Ok(process::output(Command::new("id").arg("-un"))?.trim().to_owned())
 }
 
 fn as_root() -> Result<Command> {

@@ -19,6 +19,11 @@ pub fn reference_python() -> Result<PathBuf> {
     environment(&["clingo==5.8.3", "gdatalog==0.3.6", "dumbo-asp==0.3.8"], "python")
 }
 
+/// Cargo with Zig as its C++ compiler and linker, which has the C libraries of every platform.
+pub fn zigbuild() -> Result<PathBuf> {
+    environment(&["cargo-zigbuild==0.21.8", "ziglang==0.14.1"], "cargo-zigbuild")
+}
+
 /// The path of `program` in an environment that holds `packages`.
 fn environment(packages: &[&str], program: &str) -> Result<PathBuf> {
     let folder = cache(&packages.join("+").replace("==", "-"))?;

@@ -7,7 +7,8 @@ const STEPS = [
 	preload("plan_steps.gd"),
 	preload("start_steps.gd"),
 	preload("room_steps.gd"),
-	preload("inspector_steps.gd")
+	preload("inspector_steps.gd"),
+	preload("world_steps.gd")
 ]
 
 

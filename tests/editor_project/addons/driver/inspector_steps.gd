@@ -71,7 +71,8 @@ func test_a_value_that_has_no_rows_is_left_to_godot():
 
 
 func _parts(property, type):
-	return (await editor_of(property)).find_child("Rows", true, false).find_children("*", type, true, false).filter(
+	var rows = (await editor_of(property)).find_child("Rows", true, false)
+	return rows.find_children("*", type, true, false).filter(
 		func(control): return control.get_window() == get_window()
 	)
 

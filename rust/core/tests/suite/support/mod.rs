@@ -7,8 +7,10 @@ pub mod oracle;
 pub mod plan_checker;
 pub mod plans;
 pub mod player;
+pub mod sketches;
 pub mod spec;
 pub mod strategies;
+pub mod world_checker;
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -115,7 +117,7 @@ pub fn odds(rules: &str) -> Vec<String> {
     analyze(rules).outcomes.iter().map(line).collect()
 }
 
-fn text(model: &[Term]) -> String {
+pub fn text(model: &[Term]) -> String {
     model.iter().map(ToString::to_string).collect::<Vec<_>>().join(" ")
 }
 

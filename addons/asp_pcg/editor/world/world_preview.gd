@@ -1,0 +1,115 @@
+@tool
+extends Node
+## Keeps a picture of its world behind a generator's sketch, also while a point is being dragged.
+
+signal changed
+
+## A drag tells nobody until it ends, so the sketch is read this often.
+const SECONDS := 0.05
+## Of the picture's longer side.
+const PIXELS := 1024.0
+## For a generator whose seed is 0.
+const SEED := 1
+
+var generator: AspWorldGenerator:
+	set = _set_generator
+## The last one that was made, or null if the sketch has none.
+var world: AspWorld
+## The error or the warnings of the last job.
+var problems := PackedStringArray()
+var picture: Sprite2D
+
+var _job: AspJob
+var _sketch := 0
+
+
+func _ready() -> void:
+	var clock := Timer.new()
+	clock.timeout.connect(_follow)
+	add_child(clock)
+	clock.start(SECONDS)
+
+
+func _exit_tree() -> void:
+	generator = null
+
+
+func is_current() -> bool:
+	return _job == null and is_instance_valid(generator) and _sketch == _fingerprint()
+
+
+func _set_generator(new: AspWorldGenerator) -> void:
+	if is_instance_valid(generator) and new == generator:
+		return
+	if is_instance_valid(generator):
+		_fade(1.0)
+	if is_instance_valid(picture):
+		picture.queue_free()
+	generator = new
+	picture = null
+	world = null
+	problems = []
+	_sketch = 0
+	changed.emit()
+
+
+func _fingerprint() -> int:
+	var rules := generator.programs.map(
+		func(program: AspProgram) -> String: return program.source if program else ""
+	)
+	return hash(
+		[
+			generator.sketch_text(),
+			rules,
+			generator.constants,
+			generator.seed,
+			generator.map_size,
+			generator.cell_size
+		]
+	)
+
+
+func _follow() -> void:
+	if not is_instance_valid(generator) or not generator.is_inside_tree():
+		return
+	_fade(0.3)
+	if _job or _sketch == _fingerprint():
+		return
+	_sketch = _fingerprint()
+	var own_seed := generator.seed
+	generator.seed = own_seed if own_seed else SEED
+	_job = generator.generate()
+	generator.seed = own_seed
+	_job.finished.connect(_show.bind(generator.get_instance_id()))
+
+
+func _show(result: AspResult, asker: int) -> void:
+	_job = null
+	if not is_instance_valid(generator) or generator.get_instance_id() != asker:
+		return
+	world = result.world
+	problems = result.warnings if result.ok else PackedStringArray([result.message])
+	if not is_instance_valid(picture):
+		picture = Sprite2D.new()
+		picture.centered = false
+		picture.show_behind_parent = true
+		generator.add_child(picture, false, INTERNAL_MODE_FRONT)
+	picture.modulate = Color.WHITE if world else Color.DIM_GRAY
+	if world:
+		var longest := maxi(world.map_size.x, world.map_size.y)
+		var image := world.to_image(clampi(roundi(PIXELS / longest), 1, 8))
+		picture.texture = ImageTexture.create_from_image(image)
+		picture.scale = Vector2.ONE * generator.cell_size * world.map_size.x / image.get_width()
+	changed.emit()
+
+
+## Lets the world show through the sketch, in a way that is not saved with the scene.
+func _fade(opacity: float) -> void:
+	var selected := EditorInterface.get_selection().get_selected_nodes()
+	for part: CanvasItem in generator.find_children("*", "CanvasItem"):
+		var is_painting := part is TileMapLayer
+		if is_painting or part is AspWorldLine or part is AspWorldArea:
+			var shown := 0.0 if is_painting and opacity < 1 and part not in selected else opacity
+			RenderingServer.canvas_item_set_modulate(
+				part.get_canvas_item(), part.modulate * Color(1, 1, 1, shown)
+			)

@@ -1,0 +1,124 @@
+//! Worlds as JSON. Whatever a release wrote, every later release must read.
+
+use serde::{Deserialize, Serialize};
+
+use super::data::{Cover, Name, World};
+use crate::level::Cell;
+use crate::{Error, Result};
+
+const FORMAT: &str = "asp-pcg-world";
+
+/// The version of the world format that this release writes.
+pub const FORMAT_VERSION: u32 = 1;
+
+/// A few bytes can state a run of any length, so this bounds the memory that a file may ask for.
+const MAX_CELLS: u64 = 1 << 26;
+
+#[derive(Serialize, Deserialize)]
+struct Saved<T> {
+    format: String,
+    version: u32,
+    world: T,
+}
+
+impl World {
+    /// The world as one line of JSON, with its format version.
+    pub fn to_json(&self) -> String {
+        serde_json::to_string(&self.saved()).expect("a world holds only what JSON can")
+    }
+
+    /// What [`World::to_json`] writes, for putting it inside other JSON.
+    pub fn saved(&self) -> impl Serialize {
+        Saved { format: FORMAT.to_owned(), version: FORMAT_VERSION, world: self }
+    }
+
+    /// Reads what [`World::to_json`] wrote, in this release or an earlier one.
+    pub fn from_json(json: &str) -> Result<Self> {
+        let json = json.trim_start_matches('\u{feff}');
+        let damaged = |why: &dyn std::fmt::Display| {
+            Error::input(format!("this is not a whole saved world: {why}"))
+        };
+        let Saved::<Option<serde::de::IgnoredAny>> { format, version, .. } =
+            serde_json::from_str(json).map_err(|error| damaged(&error))?;
+        if format != FORMAT || version == 0 {
+            return Err(damaged(&format!("its format is `{format}`, version {version}")));
+        }
+        if version > FORMAT_VERSION {
+            return Err(Error::input(format!(
+                "this world was saved in format version {version}, and this addon reads up to \
+                 {FORMAT_VERSION}; update the addon"
+            )));
+        }
+        let saved: Saved<Self> = serde_json::from_str(json).map_err(|error| damaged(&error))?;
+        saved.world.fault().map_or(Ok(saved.world), |fault| Err(damaged(&fault)))
+    }
+
+    fn fault(&self) -> Option<&'static str> {
+        let layers = [
+            self.elevation.len(),
+            self.depth.len(),
+            self.soil.len(),
+            self.cover.len(),
+            self.claim.len(),
+            self.land_use.len(),
+            self.way.len(),
+        ];
+        let is_flat =
+            self.size.storeys == 1 && (self.size.area() > 0 || self.size == Self::EMPTY.size);
+        if !is_flat || layers.iter().any(|&cells| cells as u64 != self.size.area()) {
+            return Some("a layer does not fit its size");
+        }
+        let covers = self.cover.iter().filter(|&&cover| cover != Cover::Open);
+        let mut names = (self.soil.iter().chain(self.land_use.iter().flatten()).copied())
+            .chain(covers.map(|&cover| cover as Name - 1))
+            .chain(self.connections.iter().map(|connection| connection.kind))
+            .chain(self.trees.iter().map(|tree| tree.species))
+            .chain(self.buildings.iter().map(|building| building.kind));
+        let mut features = (self.claim.iter().flatten().copied())
+            .chain(self.connections.iter().map(|connection| connection.feature));
+        if names.any(|name| usize::from(name) >= self.names.len())
+            || features.any(|feature| feature as usize >= self.features.len())
+        {
+            return Some("it refers to a name or a feature that it lacks");
+        }
+        let mut cells = (self.features.iter().flat_map(|feature| feature.course.iter().copied()))
+            .chain(self.connections.iter().map(|connection| connection.cell))
+            .chain(self.trees.iter().map(|tree| tree.cell))
+            .chain(self.buildings.iter().flat_map(|building| {
+                let far = building.size.clamp(1, MAX_CELLS as i32) - 1;
+                [building.cell, building.cell.zip(Cell::new(far, far), i32::saturating_add)]
+            }));
+        let ways = self.way.iter().flatten().map(|way| &way.height);
+        let mut heights = self.elevation.iter().chain(&self.depth).chain(ways);
+        if cells.any(|cell| !self.size.contains(cell))
+            || self.buildings.iter().any(|building| building.size < 1)
+            || heights.any(|height| height.unsigned_abs() > 1 << 24)
+        {
+            return Some("something lies off its map");
+        }
+        None
+    }
+}
+
+/// A layer as pairs of a count and a value.
+pub(super) mod runs {
+    use serde::de::Error;
+    use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+    pub fn serialize<T: PartialEq + Serialize, S: Serializer>(
+        layer: &[T],
+        out: S,
+    ) -> Result<S::Ok, S::Error> {
+        out.collect_seq(layer.chunk_by(T::eq).map(|run| (run.len(), &run[0])))
+    }
+
+    pub fn deserialize<'de, T: Clone + Deserialize<'de>, D: Deserializer<'de>>(
+        input: D,
+    ) -> Result<Vec<T>, D::Error> {
+        let runs = Vec::<(u32, T)>::deserialize(input)?;
+        if runs.iter().map(|run| u64::from(run.0)).sum::<u64>() > super::MAX_CELLS {
+            return Err(D::Error::custom("a layer is too long"));
+        }
+        Ok(runs.into_iter().flat_map(|(count, value)| vec![value; count as usize]).collect())
+    }
+}

@@ -1,0 +1,181 @@
+//! Finds the course of a river or a road: through its points, and across or around other claims.
+
+use kurbo::{Line, Vec2};
+use pathfinding::directed::astar::astar;
+
+use super::map::{Area, Layer, Tile, beside, between, square, squared_distance};
+use super::shapes;
+use super::site::{Access, Site};
+use crate::Result;
+use crate::level::Cell;
+
+/// The cost of one cell on level ground.
+pub(super) const STEP: u64 = 100;
+/// How far a leg may stray beyond the box of its ends. The second is tried if the first fails.
+const DETOURS: [i32; 2] = [24, 160];
+
+/// What tells rivers and roads apart.
+pub(super) struct Router<'a, 'w> {
+    pub site: &'a Site<'w>,
+    /// How far it winds about its line, in cells.
+    pub meander: f64,
+    /// What it costs to be one cell off its line.
+    pub pull: f64,
+    /// The cost of the ground between two tiles, if the step is allowed. The third argument is the
+    /// height of an even slope between the leg's ends.
+    pub climb: fn(&Tile, &Tile, i32) -> Option<u64>,
+    /// Features that it may not meet, though a connection is defined.
+    pub shunned: Vec<u32>,
+}
+
+/// A cell, and how many cells of a connection lead up to it.
+type State = (Cell, u16);
+
+impl Router<'_, '_> {
+    /// A point that cannot be reached gets a warning, and the course goes as near as it can.
+    pub fn course(&self, warnings: &mut Vec<String>) -> Result<Vec<Cell>> {
+        let (feature, size) = (self.site.feature, self.site.map.area.size());
+        let Some(start) = feature.points.iter().find_map(|&point| self.footing(point)) else {
+            let holder = self.site.holder(feature.points[0]);
+            warnings.push(format!("{feature} has no room, because of {holder}"));
+            return Ok(Vec::new());
+        };
+        let (mut course, mut run) = (vec![start], 0);
+        for (number, &point) in feature.points.iter().enumerate() {
+            let from = course[course.len() - 1];
+            if let Some(goal) = self.footing(point).filter(|_| number > 0) {
+                let states = self.leg(number - 1, (from, run), goal)?;
+                course.extend(states.iter().skip(1).map(|state| state.0));
+                // Half of a connection's length is left for the way out.
+                run = states.last().map_or(0, |&(cell, run)| run.min(self.half_length(cell)));
+            }
+            let end = course[course.len() - 1];
+            if end != point {
+                warnings.push(format!(
+                    "{feature} cannot reach its point {}, because {} is in the way; it gets as far as {}",
+                    size.term(point),
+                    self.site.holder(self.obstacle(end, point)),
+                    size.term(end)
+                ));
+            }
+        }
+        Ok(course)
+    }
+
+    fn access(&self, cell: Cell) -> Access<'_> {
+        let tile = &self.site.map[cell];
+        let is_shunned = tile.owner.is_some_and(|owner| self.shunned.contains(&owner));
+        if is_shunned { Access::Barred } else { self.site.access(tile) }
+    }
+
+    fn half_length(&self, cell: Cell) -> u16 {
+        self.access(cell)
+            .crossing()
+            .and_then(|crossing| crossing.longest)
+            .map_or(0, |cells| cells / 2)
+    }
+
+    /// `point` if a course can pass it, or else the nearest free cell.
+    fn footing(&self, point: Cell) -> Option<Cell> {
+        let reach = match self.access(point) {
+            Access::Across(crossing) if crossing.longest.is_some() => self.half_length(point),
+            Access::Barred => 0,
+            _ => return Some(point),
+        };
+        let nearest = [4, 16].into_iter().chain(DETOURS).find_map(|cells| {
+            let around = self.site.look_at(square(point, cells)).cells();
+            let free = around.filter(|&cell| matches!(self.access(cell), Access::Free));
+            free.min_by_key(|&cell| squared_distance(cell, point))
+        })?;
+        Some(if nearest.steps_to(point) <= usize::from(reach) { point } else { nearest })
+    }
+
+    /// The first cell that is not free on a straight way to `point`.
+    fn obstacle(&self, from: Cell, point: Cell) -> Cell {
+        self.site.look_at(Area::around([from, point]));
+        let nearer = |&cell: &Cell| {
+            let next = beside(cell).into_iter().min_by_key(|&next| squared_distance(next, point));
+            next.filter(|_| cell != point)
+        };
+        let way = || std::iter::successors(Some(from), nearer).skip(1);
+        let barred = way().find(|&cell| matches!(self.access(cell), Access::Barred));
+        barred.or_else(|| way().find(|&cell| !self.site.map[cell].is_free())).unwrap_or(point)
+    }
+
+    fn leg(&self, number: usize, from: State, goal: Cell) -> Result<Vec<State>> {
+        let guide = self.guide(number);
+        let area = |cells| self.site.look_at(Area::around([from.0, goal]).grown(cells));
+        let mut nearest = from.0;
+        for detour in DETOURS {
+            match self.search(&guide, area(detour), from, goal)? {
+                Ok(states) => return Ok(states),
+                Err(cell) => nearest = cell,
+            }
+        }
+        Ok(self.search(&guide, area(DETOURS[1]), from, nearest)?.unwrap_or(vec![from]))
+    }
+
+    /// The line that a leg keeps to where nothing else matters.
+    fn guide(&self, leg: usize) -> Vec<Line> {
+        let mut points = shapes::curve(&self.site.feature.points, leg);
+        let [east, south] = [0, 1].map(|axis| self.site.chance.with(axis).noise(36.0, 2));
+        let last = points.len() - 1;
+        for (at, point) in points.iter_mut().enumerate() {
+            let cell = Cell::new(point.x as i32, point.y as i32);
+            let freedom = (at.min(last - at) as f64 / 3.0).min(1.0) * self.meander;
+            *point += Vec2::new(east.signed(cell).into(), south.signed(cell).into()) * freedom;
+        }
+        points.windows(2).map(|ends| Line::new(ends[0], ends[1])).collect()
+    }
+
+    /// The cheapest way inside `area`, or else the free cell nearest to `goal` that has one.
+    fn search(
+        &self,
+        guide: &[Line],
+        area: Area,
+        from: State,
+        goal: Cell,
+    ) -> Result<Result<Vec<State>, Cell>> {
+        let map = self.site.map;
+        let mut known = Layer::new(area, |_| None);
+        let mut straying = |cell: Cell| {
+            *known[cell].get_or_insert_with(|| {
+                let (far, line, along) = shapes::nearest(guide, cell);
+                let share = (line as f64 + along) / guide.len() as f64;
+                let even = between(map[from.0].elevation, map[goal].elevation, share as f32);
+                // Past a point, a detour costs no more for being wide.
+                ((far * (self.pull + 2.5 * far)).min(900.0) as u64, even)
+            })
+        };
+        let (mut nearest, mut visits, mut stopped) = (from.0, 0u32, Ok(()));
+        let successors = |&(cell, run): &State| {
+            visits += 1;
+            if visits % 4096 == 0 {
+                stopped = self.site.context.check();
+            }
+            let is_nearer = squared_distance(cell, goal) < squared_distance(nearest, goal);
+            if is_nearer && matches!(self.access(cell), Access::Free) {
+                nearest = cell;
+            }
+            let steps = beside(cell).map(|next| {
+                (area.contains(next) && stopped.is_ok()).then_some(())?;
+                let (toll, run) = match self.access(next) {
+                    Access::Free => (0, 0),
+                    Access::Across(crossing) if crossing.longest.is_none_or(|most| run < most) => {
+                        (u64::from(crossing.cost) * STEP, crossing.longest.map_or(0, |_| run + 1))
+                    }
+                    _ => return None,
+                };
+                let (off_line, even) = straying(next);
+                Some((
+                    (next, run),
+                    STEP + toll + off_line + (self.climb)(&map[cell], &map[next], even)?,
+                ))
+            });
+            steps.into_iter().flatten()
+        };
+        let least = |state: &State| state.0.steps_to(goal) as u64 * STEP;
+        let found = astar(&from, successors, least, |state| state.0 == goal);
+        stopped.map(|()| found.map(|(states, _)| states).ok_or(nearest))
+    }
+}

@@ -1,0 +1,1 @@
+chest(Cell) :- dead_end(Cell).
