@@ -151,6 +151,7 @@ func _sketch():
 	var generator = _generator()
 	var ground = TileMapLayer.new()
 	ground.name = "Ground"
+	ground.scale = Vector2(2, 2)
 	ground.tile_set = load("res://addons/asp_pcg/world/ecotopes.tres")
 	# Some of the sea is painted past the edge.
 	for index in 30:

@@ -8,25 +8,25 @@ const SWAY := 0.3
 
 ## The camera's distance, in diagonals of what it frames.
 @export var distance := 1.6
+## Whether it drifts to and fro, until somebody takes hold of it.
+@export var sways := true
 
 var _reach := 10.0
 var _time := 0.0
-var _held := false
 
 @onready var _pivot: Node3D = $Viewport/Pivot
 @onready var _camera: Camera3D = $Viewport/Pivot/Camera
 
 
 func _process(delta: float) -> void:
-	# It drifts to and fro until somebody takes hold of it.
-	if not _held:
+	if sways:
 		_time += delta
 		_pivot.rotation.y += cos(_time * SWAY) * delta * SWAY * 0.4
 
 
 func _gui_input(event: InputEvent) -> void:
 	if event is InputEventMouseMotion and event.button_mask != 0:
-		_held = true
+		sways = false
 		_pivot.rotation.y -= event.relative.x * DRAG
 		_pivot.rotation.x = clampf(_pivot.rotation.x - event.relative.y * DRAG, -1.5, -0.05)
 	elif event is InputEventMouseButton and event.pressed:

@@ -19,8 +19,17 @@ impl Run {
     }
 }
 
+/// A program for another processor starts only through its emulator.
+fn program() -> Command {
+    let path = env!("CARGO_BIN_EXE_asp-pcg");
+    let Some(emulator) = std::env::var_os("ASP_PCG_EMULATOR") else { return Command::new(path) };
+    let mut command = Command::new(emulator);
+    command.arg(path);
+    command
+}
+
 fn asp_pcg(arguments: &str, input: &str) -> Run {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_asp-pcg"));
+    let mut command = program();
     command.args(arguments.split(' ')).current_dir(SAMPLES);
     let mut child = command
         .stdin(Stdio::piped())
@@ -169,7 +178,7 @@ fn runaway_programs_meet_a_limit_under_a_cap_on_memory_and_time() {
         ("level --size 99999x99999 --rooms 5", "room(a).", "grid_cells"),
     ] {
         let script = format!(
-            "ulimit -v 4000000; ulimit -t 120; echo '{rules}' | \"$0\" {arguments} - --json"
+            "ulimit -v 4000000; ulimit -t 120; echo '{rules}' | $ASP_PCG_EMULATOR \"$0\" {arguments} - --json"
         );
         let output = Command::new("sh")
             .args(["-c", &script, env!("CARGO_BIN_EXE_asp-pcg")])

@@ -29,6 +29,8 @@ func could_be_room() -> bool:
 	var root := EditorInterface.get_edited_scene_root()
 	if not (root is Node2D or root is Node3D) or NodeRooms.Baker.builders():
 		return false
+	if root is AspWorldGenerator or root.find_children("*", "AspWorldGenerator"):
+		return false
 	var maps := root.find_children("*", "TileMapLayer") + root.find_children("*", "GridMap")
 	return maps or markers() or users.use_of(root.scene_file_path, false)
 

@@ -10,6 +10,10 @@ const SECONDS := 0.05
 const PIXELS := 1024.0
 ## For a generator whose seed is 0.
 const SEED := 1
+## Of the parts of a sketch, as they are left alone and as they are selected.
+const OPACITIES: Dictionary[String, Array] = {
+	"TileMapLayer": [0.0, 0.45], "AspWorldLine": [0.25, 0.5], "AspWorldArea": [0.1, 0.25]
+}
 
 var generator: AspWorldGenerator:
 	set = _set_generator
@@ -28,6 +32,7 @@ func _ready() -> void:
 	clock.timeout.connect(_follow)
 	add_child(clock)
 	clock.start(SECONDS)
+	EditorInterface.get_selection().selection_changed.connect(_fade.bind(true))
 
 
 func _exit_tree() -> void:
@@ -41,8 +46,7 @@ func is_current() -> bool:
 func _set_generator(new: AspWorldGenerator) -> void:
 	if is_instance_valid(generator) and new == generator:
 		return
-	if is_instance_valid(generator):
-		_fade(1.0)
+	_fade(false)
 	if is_instance_valid(picture):
 		picture.queue_free()
 	generator = new
@@ -72,7 +76,6 @@ func _fingerprint() -> int:
 func _follow() -> void:
 	if not is_instance_valid(generator) or not generator.is_inside_tree():
 		return
-	_fade(0.3)
 	if _job or _sketch == _fingerprint():
 		return
 	_sketch = _fingerprint()
@@ -100,16 +103,20 @@ func _show(result: AspResult, asker: int) -> void:
 		var image := world.to_image(clampi(roundi(PIXELS / longest), 1, 8))
 		picture.texture = ImageTexture.create_from_image(image)
 		picture.scale = Vector2.ONE * generator.cell_size * world.map_size.x / image.get_width()
+	_fade(true)
 	changed.emit()
 
 
 ## Lets the world show through the sketch, in a way that is not saved with the scene.
-func _fade(opacity: float) -> void:
+func _fade(on: bool) -> void:
+	if not is_instance_valid(generator):
+		return
 	var selected := EditorInterface.get_selection().get_selected_nodes()
 	for part: CanvasItem in generator.find_children("*", "CanvasItem"):
-		var is_painting := part is TileMapLayer
-		if is_painting or part is AspWorldLine or part is AspWorldArea:
-			var shown := 0.0 if is_painting and opacity < 1 and part not in selected else opacity
+		if on and part.get_class() in OPACITIES:
+			var opacity: float = OPACITIES[part.get_class()][int(part in selected)]
 			RenderingServer.canvas_item_set_modulate(
-				part.get_canvas_item(), part.modulate * Color(1, 1, 1, shown)
+				part.get_canvas_item(), Color(part.modulate, opacity)
 			)
+		else:
+			RenderingServer.canvas_item_set_modulate(part.get_canvas_item(), part.modulate)

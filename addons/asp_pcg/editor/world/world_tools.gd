@@ -7,6 +7,8 @@ const Parts := preload("../../world/parts.gd")
 const AspWorldPreview := preload("world_preview.gd")
 const Undoable := preload("../undoable.gd")
 const ECOTOPES := "res://addons/asp_pcg/world/ecotopes.tres"
+## The cells along a side of a painted tile.
+const SQUARE := 8
 const TOOLBAR := EditorPlugin.CONTAINER_CANVAS_EDITOR_MENU
 ## The colour of each new feature, and its points in percent of the map.
 const FEATURES: Dictionary[String, Array] = {
@@ -71,7 +73,7 @@ func _add_ecotopes() -> void:
 	var layer := TileMapLayer.new()
 	layer.name = "Ecotopes"
 	layer.tile_set = load(ECOTOPES)
-	layer.scale = Vector2.ONE * preview.generator.cell_size / 16
+	layer.scale = Vector2.ONE * preview.generator.cell_size * SQUARE / layer.tile_set.tile_size.x
 	_add(layer)
 
 

@@ -7,9 +7,10 @@ use std::collections::HashSet;
 use serde::{Deserialize, Serialize};
 
 use super::data::{Level, Link};
-use crate::{Error, Result};
+use super::saved;
+use crate::Result;
 
-const FORMAT: &str = "asp-pcg-level";
+const NOUN: &str = "level";
 
 /// The version of the level format that this release writes.
 pub const FORMAT_VERSION: u32 = 2;
@@ -32,33 +33,13 @@ impl Level {
 
     /// What [`Level::to_json`] writes, for putting it inside other JSON.
     pub fn saved(&self) -> impl Serialize {
-        Saved { format: FORMAT.to_owned(), version: FORMAT_VERSION, level: self }
+        Saved { format: saved::format_of(NOUN), version: FORMAT_VERSION, level: self }
     }
 
     /// Reads what [`Level::to_json`] wrote, in this release or an earlier one.
     pub fn from_json(json: &str) -> Result<Self> {
-        let json = json.trim_start_matches('\u{feff}');
-        let damaged = |why: &dyn std::fmt::Display| {
-            Error::input(format!("this is not a whole saved level: {why}"))
-        };
-        let header: Saved<Option<serde::de::IgnoredAny>> =
-            serde_json::from_str(json).map_err(|error| damaged(&error))?;
-        if header.format != FORMAT || header.version == 0 {
-            return Err(damaged(&format!(
-                "its format is `{}`, version {}",
-                header.format, header.version
-            )));
-        }
-        if header.version > FORMAT_VERSION {
-            return Err(Error::input(format!(
-                "this level was saved in format version {}, and this addon reads up to \
-                 {FORMAT_VERSION}; update the addon",
-                header.version
-            )));
-        }
-        let level =
-            serde_json::from_str::<Saved<Self>>(json).map_err(|error| damaged(&error))?.level;
-        level.validate().map_err(|why| damaged(&why))?;
+        let Saved::<Self> { level, .. } = saved::open(json, NOUN, FORMAT_VERSION)?;
+        level.validate().map_err(|why| saved::damaged(NOUN, why))?;
         Ok(level)
     }
 

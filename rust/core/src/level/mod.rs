@@ -17,6 +17,7 @@ pub(crate) mod predicates;
 pub(crate) mod quota;
 mod room;
 pub(crate) mod room_set;
+pub(crate) mod saved;
 mod tile_map;
 
 pub use data::{Doorway, Key, Level, Link, Placement};

@@ -3,10 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::data::{Cover, Name, World};
-use crate::level::Cell;
-use crate::{Error, Result};
+use crate::Result;
+use crate::level::{Cell, saved};
 
-const FORMAT: &str = "asp-pcg-world";
+const NOUN: &str = "world";
 
 /// The version of the world format that this release writes.
 pub const FORMAT_VERSION: u32 = 1;
@@ -29,28 +29,13 @@ impl World {
 
     /// What [`World::to_json`] writes, for putting it inside other JSON.
     pub fn saved(&self) -> impl Serialize {
-        Saved { format: FORMAT.to_owned(), version: FORMAT_VERSION, world: self }
+        Saved { format: saved::format_of(NOUN), version: FORMAT_VERSION, world: self }
     }
 
     /// Reads what [`World::to_json`] wrote, in this release or an earlier one.
     pub fn from_json(json: &str) -> Result<Self> {
-        let json = json.trim_start_matches('\u{feff}');
-        let damaged = |why: &dyn std::fmt::Display| {
-            Error::input(format!("this is not a whole saved world: {why}"))
-        };
-        let Saved::<Option<serde::de::IgnoredAny>> { format, version, .. } =
-            serde_json::from_str(json).map_err(|error| damaged(&error))?;
-        if format != FORMAT || version == 0 {
-            return Err(damaged(&format!("its format is `{format}`, version {version}")));
-        }
-        if version > FORMAT_VERSION {
-            return Err(Error::input(format!(
-                "this world was saved in format version {version}, and this addon reads up to \
-                 {FORMAT_VERSION}; update the addon"
-            )));
-        }
-        let saved: Saved<Self> = serde_json::from_str(json).map_err(|error| damaged(&error))?;
-        saved.world.fault().map_or(Ok(saved.world), |fault| Err(damaged(&fault)))
+        let Saved::<Self> { world, .. } = saved::open(json, NOUN, FORMAT_VERSION)?;
+        world.fault().map_or(Ok(world), |fault| Err(saved::damaged(NOUN, fault)))
     }
 
     fn fault(&self) -> Option<&'static str> {

@@ -12,6 +12,7 @@ mod data;
 mod facts;
 mod json;
 mod landscape;
+mod leg;
 mod map;
 mod memory;
 mod picture;

@@ -3,6 +3,7 @@
 use hashbrown::HashMap;
 
 use super::data::{Cover, METRE};
+use super::leg::Costs;
 use super::map::{Area, Tile, between};
 use super::route::Router;
 use super::shapes;
@@ -22,7 +23,8 @@ const BANK_SLOPE: f32 = 40.0;
 const SPRING: f32 = 30.0;
 
 pub(super) fn lay(site: &Site) -> Result<Structure> {
-    let mut router = Router { site, meander: 6.0, pull: 90.0, climb, shunned: Vec::new() };
+    let mut router =
+        Router { site, meander: 6.0, costs: Costs { pull: 90.0, climb }, shunned: Vec::new() };
     loop {
         let mut river = Structure::default();
         let route = router.course(&mut river.warnings)?;

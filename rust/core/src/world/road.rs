@@ -1,6 +1,7 @@
 //! Roads: they keep to level ground, and are banked up, cut in, bridged or tunnelled where it is not.
 
 use super::data::{Cover, METRE, Way};
+use super::leg::Costs;
 use super::map::{Area, Tile, between};
 use super::route::Router;
 use super::shapes;
@@ -18,8 +19,9 @@ const VERGE_SLOPE: f32 = 45.0;
 
 pub(super) fn lay(site: &Site) -> Result<Structure> {
     let mut road = Structure::default();
-    let course = Router { site, meander: 1.5, pull: 25.0, climb, shunned: Vec::new() }
-        .course(&mut road.warnings)?;
+    let course =
+        Router { site, meander: 1.5, costs: Costs { pull: 25.0, climb }, shunned: Vec::new() }
+            .course(&mut road.warnings)?;
     let heights = heights(site, &course);
     let [hill, valley] = ["hill", "valley"].map(|part| site.over_landscape(part));
     // What carries each step, if not the ground.

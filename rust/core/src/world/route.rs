@@ -1,16 +1,14 @@
 //! Finds the course of a river or a road: through its points, and across or around other claims.
 
 use kurbo::{Line, Vec2};
-use pathfinding::directed::astar::astar;
 
-use super::map::{Area, Layer, Tile, beside, between, square, squared_distance};
+use super::leg::{Costs, Leg, State};
+use super::map::{Area, Layer, beside, square, squared_distance};
 use super::shapes;
 use super::site::{Access, Site};
 use crate::Result;
 use crate::level::Cell;
 
-/// The cost of one cell on level ground.
-pub(super) const STEP: u64 = 100;
 /// How far a leg may stray beyond the box of its ends. The second is tried if the first fails.
 const DETOURS: [i32; 2] = [24, 160];
 
@@ -19,19 +17,12 @@ pub(super) struct Router<'a, 'w> {
     pub site: &'a Site<'w>,
     /// How far it winds about its line, in cells.
     pub meander: f64,
-    /// What it costs to be one cell off its line.
-    pub pull: f64,
-    /// The cost of the ground between two tiles, if the step is allowed. The third argument is the
-    /// height of an even slope between the leg's ends.
-    pub climb: fn(&Tile, &Tile, i32) -> Option<u64>,
+    pub costs: Costs,
     /// Features that it may not meet, though a connection is defined.
     pub shunned: Vec<u32>,
 }
 
-/// A cell, and how many cells of a connection lead up to it.
-type State = (Cell, u16);
-
-impl Router<'_, '_> {
+impl<'w> Router<'_, 'w> {
     /// A point that cannot be reached gets a warning, and the course goes as near as it can.
     pub fn course(&self, warnings: &mut Vec<String>) -> Result<Vec<Cell>> {
         let (feature, size) = (self.site.feature, self.site.map.area.size());
@@ -62,7 +53,7 @@ impl Router<'_, '_> {
         Ok(course)
     }
 
-    fn access(&self, cell: Cell) -> Access<'_> {
+    fn access(&self, cell: Cell) -> Access<'w> {
         let tile = &self.site.map[cell];
         let is_shunned = tile.owner.is_some_and(|owner| self.shunned.contains(&owner));
         if is_shunned { Access::Barred } else { self.site.access(tile) }
@@ -128,7 +119,6 @@ impl Router<'_, '_> {
         points.windows(2).map(|ends| Line::new(ends[0], ends[1])).collect()
     }
 
-    /// The cheapest way inside `area`, or else the free cell nearest to `goal` that has one.
     fn search(
         &self,
         guide: &[Line],
@@ -136,46 +126,16 @@ impl Router<'_, '_> {
         from: State,
         goal: Cell,
     ) -> Result<Result<Vec<State>, Cell>> {
-        let map = self.site.map;
-        let mut known = Layer::new(area, |_| None);
-        let mut straying = |cell: Cell| {
-            *known[cell].get_or_insert_with(|| {
-                let (far, line, along) = shapes::nearest(guide, cell);
-                let share = (line as f64 + along) / guide.len() as f64;
-                let even = between(map[from.0].elevation, map[goal].elevation, share as f32);
-                // Past a point, a detour costs no more for being wide.
-                ((far * (self.pull + 2.5 * far)).min(900.0) as u64, even)
-            })
-        };
-        let (mut nearest, mut visits, mut stopped) = (from.0, 0u32, Ok(()));
-        let successors = |&(cell, run): &State| {
-            visits += 1;
-            if visits % 4096 == 0 {
-                stopped = self.site.context.check();
-            }
-            let is_nearer = squared_distance(cell, goal) < squared_distance(nearest, goal);
-            if is_nearer && matches!(self.access(cell), Access::Free) {
-                nearest = cell;
-            }
-            let steps = beside(cell).map(|next| {
-                (area.contains(next) && stopped.is_ok()).then_some(())?;
-                let (toll, run) = match self.access(next) {
-                    Access::Free => (0, 0),
-                    Access::Across(crossing) if crossing.longest.is_none_or(|most| run < most) => {
-                        (u64::from(crossing.cost) * STEP, crossing.longest.map_or(0, |_| run + 1))
-                    }
-                    _ => return None,
-                };
-                let (off_line, even) = straying(next);
-                Some((
-                    (next, run),
-                    STEP + toll + off_line + (self.climb)(&map[cell], &map[next], even)?,
-                ))
-            });
-            steps.into_iter().flatten()
-        };
-        let least = |state: &State| state.0.steps_to(goal) as u64 * STEP;
-        let found = astar(&from, successors, least, |state| state.0 == goal);
-        stopped.map(|()| found.map(|(states, _)| states).ok_or(nearest))
+        let ends = [from.0, goal].map(|cell| self.site.map[cell].elevation);
+        let access = |cell| self.access(cell);
+        Leg {
+            site: self.site,
+            costs: &self.costs,
+            access: &access,
+            guide,
+            ends,
+            known: Layer::new(area, |_| None),
+        }
+        .search(from, goal)
     }
 }

@@ -59,6 +59,7 @@ pub(super) fn painting(facts: &Facts, tables: &Tables, size: Size) -> Result<Pai
     }
     let grid = Size::new((size.width - 1) / square + 1, (size.height - 1) / square + 1);
     let place = |name: &Term| tables.ecotopes.iter().position(|ecotope| ecotope.name == *name);
+    let usual = place(&Term::constant(UNPAINTED)).unwrap_or(0);
     let mut painted = Layer::new(Area::of(grid), |_| None);
     for row in facts.rows("ecotope", 2) {
         let (cell, name) = (row.cell(0)?, row.term(1));
@@ -69,12 +70,15 @@ pub(super) fn painting(facts: &Facts, tables: &Tables, size: Size) -> Result<Pai
         if !grid.contains(cell) {
             return Err(row.fault(format!("it is off the map, which is {grid} in ecotopes")));
         }
+        // Any other may be painted over a whole map of the usual one.
+        if ecotope == usual {
+            continue;
+        }
         if let Some(other) = painted[cell].replace(ecotope) {
             let other = &tables.ecotopes[other].name;
             return Err(row.fault(format!("the cell is also painted {other}; keep one of them")));
         }
     }
-    let usual = place(&Term::constant(UNPAINTED)).unwrap_or(0);
     Ok(Painting {
         ecotopes: Layer::new(painted.area, |cell| painted[cell].unwrap_or(usual)),
         square,

@@ -45,7 +45,7 @@ fn ecotopes_give_their_heights_and_soils_and_blend_at_their_borders() {
     }
     let mixed = atoms(&world(stripes, 192));
     assert!([0, 40, 72, 136, 176].map(|x| mean_height(&mixed, x..x + 16)).is_sorted());
-    let cliff = made("ecotope((32..63, 0..63), hills).");
+    let cliff = made("ecotope((0..63, 0..63), grassland). ecotope((32..63, 0..63), hills).");
     assert!((0..63).all(|x| (cliff.height((x, 9)) - cliff.height((x + 1, 9))).abs() < 12));
 }
 

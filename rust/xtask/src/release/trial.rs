@@ -57,6 +57,10 @@ pub fn run(options: &Options) -> Result<()> {
             if let Some(emulator) = &emulator {
                 let triple = platform.triple().to_uppercase().replace('-', "_");
                 cargo.env(format!("CARGO_TARGET_{triple}_RUNNER"), emulator);
+                // Wine starts further Windows programs by itself.
+                if platform != Platform::Windows {
+                    cargo.env("ASP_PCG_EMULATOR", emulator);
+                }
             }
             let filter = options.filter.as_deref().unwrap_or_default();
             process::run(cargo.args(["--tests", "--no-fail-fast", "--", filter]))?;

@@ -33,6 +33,15 @@ func test_the_world_follows_a_point_before_it_is_let_go():
 	await _caught_up()
 	check(Vector2i(43, 31) in _tools().preview.world.features[2].course, "the road stayed")
 	check(_tools().preview.picture.texture != before, "the picture stayed")
+	node("Sketch").scale = Vector2.ONE * 0.22
+	for index in 16 * 16:
+		var cell = Vector2i(index % 16, index >> 4)
+		var band = [0, 1, 2, 4, 5][[-11, -10, 2, 4.5].bsearch(cell.x / 2.0 - cell.y)]
+		node("Sketch/Ecotopes").set_cell(cell, 0, Vector2i(band, 0))
+	await select("Sketch/Road")
+	get_parent().hide_bottom_panel()
+	await _caught_up()
+	await screenshot("editor_world")
 
 
 func test_a_bad_sketch_is_named_over_the_last_picture_and_is_not_baked():

@@ -26,37 +26,23 @@ impl Network {
         let area = land.map.area;
         let cuts = Layer::new(area, |cell| cut(site.chance, cell));
         let middle = middle(land, &cuts);
-        let step = |cell: Cell| {
-            let paving = match *cuts.get(cell).filter(|_| land.is_inside(cell))? {
-                Some(Cut::Avenue) => 2,
-                Some(Cut::Lane) => 3,
-                None => 14,
-            };
-            match site.access(&land.map[cell]) {
-                _ if land.has_road(cell) => Some(1),
-                Access::Free => land.bears_street(cell).then_some(paving),
-                Access::Across(crossing) => Some(paving * (1 + crossing.cost)),
-                Access::Barred => None,
-            }
-        };
         let steps = |&cell: &Cell| {
-            beside(cell).into_iter().filter_map(move |next| Some((next, step(next)?)))
+            let cuts = &cuts;
+            beside(cell)
+                .into_iter()
+                .filter_map(move |next| stride(site, land, cuts, next, next - cell))
         };
         let reached: Vec<_> = dijkstra_reach(&middle, steps).collect();
-        let towards_middle = Layer::new(area, |_| None);
-        let mut network =
-            Self { towards_middle, clear: Layer::new(area, |_| false), cuts, middle, gate: None };
-        let mut runs = Layer::new(area, |_| 0);
+        let (towards_middle, clear) = (Layer::new(area, |_| None), Layer::new(area, |_| false));
+        let mut network = Self { towards_middle, clear, cuts, middle, gate: None };
+        network.towards_middle[middle] = Some(middle);
         for found in reached {
-            let (cell, before) = (found.node, found.parent.unwrap_or(middle));
-            let crossing = site.access(&land.map[cell]).crossing().filter(|_| !land.has_road(cell));
-            let longest = crossing.and_then(|crossing| crossing.longest);
-            runs[cell] = longest.map_or(0, |_| runs[before] + 1);
-            let follows = cell == middle || network.towards_middle[before].is_some();
-            if !follows || longest.is_some_and(|longest| runs[cell] > longest) {
-                continue;
+            let (cell, mut before) = (found.node, found.parent.unwrap_or(middle));
+            while before != cell {
+                let next = before + cell.zip(before, |to, from| (to - from).signum());
+                network.towards_middle[next].get_or_insert(before);
+                before = next;
             }
-            network.towards_middle[cell] = Some(before);
             network.gate = network.gate.or(land.has_road(cell).then_some(cell));
             if cell == middle
                 || land.has_road(cell)
@@ -89,6 +75,42 @@ impl Network {
     pub fn is_door(&self, land: &Land, cell: Cell) -> bool {
         let is_on_ground = || land.is_own(cell) || land.map[cell].cover == Cover::Road;
         self.clear.get(cell) == Some(&true) && is_on_ground()
+    }
+}
+
+/// Where a street that enters `cell` in `direction` can next turn, and the cost of getting there.
+/// A bridge runs straight, from ground to ground.
+fn stride(
+    site: &Site,
+    land: &Land,
+    cuts: &Layer<Option<Cut>>,
+    mut cell: Cell,
+    direction: Cell,
+) -> Option<(Cell, u32)> {
+    let (mut cost, mut span) = (0, 0);
+    loop {
+        let paving = match *cuts.get(cell).filter(|_| land.is_inside(cell))? {
+            Some(Cut::Avenue) => 2,
+            Some(Cut::Lane) => 3,
+            None => 14,
+        };
+        let tile = &land.map[cell];
+        match site.access(tile) {
+            _ if land.has_road(cell) => {
+                return (span == 0 || tile.cover == Cover::Road).then_some((cell, cost + 1));
+            }
+            Access::Free => return land.bears_street(cell).then_some((cell, cost + paving)),
+            Access::Across(crossing) => {
+                cost += paving * (1 + crossing.cost);
+                match crossing.longest {
+                    None => return Some((cell, cost)),
+                    Some(longest) if span < longest => span += 1,
+                    Some(_) => return None,
+                }
+            }
+            Access::Barred => return None,
+        }
+        cell = cell + direction;
     }
 }
 
