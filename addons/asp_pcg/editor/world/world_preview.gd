@@ -32,6 +32,8 @@ func _ready() -> void:
 	clock.timeout.connect(_follow)
 	add_child(clock)
 	clock.start(SECONDS)
+	# A file that the rules include may have been saved.
+	EditorInterface.get_resource_filesystem().filesystem_changed.connect(set.bind(&"_sketch", 0))
 	EditorInterface.get_selection().selection_changed.connect(_fade.bind(true))
 
 
