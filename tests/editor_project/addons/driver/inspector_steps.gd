@@ -10,6 +10,7 @@ func _init():
 
 func test_bounds_have_a_flag_a_minimum_and_a_maximum():
 	await select("Generator")
+	await choose_mode("Generate")
 	var generator = node("Generator")
 	check_eq(await _texts("flag_bounds"), ["boss", "1", "1", "treasure", "2", "2"])
 	await _enter("flag_bounds", 5, "")

@@ -353,8 +353,10 @@ func test_door_markers_show_their_side_and_kind():
 			var manager = EditorInterface.get_editor_undo_redo()
 			manager.create_action("Set " + change[0])
 			manager.add_do_property(node("North"), change[0], change[1])
+			manager.add_undo_property(node("North"), change[0], node("North").get(change[0]))
 			manager.commit_action()
 			check(await viewport_pixels() != before, "no %s is shown in %s" % [change[0], scene[1]])
+			await undo()
 
 
 func _level():
