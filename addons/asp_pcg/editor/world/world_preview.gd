@@ -33,7 +33,7 @@ func _ready() -> void:
 	add_child(clock)
 	clock.start(SECONDS)
 	# A file that the rules include may have been saved.
-	EditorInterface.get_resource_filesystem().filesystem_changed.connect(set.bind(&"_sketch", 0))
+	EditorInterface.get_resource_filesystem().filesystem_changed.connect(_forget)
 	EditorInterface.get_selection().selection_changed.connect(_fade.bind(true))
 
 
@@ -57,6 +57,10 @@ func _set_generator(new: AspWorldGenerator) -> void:
 	problems = []
 	_sketch = 0
 	changed.emit()
+
+
+func _forget() -> void:
+	_sketch = 0
 
 
 func _fingerprint() -> int:
