@@ -3,8 +3,8 @@ extends RefCounted
 ## Builds a level or a world into the open scene, as one step that can be undone.
 
 const StandIn := preload("stand_in.gd")
-## The metadata by which a builder knows its children, whatever they are renamed to.
-const BUILT := &"asp_built"
+const Parts := preload("../world/parts.gd")
+const BUILT := Parts.BUILT
 ## The builder's metadata that keeps the baked [AspLevel] for the game.
 const LEVEL := &"asp_level"
 ## The metadata of a plain block that stands for a door or a wall with no scene.
