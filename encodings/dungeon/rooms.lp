@@ -8,7 +8,7 @@
 #include "sides.lp".
 
 #defined room_cell/2. #defined room_rotates/1.
-#defined _mirrors/1. #defined _width/3. #defined _slide/3. #defined _leads_outside/2.
+#defined _mirrors/1. #defined _width/3. #defined _slide/3. #defined _leads_outside/2. #defined _skipped/3.
 
 _wide(Room, Door, Width) :- _width(Room, Door, Width).
 _wide(Room, Door, 1) :- _door(Room, Door, _, _), not _width(Room, Door, _).
@@ -22,9 +22,11 @@ _shape(Room, 4, -X, Y, Z) :- _shape(Room, 0, X, Y, Z), _mirrors(Room).
 _shape(Room, Pose + 1, -Y, X, Z) :- _shape(Room, Pose, X, Y, Z), _turns_on(Room, Pose).
 
 % Each place of a door in each pose, by its north-west cell. Its wall runs along (|DY|, |DX|).
-_place(Room, 0, X, Y, Z, Side, ((X, Y, Z), Side)) :- _door(Room, ((X, Y, Z), Side), _, _).
+_place(Room, 0, X, Y, Z, Side, ((X, Y, Z), Side)) :-
+    _door(Room, ((X, Y, Z), Side), _, _), not _skipped(Room, (X, Y, Z), Side).
 _place(Room, 0, X + Step * |DY|, Y + Step * |DX|, Z, Side, ((X, Y, Z), Side)) :-
-    _slide(Room, ((X, Y, Z), Side), Cells), Step = 1..Cells, _step(Side, DX, DY, _).
+    _slide(Room, ((X, Y, Z), Side), Cells), Step = 1..Cells, _step(Side, DX, DY, _),
+    not _skipped(Room, (X + Step * |DY|, Y + Step * |DX|, Z), Side).
 _place(Room, 4, -X - (Width - 1) * |DY|, Y, Z, Other, Door) :-
     _place(Room, 0, X, Y, Z, Side, Door), _mirrors(Room), _wide(Room, Door, Width),
     _step(Side, DX, DY, DZ), _step(Other, -DX, DY, DZ).

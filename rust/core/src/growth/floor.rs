@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use crate::level::assemble::{Layout, Put};
+use crate::level::room_set::RoomSet;
 use crate::level::{Cell, Side, Size};
 use crate::level::{Door, DoorPlace, Role, Room};
 use crate::program::Term;
@@ -38,13 +39,14 @@ pub(super) struct Floor<'a> {
 
 impl<'a> Exit<'a> {
     /// Each way to put `room` with a door that faces this one.
-    pub fn fittings(self, room: &'a Room) -> impl Iterator<Item = Put<'a>> {
+    pub fn fittings(self, room: &'a Room, set: &'a RoomSet) -> impl Iterator<Item = Put<'a>> {
         room.poses().flat_map(move |pose| {
             let facing = room.door_places(pose).filter(move |place| {
                 let Door { kind, width, role, .. } = &room.doors[place.door];
                 place.side == self.side.opposite()
                     && Role::leads_on(self.door.role, *role)
                     && (kind, *width) == (&self.door.kind, self.door.width)
+                    && set.skips.allow(room, place)
             });
             facing.map(move |place| Put {
                 room,
@@ -85,14 +87,15 @@ impl<'a> Floor<'a> {
             && put.room.door_bounds.max.is_none_or(|most| open() < most as usize)
     }
 
-    /// Adds a room if its footprint is free, with a `gap` to all but the room that it grows from.
+    /// Adds a room if its footprint is free, with the gap of `set` to all but the room that it grows from.
     /// Gives the places of each of its other doors.
     pub fn place(
         &mut self,
         put: Put<'a>,
         entrance: Option<Exit<'a>>,
-        gap: i32,
+        set: &RoomSet,
     ) -> Option<Vec<Vec<Exit<'a>>>> {
+        let gap = set.gap as i32;
         let host = entrance.map(|entrance| entrance.room);
         let is_apart = |cell: Cell| {
             let near = (-gap..=gap).flat_map(|x| (-gap..=gap).map(move |y| cell + Cell::new(x, y)));
@@ -121,7 +124,9 @@ impl<'a> Floor<'a> {
         let distance = host.map_or(0, |host| self.rooms[host].distance + 1);
         self.rooms.push(Grown { put, entrance, distance });
         let mut doors = vec![Vec::new(); put.room.doors.len()];
-        for DoorPlace { door, cell, side } in put.room.door_places(put.pose) {
+        let places =
+            put.room.door_places(put.pose).filter(|place| set.skips.allow(put.room, place));
+        for DoorPlace { door, cell, side, .. } in places {
             doors[door].push(Exit {
                 room,
                 cell: put.cell + cell,

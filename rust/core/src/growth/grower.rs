@@ -237,7 +237,8 @@ impl<'a> Grower<'a> {
     }
 
     fn add_behind(&mut self, exit: Exit<'a>, wanted: impl Fn(usize) -> bool) -> Result<bool> {
-        self.add(wanted, |room| exit.fittings(room).collect(), Some(exit))
+        let set = self.set;
+        self.add(wanted, |room| exit.fittings(room, set).collect(), Some(exit))
     }
 
     /// Picks a `wanted` room by weight and one of its `fittings`, and places it if there is space.
@@ -281,7 +282,7 @@ impl<'a> Grower<'a> {
             return Ok(false);
         };
         let put = self.draw_one_of(puts, "fitting")?;
-        let Some(doors) = self.floor.place(put, entrance, self.set.gap as i32) else {
+        let Some(doors) = self.floor.place(put, entrance, self.set) else {
             return Ok(false);
         };
         for places in doors {

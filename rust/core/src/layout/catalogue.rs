@@ -5,6 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 use super::rect::Rect;
 use crate::level::quota::Quota;
 use crate::level::room_set::RoomSet;
+use crate::level::skips::Skips;
 use crate::level::{Cell, Door, DoorPlace, Pose, Role, Room, Side};
 use crate::program::Term;
 
@@ -95,7 +96,7 @@ pub(super) struct Catalogue {
 }
 
 impl Piece {
-    fn new(room: &Room, pose: Pose, kinds: &[(&Term, u32)], keys: &[Term]) -> Self {
+    fn new(room: &Room, pose: Pose, skips: &Skips, kinds: &[(&Term, u32)], keys: &[Term]) -> Self {
         let mut cells: Vec<_> = room.footprint.iter().map(|&cell| pose.cell(cell)).collect();
         cells.sort_by_key(|cell| (cell.z, cell.y, cell.x));
         let rows: Vec<_> = cells
@@ -109,7 +110,7 @@ impl Piece {
             .flat_map(beside)
             .filter(|cell| cells.binary_search(cell).is_err())
             .collect();
-        let doorway = |DoorPlace { door: index, cell, side }| {
+        let doorway = |DoorPlace { door: index, cell, side, .. }| {
             let door = &room.doors[index];
             let kind = kinds.partition_point(|&kind| kind < (&door.kind, door.width));
             let needs = [key_set(keys, &door.needs), key_set(keys, door.keys())];
@@ -127,7 +128,7 @@ impl Piece {
         };
         let mut doors: Vec<_> = room
             .door_places(pose)
-            .filter(|place| !room.doors[place.door].leads_outside())
+            .filter(|place| !room.doors[place.door].leads_outside() && skips.allow(room, place))
             .map(doorway)
             .collect();
         doors.sort();
@@ -252,7 +253,7 @@ impl Catalogue {
                 room: index,
                 can_start: set.can_start(room),
                 quotas: (0..quotas.len()).filter(|&quota| quotas[quota].members[index]).collect(),
-                ..Piece::new(room, pose, &kinds, &keys)
+                ..Piece::new(room, pose, &set.skips, &kinds, &keys)
             }));
         }
         let mut catalogue = Self {

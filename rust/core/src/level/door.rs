@@ -50,6 +50,8 @@ pub(crate) struct DoorPlace {
     pub door: usize,
     pub cell: Cell,
     pub side: Side,
+    /// Its north-west cell before the room is posed.
+    pub drawn: Cell,
 }
 
 impl Door {

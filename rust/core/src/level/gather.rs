@@ -2,6 +2,7 @@
 
 use super::predicates::{Predicate, signature};
 use super::room_set::RoomSet;
+use super::skips::Skips;
 use crate::program::syntax::Signature;
 use crate::program::{Inputs, Outline, Term};
 use crate::{Error, Result};
@@ -33,6 +34,7 @@ pub(crate) fn settings<'p>(
         facts.push(atom);
     }
     set.add_facts(&facts, locate)?;
+    set.skips = Skips::of(inputs);
     if set.rooms.is_empty() {
         return Err(Error::input(
             "there are no rooms; add some to `rooms`, or give `room/1` facts in a program",

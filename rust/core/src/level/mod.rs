@@ -18,6 +18,7 @@ pub(crate) mod quota;
 mod room;
 pub(crate) mod room_set;
 pub(crate) mod saved;
+pub(crate) mod skips;
 mod tile_map;
 
 pub use data::{Doorway, Key, Level, Link, Placement};

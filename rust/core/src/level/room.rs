@@ -165,9 +165,9 @@ impl Room {
     /// The places of each door in turn.
     pub(crate) fn door_places(&self, pose: Pose) -> impl Iterator<Item = DoorPlace> {
         self.doors.iter().enumerate().flat_map(move |(index, door)| {
-            door.places().map(move |cell| {
-                let (cell, side) = pose.door(cell, door.side, door.width);
-                DoorPlace { door: index, cell, side }
+            door.places().map(move |drawn| {
+                let (cell, side) = pose.door(drawn, door.side, door.width);
+                DoorPlace { door: index, cell, side, drawn }
             })
         })
     }

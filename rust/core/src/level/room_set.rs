@@ -7,6 +7,7 @@ use super::door::Door;
 use super::grid::Cell;
 use super::predicates::{DOOR_FACTS, ROOM_FACTS, TILE_FACTS};
 use super::room::{Bounds, Room};
+use super::skips::Skips;
 use crate::program::{Term, did_you_mean};
 use crate::{Error, Result};
 
@@ -17,6 +18,7 @@ pub(crate) struct RoomSet {
     pub flag_bounds: BTreeMap<Term, Bounds>,
     /// The fewest cells between two rooms that are not linked.
     pub gap: u32,
+    pub skips: Skips,
 }
 
 /// It keeps sums of cells far from overflow.
@@ -25,7 +27,12 @@ const MAX_GAP: i64 = 1000;
 impl RoomSet {
     /// Refuses two rooms that a level could not tell apart.
     pub fn new(rooms: &[Room], flag_bounds: &[(Term, Bounds)], gap: i64) -> Result<Self> {
-        let mut set = Self { rooms: rooms.to_vec(), flag_bounds: BTreeMap::new(), gap: 0 };
+        let mut set = Self {
+            rooms: rooms.to_vec(),
+            flag_bounds: BTreeMap::new(),
+            gap: 0,
+            skips: Skips::default(),
+        };
         set.widen_gap(gap).map_err(|why| Error::input(format!("room_gap: {why}")))?;
         for (flag, bounds) in flag_bounds {
             flag.validate().map_err(|why| Error::input(format!("flag_bounds: {why}")))?;

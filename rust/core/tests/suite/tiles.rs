@@ -1,8 +1,11 @@
 //! Wide doors, sliding doors, mirroring and gaps, in levels with no plan and in grown floors.
 
-use asp_pcg::Status;
+use std::collections::BTreeSet;
+
 use asp_pcg::gdatalog::Sampler;
-use asp_pcg::level::{Generate, GrowFloor, Level, Pick, Size};
+use asp_pcg::level::{Cell, Generate, GrowFloor, Level, Pick, Room, Side, Size};
+use asp_pcg::program::{Inputs, Term};
+use asp_pcg::{Report, Status};
 
 use crate::support::plan_checker::Facts;
 use crate::support::plans::*;
@@ -110,4 +113,59 @@ fn large_rooms_are_mapped_with_a_character_for_each_cell() {
         :- start(Cell), mirrored(Cell).";
     let map = "############\n#in..++out.#\n#....++....#\n############\n";
     assert_eq!(level_of(&run(planned(rules, 12), 1)).map(), map);
+}
+
+/// Rules for a hall whose north and south doors slide over six cells, and open on the first and the last.
+fn skipping(more: &str) -> Inputs {
+    let mut inputs = inputs(&format!(
+        "#include \"dungeon/tiles.lp\". room(hall). room_cell(hall, (0..5, 0..1)).
+         door_slide(hall, (0, 0), north, 5; hall, (0, 1), south, 5). {more}"
+    ));
+    for x in 1..5 {
+        let hall = Room::new(Term::constant("hall"));
+        hall.skip_door_place(Cell::new(x, 0), Side::North, &mut inputs);
+        hall.skip_door_place(Cell::new(x, 1), Side::South, &mut inputs);
+    }
+    inputs
+}
+
+#[test]
+fn a_sliding_door_opens_once_and_only_in_the_places_that_it_does_not_skip() {
+    let doors = "room_optional_door(hall, (0, 0), north; hall, (0, 1), south).";
+    let turning = format!("{doors} room_rotates(hall). room_mirrors(hall).");
+    let plan =
+        "#include \"dungeon/plan.lp\". plan_room(1..6, hall). plan_link(N, N + 1) :- N = 1..5.";
+    let layout = |rules: &str| Generate::new(skipping(rules), Size::new(40, 40), 6);
+    let growth =
+        GrowFloor::new(Sampler::new(skipping(&format!("{turning} next_room(hall)."))), 6, 6);
+    let ways: [&dyn Fn(i64) -> Report; 3] = [
+        &|seed| run(layout(&turning), seed),
+        &|seed| run(layout(&format!("{turning} {plan}")), seed),
+        &|seed| run(growth.clone(), seed),
+    ];
+    for way in ways {
+        let mut used = BTreeSet::new();
+        for report in (1..=10).map(way) {
+            for room in &level_of(&report).rooms {
+                assert_eq!(room.doorways.len(), 2);
+                let open = room.doorways.iter().filter(|doorway| doorway.link.is_some());
+                used.extend(open.map(|doorway| room.pose().drawn(doorway.cell - room.cell).x));
+            }
+        }
+        assert_eq!(used, BTreeSet::from([0, 5]));
+    }
+    // One above the other, at either end of the wall, and either as the start.
+    let counted =
+        Generate { pick: Pick::Count, ..Generate::new(skipping(doors), Size::new(6, 4), 2) };
+    assert_eq!(run(counted, 1).count, Some(2 * 2));
+}
+
+#[test]
+fn a_required_door_that_skips_places_is_met_once_in_a_plan() {
+    let rules = "#include \"dungeon/plan.lp\". room_rotates(hall). room_door(hall, (0, 0), north).
+        room_optional_door(hall, (0, 1), south). plan_room(1..3, hall). plan_link(1, 2; 2, 3).";
+    for seed in 1..=10 {
+        let report = run(Generate::new(skipping(rules), Size::new(40, 40), 3), seed);
+        assert_eq!(level_of(&report).links.len(), 2);
+    }
 }

@@ -45,7 +45,7 @@ impl Placer<'_> {
                 let ends = [min, max]
                     .into_iter()
                     .filter(|&cell| is_outside(middle(Rect::spanning(cell, cell))));
-                ends.count().min(if run.is_single { 1 } else { 2 })
+                ends.count().min(if run.door.is_some() { 1 } else { 2 })
             });
             let waiting = self.now.beside(vertex, false).map(|other| &self.slots[other]);
             let mut areas = Vec::from_iter(waiting.map(|slot| slot.load * slot.span * slot.span));

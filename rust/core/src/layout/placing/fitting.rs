@@ -22,9 +22,9 @@ impl Placer<'_> {
             shape.required - doors.iter().filter(|door| shape.runs[door.run].is_required).count();
         let has_spare =
             self.now.neighbours[vertex].len() + self.now.lost[vertex] > doors.len() + unmet;
-        shape.runs.iter().enumerate().filter(move |(index, run)| {
+        shape.runs.iter().enumerate().filter(move |(_, run)| {
             (run.is_required || has_spare)
-                && !(run.is_single && doors.iter().any(|door| door.run == *index))
+                && !doors.iter().any(|door| run.is_used_by(&shape.runs[door.run]))
         })
     }
 
@@ -163,7 +163,14 @@ impl Placer<'_> {
             near.extend(self.pieces[piece].rects.iter().map(|rect| rect.moved(cell)));
         }
         let (wanted, mut free, mut blocked) = (missing.count(), 0, 0);
+        // The runs of one door follow each other, and count once.
+        let mut last: Option<(&Run, usize)> = None;
         for (_, run) in self.usable_runs(vertex, spot.piece, doors) {
+            match last.filter(|(other, _)| run.is_used_by(other)) {
+                Some((_, 0)) => blocked -= usize::from(run.is_required),
+                Some(_) => continue,
+                None => {}
+            }
             let is_free = |nth: &usize| {
                 let door = spot.cell + run.cells.nth(*nth);
                 let behind = Rect::spanning(
@@ -173,9 +180,10 @@ impl Placer<'_> {
                 self.grid.takes(behind, self.now.extent)
                     && near.iter().all(|rect| !rect.meets(behind))
             };
-            let most = if run.is_single { 1 } else { wanted.saturating_sub(free) };
+            let most = if run.door.is_some() { 1 } else { wanted.saturating_sub(free) };
             let count = (0..run.cells.area()).filter(is_free).take(most).count();
             (free, blocked) = (free + count, blocked + usize::from(run.is_required && count == 0));
+            last = Some((run, count));
         }
         free >= wanted && blocked <= self.now.lost[vertex]
     }

@@ -1,5 +1,7 @@
 //! The doors of a piece as runs along its walls, and the offsets at which two runs meet.
 
+use std::collections::BTreeSet;
+
 use crate::layout::catalogue::{Kind, Piece};
 use crate::layout::rect::Rect;
 use crate::level::{Cell, Room, Side};
@@ -10,8 +12,9 @@ pub(super) struct Run {
     pub cells: Rect,
     pub side: Side,
     pub kind: Kind,
-    /// Whether it is one door. If not, each place is an optional door of its own.
-    pub is_single: bool,
+    /// The index of its door in the room. A door that skips places has several runs. With none, each
+    /// place is an optional door of its own.
+    pub door: Option<usize>,
     pub is_required: bool,
 }
 
@@ -40,7 +43,7 @@ impl Shape {
                 cells: Rect { min: first.cell, max: last.cell },
                 side: first.side,
                 kind: first.kind,
-                is_single: index == other,
+                door: (index == other).then_some(index),
                 is_required: !room.doors[index].optional,
             }
         }));
@@ -51,7 +54,10 @@ impl Shape {
             inward.take_while(|cell| piece.cells.binary_search(cell).is_ok()).count() as i32
         });
         Self {
-            required: runs.iter().filter(|run| run.is_required).count(),
+            required: BTreeSet::from_iter(
+                runs.iter().filter(|run| run.is_required).map(|run| run.door),
+            )
+            .len(),
             runs,
             depth: depths.min().unwrap_or(1),
         }
@@ -59,6 +65,11 @@ impl Shape {
 }
 
 impl Run {
+    /// Whether opening `other` leaves no door to open here.
+    pub fn is_used_by(&self, other: &Self) -> bool {
+        self.door.is_some() && self.door == other.door
+    }
+
     /// The cells right outside it.
     pub fn porch(&self) -> Rect {
         self.cells.moved(Cell::default().beside(self.side))

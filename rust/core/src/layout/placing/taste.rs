@@ -96,9 +96,11 @@ impl Placer<'_> {
     ) -> Option<f64> {
         let (bounds, mut cost) = (self.bounds(spot), 0.0);
         if let Some(Aim { span, reach, behind, .. }) = aim {
-            let runs = self.shapes[spot.piece].runs.iter().enumerate();
-            let exits = runs.filter(|(index, run)| !run.is_single || Some(*index) != entrance);
-            let porches = exits.map(|(_, run)| run.porch().moved(spot.cell));
+            let runs = &self.shapes[spot.piece].runs;
+            let exits = runs
+                .iter()
+                .filter(|run| !entrance.is_some_and(|index| run.is_used_by(&runs[index])));
+            let porches = exits.map(|run| run.porch().moved(spot.cell));
             let steps = porches
                 .flat_map(|own| around.porches.iter().map(move |its| its.steps_to(own)))
                 .min()?
