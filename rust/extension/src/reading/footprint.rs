@@ -1,0 +1,112 @@
+//! Which cells belong to a room, given those that are drawn on.
+
+use std::collections::HashSet;
+
+use asp_pcg::level::{Cell, Side};
+use godot::prelude::*;
+
+use super::lattice::extent;
+
+type Cells = HashSet<Cell>;
+
+/// The `drawn` cells, and those that they enclose.
+pub fn enclosed(drawn: &Cells) -> Cells {
+    let span = span_of(drawn).grow(1);
+    let mut cells = Cells::from_iter(cells_in(span));
+    let mut outside = vec![Cell::new(span.position.x, span.position.y)];
+    while let Some(cell) = outside.pop() {
+        if !drawn.contains(&cell) && cells.remove(&cell) {
+            outside.extend(Side::ALL.map(|side| cell.beside(side)));
+        }
+    }
+    cells
+}
+
+/// Adds the air of a room with no floor tiles, which its walls do not enclose where it has exits. Tells
+/// whether it is open to the sky, and then fills it up to its highest tile or the row `top`.
+pub fn add_air(cells: &mut Cells, solid: &Cells, top: Option<i32>) -> bool {
+    if solid.is_empty() {
+        return false;
+    }
+    let (span, inner) = (span_of(cells), largest(open(cells, solid)));
+    let has = |cell: Cell, side: Side| {
+        let line = std::iter::successors(Some(cell), |cell| Some(cell.beside(side)));
+        line.take_while(|cell| span.contains_point(Vector2i::new(cell.x, cell.y)))
+            .any(|cell| cells.contains(&cell))
+    };
+    let is_between = |&cell: &Cell| {
+        !cells.contains(&cell)
+            && [Side::North, Side::East]
+                .into_iter()
+                .any(|side| has(cell, side) && has(cell, side.opposite()))
+    };
+    let between = Cells::from_iter(cells_in(span).filter(is_between));
+    let beside = |group: &Cells| {
+        Vec::from_iter(group.iter().flat_map(|cell| Side::ALL.map(|side| cell.beside(side))))
+    };
+    let mut air = Cells::new();
+    for group in groups(between.clone()) {
+        // The yard of a room that is shaped like a U lies between its walls too, but they shut it out.
+        let around = beside(&group);
+        let inward = around.iter().filter(|cell| inner.contains(cell)).count();
+        let outward =
+            around.iter().filter(|cell| !cells.contains(cell) && !between.contains(cell)).count();
+        if inward > outward || 4 * inner.len() < group.len() {
+            air.extend(group);
+        }
+    }
+    let was_hollow = !air.is_empty() || inner.is_empty();
+    cells.extend(air);
+    let inner = largest(open(cells, solid));
+    let uncovered = inner.iter().filter(|cell| !cells.contains(&cell.beside(Side::North))).count();
+    let is_open_above = was_hollow && (inner.is_empty() || 2 * uncovered > span.size.x as usize);
+    let top = top.map_or(span.position.y, |top| top.min(span.position.y));
+    for cell in if is_open_above { cells.clone() } else { Cells::new() } {
+        cells.extend((top..cell.y).map(|y| Cell::new(cell.x, y)));
+    }
+    is_open_above && cells.len() > solid.len()
+}
+
+/// The cells that are left if each gives up `overlap` rows to the east and to the south.
+pub fn shrunk(cells: &Cells, overlap: i32) -> Cells {
+    let block = Rect2i::new(Vector2i::ZERO, Vector2i::splat(overlap + 1));
+    cells
+        .iter()
+        .copied()
+        .filter(|&cell| cells_in(block).all(|offset| cells.contains(&(cell + offset))))
+        .collect()
+}
+
+/// Sets of cells that hang together, in the order of their first cells.
+pub fn groups(mut cells: Cells) -> Vec<Cells> {
+    let mut firsts = Vec::from_iter(cells.iter().copied());
+    firsts.sort_unstable();
+    let group = |first| {
+        let (mut group, mut pending) = (Cells::new(), vec![first]);
+        while let Some(cell) = pending.pop() {
+            if cells.remove(&cell) {
+                group.insert(cell);
+                pending.extend(Side::ALL.map(|side| cell.beside(side)));
+            }
+        }
+        group
+    };
+    firsts.into_iter().map(group).filter(|group| !group.is_empty()).collect()
+}
+
+pub fn span_of(cells: &Cells) -> Rect2i {
+    extent(cells.iter().copied()).unwrap_or_default().to_rect2i()
+}
+
+pub fn cells_in(span: Rect2i) -> impl Iterator<Item = Cell> {
+    let (start, end) = (span.position, span.end());
+    (start.x..end.x).flat_map(move |x| (start.y..end.y).map(move |y| Cell::new(x, y)))
+}
+
+fn open(cells: &Cells, solid: &Cells) -> Cells {
+    cells.difference(solid).copied().collect()
+}
+
+fn largest(cells: Cells) -> Cells {
+    groups(cells).into_iter().max_by_key(Cells::len).unwrap_or_default()
+}
