@@ -1,0 +1,217 @@
+//! Which places of a door lead onto the room's floor, and what is wrong if none does.
+
+use std::collections::BTreeSet;
+
+use asp_pcg::level::{Cell, Door, Side};
+
+use super::description::{Description, Interior};
+use super::lanes::{Clutter, Lane, Obstruction, inward};
+use super::openings::Opening;
+use super::painting::Storey;
+use super::part::TILE_DATA;
+use super::shape::Shape;
+
+/// A place of a door that leads somewhere.
+struct Way {
+    /// From the room's origin.
+    place: Cell,
+    region: usize,
+    clutter: Clutter,
+}
+
+/// What the scene makes of a door.
+pub struct Verdict {
+    /// Where the layout may open it, from the room's origin. `None` if the scene has no say.
+    pub places: Option<Vec<Cell>>,
+    /// What is wrong. With no places, a required door makes it an error.
+    pub fault: Option<String>,
+}
+
+impl Description {
+    /// One for each of `doors`, which messages call by the names that they come with.
+    pub fn judge(&self, doors: &[(String, Door)]) -> Vec<Verdict> {
+        let anywhere = |fault| Verdict { places: None, fault };
+        let (Some(shape), Some(interior)) = (&self.shape, &self.interior) else {
+            return doors.iter().map(|_| anywhere(None)).collect();
+        };
+        let ways = Vec::from_iter(doors.iter().map(|(_, door)| self.ways(shape, interior, door)));
+        let regions = |storey: i32| {
+            let own = doors
+                .iter()
+                .zip(&ways)
+                .filter(move |((_, door), _)| interior.is_flat || door.cell.z == storey);
+            own.filter_map(|((name, _), ways)| {
+                Some((
+                    name,
+                    BTreeSet::from_iter(ways.as_ref()?.as_ref().ok()?.iter().map(|way| way.region)),
+                ))
+            })
+        };
+        let verdict = |((name, door), ways): (
+            &(String, Door),
+            &Option<Result<Vec<Way>, String>>,
+        )| {
+            let is_painted = interior.painting.is_some();
+            let ways = match ways {
+                None => return anywhere(None),
+                Some(Err(why)) if is_painted => {
+                    return Verdict {
+                        places: Some(Vec::new()),
+                        fault: Some(format!("{name} {why}")),
+                    };
+                }
+                Some(Err(why)) => return anywhere(Some(format!("{name} {why}"))),
+                Some(Ok(ways)) => ways,
+            };
+            let main = interior.likeliest(regions(door.cell.z).flat_map(|(_, regions)| regions));
+            // An ability may be what it takes to get across.
+            let is_joined = |way: &&Way| {
+                Some(way.region) == main || !door.needs.is_empty() || !door.exit_needs.is_empty()
+            };
+            let joined = Vec::from_iter(ways.iter().filter(is_joined));
+            let places = |ways: Vec<&Way>| Some(ways.into_iter().map(|way| way.place).collect());
+            match joined.iter().map(|way| way.clutter).min() {
+                // At a door that cannot slide, the prop is likely its frame.
+                Some(Clutter::Hanging(cell)) if door.slide > 0 => {
+                    let fault = format!(
+                        "{name} has a prop on the wall in each of its places, as at {cell}; move one, or the door"
+                    );
+                    return Verdict {
+                        places: places(if door.optional { Vec::new() } else { joined }),
+                        fault: Some(fault),
+                    };
+                }
+                Some(least) => {
+                    return Verdict {
+                        places: places(
+                            joined.into_iter().filter(|way| way.clutter == least).collect(),
+                        ),
+                        fault: None,
+                    };
+                }
+                None => {}
+            }
+            let other = regions(door.cell.z)
+                .find(|(_, regions)| main.is_some_and(|main| regions.contains(&main)));
+            let fault = format!(
+                "{name} and {} cannot reach each other inside; clear a way, or mark what can be crossed as `floor`",
+                other.map_or("the floor", |(other, _)| other)
+            );
+            // In 3D the player may be able to jump across.
+            let is_kept = !is_painted || !interior.is_flat && !door.optional;
+            Verdict {
+                places: if is_kept { places(ways.iter().collect()) } else { Some(Vec::new()) },
+                fault: Some(fault),
+            }
+        };
+        doors.iter().zip(&ways).map(verdict).collect()
+    }
+
+    /// All that is wrong with the inside of a room that has these `doors`, or was only guessed.
+    pub fn faults(&self, doors: &[(String, Door)]) -> Vec<String> {
+        let (Some(shape), Some(interior)) = (&self.shape, &self.interior) else {
+            return Vec::new();
+        };
+        if self.is_scripted && interior.painting.is_none() {
+            return Vec::new();
+        }
+        let is_bare =
+            |opening: &&Opening| !doors.iter().any(|(_, door)| opening.has_door(door, shape));
+        let bare = interior.main_openings().filter(is_bare).map(|Opening { side, cell, .. }| {
+            format!("its {side} wall has an opening at {cell} with no door, by which the player can leave the level; press Add Doors, or close it")
+        });
+        let of_doors = self.judge(doors).into_iter().filter_map(|verdict| verdict.fault);
+        interior.doubts.iter().cloned().chain(of_doors).chain(bare).collect()
+    }
+
+    /// `None` if the scene has no say, or a door that is off its wall is for the layout to refuse.
+    fn ways(
+        &self,
+        shape: &Shape,
+        interior: &Interior,
+        door: &Door,
+    ) -> Option<Result<Vec<Way>, String>> {
+        let (first, side) = ((door.cell + shape.origin).on(0), door.side);
+        let length = door
+            .width
+            .checked_add(door.slide)
+            .filter(|&length| length as usize <= shape.cells.len())?;
+        let is_edge =
+            |cell: Cell| shape.cells.contains(&cell) && !shape.cells.contains(&cell.beside(side));
+        if side.is_hatch()
+            || door.width == 0
+            || !(0..length as i32).all(|step| is_edge(first + side.along() * step))
+        {
+            return None;
+        }
+        let Some(painting) = &interior.painting else {
+            let opening = interior.openings.iter().find(|opening| {
+                opening.meets(first, side, length)
+                    && interior.storey_of(opening).is_none_or(|own| own == door.cell.z)
+            });
+            let ways = opening.map(|opening| {
+                door.places()
+                    .map(|place| Way { place, region: opening.region, clutter: Clutter::None })
+                    .collect()
+            });
+            let is_shut = |step| interior.shut.contains(&(first + side.along() * step, side));
+            let why = "stands at a wall that has no opening; draw the doorway open, since only painted walls are cut";
+            return ways
+                .map(Ok)
+                .or_else(|| (0..length as i32).all(is_shut).then(|| Err(why.to_owned())));
+        };
+        let storey = &painting.storeys[painting.storey_index(door.cell.z)];
+        let way = |place: Cell| {
+            let (region, clutter) =
+                through(storey, shape, (place + shape.origin).on(0), side, door.width)?;
+            Ok(Way { place, region, clutter })
+        };
+        let (ways, obstructions): (Vec<_>, Vec<_>) =
+            door.places().map(way).partition(Result::is_ok);
+        let why = match obstructions.into_iter().filter_map(Result::err).min() {
+            _ if !ways.is_empty() => return Some(Ok(ways.into_iter().flatten().collect())),
+            Some(Obstruction::Obstacle(cell, Some(path))) => format!("{path} is in the way at {cell}; move that or the door"),
+            Some(Obstruction::Obstacle(cell, None)) => format!("the tile at {cell} is an obstacle; move that or the door, or set its custom data `{TILE_DATA}` to `wall`"),
+            _ => "there is no floor behind it; move it away from corners, and onto a wall that the floor reaches".to_owned(),
+        };
+        Some(Err(format!("has no place that leads through wall alone onto the floor: {why}")))
+    }
+}
+
+/// The region that a doorway from the cell `first` would lead to, and its worst clutter.
+pub fn through(
+    storey: &Storey,
+    shape: &Shape,
+    first: Cell,
+    side: Side,
+    width: u32,
+) -> Result<(usize, Clutter), Obstruction> {
+    let edges = Vec::from_iter((0..width as i32).map(|step| first + side.along() * step));
+    let lanes =
+        edges.iter().map(|&edge| storey.lanes.get(&(edge, side)).ok_or(Obstruction::NoFloor));
+    let lanes = lanes.collect::<Result<Vec<_>, _>>()?;
+    let ends = lanes.iter().map(|lane| lane.end.clone());
+    if let Some(obstruction) = ends.clone().filter_map(Result::err).min() {
+        return Err(obstruction);
+    }
+    // Cutting a corner would open two walls.
+    let is_flanked = |(&edge, lane): (&Cell, &&Lane)| {
+        let has_sides = |cell: Cell| {
+            [1, 3].iter().all(|&turns| shape.cells.contains(&cell.beside(side.turned(turns))))
+        };
+        inward(edge, side, &shape.cells).take(lane.depth).all(has_sides)
+    };
+    let regions = BTreeSet::from_iter(ends.flatten());
+    let flanks = [-1, width as i32]
+        .into_iter()
+        .filter_map(|step| storey.lanes.get(&(first + side.along() * step, side)));
+    let beside = flanks.filter(|lane| lane.clutter > Clutter::Near).map(|_| Clutter::Near);
+    let clutter =
+        lanes.iter().map(|lane| lane.clutter).chain(beside).max().unwrap_or(Clutter::None);
+    match regions.first() {
+        Some(&region) if regions.len() == 1 && edges.iter().zip(&lanes).all(is_flanked) => {
+            Ok((region, clutter))
+        }
+        _ => Err(Obstruction::NoFloor),
+    }
+}
