@@ -1,0 +1,230 @@
+//! Opens and closes doorways in the tiles of a painted room. Only wall is ever taken away.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use asp_pcg::level::{Cell, Side};
+use godot::prelude::*;
+
+use super::placed::Gap;
+use crate::reading::{
+    Opening, Part, Shape, Slot, Storey, Tile, commonest, from_above, inward, lying, wall_frame,
+};
+
+/// A wall is thin if it fills less of its cell's depth.
+const THIN: f32 = 0.9;
+/// In cells, the least slit beside a doorway that is worth closing.
+pub(super) const SLIT: f32 = 0.1;
+
+/// The changes to one storey.
+pub(super) struct Edit<'a> {
+    pub storey: &'a Storey,
+    pub shape: &'a Shape,
+    pub is_flat: bool,
+    pub changed: BTreeMap<Cell, Vec<Tile>>,
+    /// The tiles that were put where none of their sort was.
+    pub fresh: BTreeSet<(Cell, Slot)>,
+    /// The cells outside the room that doorways lead to, and those that a thin wall is to turn towards.
+    pub beyond: BTreeMap<Cell, Part>,
+}
+
+/// The solid wall at one cell of a room's edge.
+#[derive(Clone, Copy)]
+pub(super) struct WallEnd {
+    pub cell: Cell,
+    /// How many cells lie before it.
+    pub depth: usize,
+    /// Seen from above, in the frame of the edge cell's wall.
+    pub bounds: Rect2,
+}
+
+impl WallEnd {
+    pub fn find(storey: &Storey, shape: &Shape, edge: Cell, side: Side) -> Option<Self> {
+        let to_wall = wall_frame(edge, side).affine_inverse();
+        let mut line =
+            inward(edge, side, &shape.cells).take(storey.insets[side as usize]? + 1).enumerate();
+        line.find_map(|(depth, cell)| {
+            let walls = storey.at(cell).iter().filter(|tile| tile.part == Part::Wall);
+            let solid = walls.filter_map(|tile| tile.solid).reduce(Rect2::merge)?;
+            Some(Self {
+                cell,
+                depth,
+                bounds: from_above(to_wall * Aabb::new(lying(solid.position), lying(solid.size))),
+            })
+        })
+    }
+
+    /// In 2D, whole cells before a thick wall are closed with tiles.
+    pub fn needs_filler(self, is_flat: bool) -> bool {
+        self.bounds.position.y > SLIT
+            && (!is_flat || self.bounds.size.y < THIN || self.is_thin_corner())
+    }
+
+    /// A corner piece reaches the inner edge of its cell, however thin its walls are.
+    fn is_thin_corner(self) -> bool {
+        self.bounds.size.x < THIN
+    }
+}
+
+impl<'a> Edit<'a> {
+    pub fn new(storey: &'a Storey, shape: &'a Shape, is_flat: bool) -> Self {
+        let (changed, fresh, beyond) = Default::default();
+        Self { storey, shape, is_flat, changed, fresh, beyond }
+    }
+
+    pub fn at(&self, cell: Cell) -> &[Tile] {
+        self.changed.get(&cell).map_or(self.storey.at(cell), Vec::as_slice)
+    }
+
+    pub fn at_mut(&mut self, cell: Cell) -> &mut Vec<Tile> {
+        self.changed.entry(cell).or_insert_with(|| self.storey.at(cell).to_vec())
+    }
+
+    pub fn open(&mut self, gap: Gap) {
+        let (storey, cells) = (self.storey, &self.shape.cells);
+        for edge in gap.cells() {
+            let Some(lane) = storey.lanes.get(&(edge, gap.side)) else { continue };
+            // A level that was saved before its room changed may have a door anywhere.
+            let depth = if lane.end.is_ok() {
+                lane.depth
+            } else {
+                lane.depth.min(self.thickness(gap.side))
+            };
+            inward(edge, gap.side, cells).take(depth).for_each(|cell| self.clear(cell));
+            self.beyond.insert(edge.beside(gap.side), Part::Floor);
+        }
+    }
+
+    /// Where the wall stands back from the room's edge, one could walk out sideways from a doorway.
+    pub fn close_sides(&mut self, gap: Gap) {
+        for flank in gap.flanks() {
+            let Some(end) = WallEnd::find(self.storey, self.shape, flank, gap.side) else {
+                continue;
+            };
+            if end.needs_filler(self.is_flat) {
+                self.beyond.entry(flank.beside(gap.side)).or_insert(Part::Wall);
+                continue;
+            }
+            for cell in inward(flank, gap.side, &self.shape.cells).take(end.depth) {
+                self.copy_wall(end.cell, cell);
+            }
+        }
+    }
+
+    /// Walls up an opening as thickly as the wall beside it. Tells whether tiles could do that.
+    pub fn seal(&mut self, opening: &Opening) -> bool {
+        let (storey, shape, side) = (self.storey, self.shape, opening.side);
+        let Some(model) = self.plain_wall(side) else { return false };
+        let is_wall = |cell: &Cell| storey.has(*cell, Part::Wall);
+        let gap = Gap { first: opening.cell, side, width: opening.width, storey: 0 };
+        let beside = gap.flanks().map(|flank| {
+            inward(flank, side, &shape.cells).skip(model.depth).take_while(is_wall).count()
+        });
+        let thickness =
+            beside.into_iter().filter(|&it| it > 0).min().unwrap_or(1).min(self.thickness(side));
+        let mut is_whole = true;
+        for edge in opening.cells() {
+            let line = Vec::from_iter(
+                inward(edge, side, &shape.cells).take(model.depth + thickness).enumerate(),
+            );
+            // A piece with an arch gives way to the plain wall, unless it is a corner too.
+            let is_corner =
+                [1, 3].iter().any(|&turns| !shape.cells.contains(&edge.beside(side.turned(turns))));
+            if !self.is_flat && is_corner {
+                return false;
+            }
+            let behind = |depth: usize| {
+                model.cell + Cell::default().beside(side) * (model.depth as i32 - depth as i32)
+            };
+            let pattern = |depth| {
+                Some(behind(depth))
+                    .filter(|cell| is_wall(cell) || depth < model.depth)
+                    .unwrap_or(model.cell)
+            };
+            is_whole &= line
+                .into_iter()
+                .fold(false, |any, (depth, cell)| self.copy_wall(pattern(depth), cell) | any);
+        }
+        is_whole
+    }
+
+    /// Clears the floor of `cell` or its ceiling, in a `GridMap`.
+    pub fn pierce(&mut self, cell: Cell, side: Side) {
+        let is_pierced =
+            |tile: &Tile| tile.part == Part::Floor && tile.is_underfoot == (side == Side::Down);
+        if !self.is_flat {
+            self.at_mut(cell).retain(|tile| !is_pierced(tile));
+        }
+    }
+
+    /// A piece of the wall on `side` that is like most.
+    pub fn plain_wall(&self, side: Side) -> Option<WallEnd> {
+        let edges =
+            self.storey.lanes.iter().filter(|((_, own), lane)| *own == side && lane.depth > 0);
+        let mut ends = Vec::from_iter(edges.filter_map(|(&(edge, _), lane)| {
+            Some((lane.end.is_ok(), WallEnd::find(self.storey, self.shape, edge, side)?))
+        }));
+        // Corners come last.
+        let has_plain = ends.iter().any(|&(leads_in, _)| leads_in);
+        ends.retain(|&(leads_in, _)| leads_in == has_plain);
+        let ids = |end: &WallEnd| {
+            Vec::from_iter(
+                self.storey
+                    .at(end.cell)
+                    .iter()
+                    .filter(|tile| tile.part == Part::Wall)
+                    .map(|tile| tile.id),
+            )
+        };
+        let (usual, _) = commonest(ends.iter().map(|(_, end)| ids(end)))?;
+        ends.into_iter().map(|(_, end)| end).find(|end| ids(end) == usual)
+    }
+
+    /// That of most of the wall on `side`.
+    fn thickness(&self, side: Side) -> usize {
+        let lanes = self
+            .storey
+            .lanes
+            .iter()
+            .filter(|((_, own), lane)| *own == side && lane.end.is_ok() && lane.depth > 0);
+        commonest(lanes.map(|(_, lane)| lane.depth)).map_or(1, |(depth, _)| depth)
+    }
+
+    fn clear(&mut self, cell: Cell) {
+        let sorts = Vec::from_iter(
+            self.at(cell).iter().filter(|tile| tile.part == Part::Wall).map(|tile| tile.sort),
+        );
+        let ground = &self.storey.ground;
+        // In 3D the wall's blocks may also be what lies under it.
+        let is_wall = |tile: &Tile| {
+            tile.part == Part::Wall
+                || sorts.contains(&tile.sort) && ground.iter().any(|it| it.slot == tile.slot)
+        };
+        self.at_mut(cell).retain(|tile| !is_wall(tile));
+        for &tile in ground {
+            if !self.at(cell).iter().any(|other| other.slot == tile.slot) {
+                self.put(cell, tile);
+            }
+        }
+    }
+
+    /// Tells whether `cell` is closed then. A prop keeps its place.
+    fn copy_wall(&mut self, model: Cell, cell: Cell) -> bool {
+        let mut is_closed = false;
+        for &wall in self.storey.at(model).iter().filter(|tile| tile.part == Part::Wall) {
+            let is_taken = |tile: &Tile| {
+                tile.slot == wall.slot && matches!(tile.part, Part::Prop | Part::Obstacle)
+            };
+            if !self.at(cell).iter().any(is_taken) {
+                self.at_mut(cell).retain(|tile| tile.slot != wall.slot);
+                self.put(cell, wall);
+                is_closed |= wall.solid.is_some();
+            }
+        }
+        is_closed
+    }
+
+    fn put(&mut self, cell: Cell, tile: Tile) {
+        self.at_mut(cell).push(tile);
+        self.fresh.insert((cell, tile.slot));
+    }
+}
