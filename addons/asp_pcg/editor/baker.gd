@@ -9,10 +9,12 @@ const BUILT := Parts.BUILT
 const LEVEL := &"asp_level"
 ## The metadata of a plain block that stands for a door or a wall with no scene.
 const STAND_IN := &"asp_stand_in"
-## The property that holds the tiles, for each class whose walls a builder opens.
-const TILES: Dictionary[String, StringName] = {"TileMapLayer": &"tile_map_data", "GridMap": &"data"}
-## The metadata of a piece while it is being baked, if its tiles differ from its scene's.
-const OPENED := &"_asp_opened"
+## The metadata of a node that the builder added to a room, such as the side of a doorway.
+const ADDED := &"asp_added"
+## The metadata of a room while it is being baked, if its nodes differ from its scene's.
+const CHANGED := &"_asp_changed"
+## The properties that a 2D builder takes from the rooms that it builds.
+const TAKEN: Array[StringName] = [&"isometric", &"y_sort_enabled"]
 
 
 ## The builders of the open scene whose children would be saved with it.
@@ -27,16 +29,27 @@ static func builders() -> Array[Node]:
 
 ## Replaces what [param builder] built before. If it cannot, it prints why and returns false.
 static func bake(level: AspLevel, builder: Node) -> bool:
-	var pieces := _pieces(level, builder)
+	var copy := StandIn.of(builder)
+	copy.set(&"y_sort_enabled", builder.get(&"y_sort_enabled"))
+	var pieces := _pieces(level, copy)
+	var settings := {}
+	for property: StringName in TAKEN if builder is Node2D else []:
+		settings[property] = copy.get(property)
+	copy.free()
 	if pieces:
-		put("Bake Level", builder, pieces, LEVEL, level)
+		put("Bake Level", builder, pieces, LEVEL, level, settings)
 	return not pieces.is_empty()
 
 
 ## Puts [param pieces] in the place of what [param builder] has, and keeps [param source] in its
-## metadata [param key].
+## metadata [param key]. It also gives the builder these [param settings].
 static func put(
-	title: String, builder: Node, pieces: Array[Node], key: StringName, source: Resource
+	title: String,
+	builder: Node,
+	pieces: Array[Node],
+	key: StringName,
+	source: Resource,
+	settings := {}
 ) -> void:
 	var root := EditorInterface.get_edited_scene_root()
 	var history := EditorInterface.get_editor_undo_redo()
@@ -55,12 +68,15 @@ static func put(
 		history.add_do_method(builder, &"add_child", piece, true)
 		for part: Node in _with_parts(piece):
 			history.add_do_property(part, &"owner", root)
-			if part.has_meta(OPENED):
+			if part.has_meta(CHANGED):
 				# Godot saves changes below an instance only if its children are editable.
-				part.remove_meta(OPENED)
+				part.remove_meta(CHANGED)
 				history.add_do_method(root, &"set_editable_instance", part, true)
 				part.set_display_folded(true)
 		history.add_do_reference(piece)
+	for property: StringName in settings:
+		history.add_do_property(builder, property, settings[property])
+		history.add_undo_property(builder, property, builder.get(property))
 	history.add_do_method(builder, &"set_meta", key, source)
 	if builder.has_meta(key):
 		history.add_undo_method(builder, &"set_meta", key, builder.get_meta(key))
@@ -71,20 +87,23 @@ static func put(
 
 static func _pieces(level: AspLevel, builder: Node) -> Array[Node]:
 	var pieces: Array[Node] = []
-	var site := StandIn.of(builder)
-	if site.call(&"build", level):
-		var built := site.get_children()
-		if built.all(_can_be_saved):
-			pieces.assign(built.map(_as_instance))
+	if builder.call(&"build", level):
+		if builder.get_children().all(_can_be_saved):
+			pieces = builder.get_children()
+			pieces.map(builder.remove_child)
 		else:
 			push_error("cannot bake the level: save each room, door and wall scene as a file")
-	site.free()
 	return pieces
 
 
-## What was built, and unless that is an instance of a scene, its children.
+## What was built, and all under it that no scene file holds.
 static func _with_parts(piece: Node) -> Array:
-	return [piece] + ([] if piece.scene_file_path else piece.get_children())
+	var parts := [piece] + ([] if piece.scene_file_path else piece.get_children())
+	var below := piece.find_children("*", "", true, false)
+	return (
+		parts
+		+ below.filter(func(node: Node) -> bool: return node.has_meta(ADDED) and not node.owner)
+	)
 
 
 static func _is_storey(piece: Node) -> bool:
@@ -95,31 +114,6 @@ static func _can_be_saved(built: Node) -> bool:
 	if _is_storey(built):
 		return built.get_children().all(_can_be_saved)
 	return built.has_meta(STAND_IN) or not built.scene_file_path.is_empty()
-
-
-## Only an instance with an edit state goes on following its scene file once it is saved.
-static func _as_instance(built: Node) -> Node:
-	if _is_storey(built):
-		var storey: Node = ClassDB.instantiate(built.get_class())
-		storey.name = built.name
-		storey.set_meta(BUILT, built.get_meta(BUILT))
-		for part: Node in built.get_children():
-			storey.add_child(_as_instance(part))
-		return storey
-	if built.has_meta(STAND_IN):
-		return built.duplicate()
-	var scene: PackedScene = load(built.scene_file_path)
-	var piece := scene.instantiate(PackedScene.GEN_EDIT_STATE_INSTANCE)
-	piece.name = built.name
-	piece.set(&"transform", built.get(&"transform"))
-	piece.set_meta(BUILT, built.get_meta(BUILT))
-	for map: Node in [built] + built.find_children("*"):
-		var tiles: StringName = TILES.get(map.get_class(), &"")
-		var own := piece.get_node(built.get_path_to(map))
-		if tiles and own.get(tiles) != map.get(tiles):
-			own.set(tiles, map.get(tiles))
-			piece.set_meta(OPENED, true)
-	return piece
 
 
 ## The nodes from [param top] down that belong to the scene of [param root].

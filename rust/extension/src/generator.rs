@@ -9,7 +9,7 @@ use godot::prelude::*;
 use crate::convert::{self, List, Table};
 use crate::job::{AspJob, AspResult, Origin};
 use crate::level::{
-    AspLevel, AspRoomSet, Keys, NodeRooms, Plans, Rooms, key_settings, plain_plans,
+    AspLevel, AspRoomSet, Keys, LayoutRooms, NodeRooms, Plans, Rooms, key_settings, plain_plans,
 };
 use crate::program::{AspProgram, Assembled};
 use crate::warnings;
@@ -78,6 +78,10 @@ pub struct AspGenerator {
     /// The fewest cells between two rooms that are not linked.
     #[export(range = (0.0, 10.0, or_greater))]
     room_gap: i64,
+    /// By how many tiles the walls of [member AspRoom.painted] rooms overlap. With the thickness of a
+    /// wall, two rooms share one wall in place of two.
+    #[export(range = (0.0, 4.0))]
+    wall_overlap: i64,
 
     /// How many locked doors lie between the start and the goal, one behind the other. Each key can
     /// be reached before its lock, and no lock can be walked around. See [member AspLink.lock] and
@@ -237,7 +241,7 @@ impl INode for AspGenerator {
         let lays_out = !self.node_rooms().is_empty() || self.programs.0.is_empty();
         let warnings = self.request(&Table::default(), |inputs| {
             Ok(if lays_out {
-                self.layout(inputs, self.node_rooms().plain()?)?.check_settings()
+                self.layout(inputs, self.node_rooms().plain(self.wall_overlap)?)?.check_settings()
             } else {
                 Vec::new()
             })
@@ -266,16 +270,16 @@ impl AspGenerator {
         facts: &Table,
         adjust: impl FnOnce(Generate) -> Result<Generate>,
     ) -> Gd<AspJob> {
-        let rooms = this.bind().node_rooms();
-        let rooms = rooms.plain();
+        let (rooms, overlap) = (this.bind().node_rooms(), this.bind().wall_overlap);
+        let rooms = rooms.plain(overlap);
         let node = this.bind();
         let request = node.request(facts, |inputs| adjust(node.layout(inputs, rooms?)?));
         AspJob::start(request, node.seed, node.origin())
     }
 
-    fn layout(&self, inputs: Inputs, rooms: Vec<asp_pcg::level::Room>) -> Result<Generate> {
+    fn layout(&self, mut inputs: Inputs, rooms: LayoutRooms) -> Result<Generate> {
         Ok(Generate {
-            rooms,
+            rooms: rooms.stated_in(&mut inputs),
             flag_bounds: convert::bounds_by_flag(&self.flag_bounds, "flag_bounds")?,
             plans: plain_plans(&self.plans)?,
             plan_decides_count: true,

@@ -10,6 +10,7 @@ mod job;
 mod level;
 mod limits;
 mod program;
+mod reading;
 mod sampler;
 mod warnings;
 mod world;

@@ -4,14 +4,14 @@ use std::sync::Arc;
 
 use asp_pcg::gdatalog::{Analyze, Engine, Method, Prepare, Sample, Sampler};
 use asp_pcg::job::{Context, Job, Task};
-use asp_pcg::level::{GrowFloor, Room};
+use asp_pcg::level::GrowFloor;
 use asp_pcg::program::Program;
 use asp_pcg::{Error, Report, Result};
 use godot::prelude::*;
 
 use crate::convert::{self, List, Table, count};
 use crate::job::{AspJob, AspResult, Origin};
-use crate::level::{AspLevel, AspRoomSet, NodeRooms, Rooms};
+use crate::level::{AspLevel, AspRoomSet, LayoutRooms, NodeRooms, Rooms};
 use crate::program::{AspProgram, Assembled};
 use crate::warnings;
 
@@ -94,6 +94,10 @@ pub struct GDatalogSampler {
     /// The fewest cells between two rooms that are not linked.
     #[export(range = (0.0, 10.0, or_greater))]
     room_gap: i64,
+    /// By how many tiles the walls of [member AspRoom.painted] rooms overlap. With the thickness of a
+    /// wall, two rooms share one wall in place of two.
+    #[export(range = (0.0, 4.0))]
+    wall_overlap: i64,
     /// The most storeys that a floor spans. With several, rules know a cell as `(X, Y, Z)`.
     #[export(range = (1.0, 10.0, or_greater))]
     #[init(val = 1)]
@@ -177,8 +181,8 @@ impl GDatalogSampler {
         mut this: Gd<Self>,
         #[opt(default = Table::default())] facts: Table,
     ) -> Gd<AspJob> {
-        let rooms = this.bind().node_rooms();
-        let rooms = rooms.plain();
+        let (rooms, overlap) = (this.bind().node_rooms(), this.bind().wall_overlap);
+        let rooms = rooms.plain(overlap);
         let mut node = this.bind_mut();
         let job = node.start(&facts, "level_generated", |sampler| node.floor_of(sampler, rooms?));
         node.advance();
@@ -204,7 +208,8 @@ impl INode for GDatalogSampler {
             Ok(if self.node_rooms().is_empty() {
                 Vec::new()
             } else {
-                self.floor_of(sampler, self.node_rooms().plain()?)?.check_settings()
+                self.floor_of(sampler, self.node_rooms().plain(self.wall_overlap)?)?
+                    .check_settings()
             })
         };
         let warnings =
@@ -226,12 +231,12 @@ impl GDatalogSampler {
         })
     }
 
-    fn floor_of(&self, sampler: Sampler, rooms: Vec<Room>) -> Result<GrowFloor> {
+    fn floor_of(&self, mut sampler: Sampler, rooms: LayoutRooms) -> Result<GrowFloor> {
         let flag_bounds = convert::bounds_by_flag(&self.flag_bounds, "flag_bounds")?;
         Ok(GrowFloor {
             room_gap: self.room_gap,
             storeys: self.storeys,
-            rooms,
+            rooms: rooms.stated_in(&mut sampler.inputs),
             flag_bounds,
             ..GrowFloor::new(sampler, self.min_rooms, self.max_rooms)
         })

@@ -4,15 +4,21 @@ use std::time::Duration;
 
 use godot::prelude::*;
 
+use super::built_nodes::BuiltNodes;
+use super::children::Children;
 use super::settings::Settings;
-use super::site::Site;
 use super::space::{Point, Space};
-use super::standing::Standing;
 use super::steps::Step;
-use super::yard::Yard;
 use crate::convert::{self, Table};
 use crate::level::{AspDoorway, AspLevel, AspLink, AspPlacement, NodeRooms, Rooms};
 use crate::warnings;
+
+/// The settings that only one of the two builders has.
+struct Dimension {
+    storey_height: Option<f32>,
+    isometric: bool,
+    adds_collisions: bool,
+}
 
 macro_rules! builder {
     (
@@ -61,6 +67,11 @@ macro_rules! builder {
             /// what connects. It is on for a builder that is made in the editor.
             #[export]
             stand_ins: bool,
+            /// Whether an opening at a door that leads nowhere is walled up like the wall beside it, if
+            /// there is no [member wall_scene] for it.
+            #[export]
+            #[init(val = true)]
+            seal_openings: bool,
             /// Rooms whose scenes take the place of those in [member AspLevel.room_set]. Needed
             /// only for a level from JSON, for rooms given as facts, or to change a level's look.
             #[export]
@@ -68,7 +79,7 @@ macro_rules! builder {
             /// The level that was built last, or that was baked in the editor. Else null.
             #[var(no_set, get, usage_flags = [NONE])]
             level: PhantomVar<Option<Gd<AspLevel>>>,
-            standing: Standing,
+            built: BuiltNodes,
             base: Base<$base>,
         }
 
@@ -98,8 +109,8 @@ macro_rules! builder {
             /// and returns false.
             #[func(gd_self)]
             fn build(this: Gd<Self>, level: Option<Gd<AspLevel>>) -> bool {
-                let (yard, settings) = (this.bind().yard(), this.bind().settings());
-                yard.build(level, &settings, None)
+                let (children, settings) = (this.bind().children(), this.bind().settings());
+                children.build(level, &settings, None)
             }
 
             /// As [method build], but spends about `milliseconds` a frame, so that a large level
@@ -112,33 +123,34 @@ macro_rules! builder {
                 #[opt(default = 4.0)] milliseconds: f64,
             ) -> bool {
                 let budget = Duration::try_from_secs_f64(milliseconds / 1000.0).unwrap_or_default();
-                let (yard, settings) = (this.bind().yard(), this.bind().settings());
-                yard.build(level, &settings, Some(budget))
+                let (children, settings) = (this.bind().children(), this.bind().settings());
+                children.build(level, &settings, Some(budget))
             }
 
             /// What is wrong with the scenes of `rooms`, for this builder: a marker that is off its wall
-            /// or faces inward, a room that is larger than its footprint, another cell size. Each text
-            /// names its room and marker.
+            /// or faces inward, a door with no way onto the floor, an opening with no door, a room that is
+            /// larger than its footprint, another cell size. Each text names its room and marker.
             #[func(gd_self)]
             fn check_rooms(this: Gd<Self>, rooms: Rooms) -> PackedStringArray {
                 let settings = this.bind().settings();
                 convert::strings(settings.check_rooms(&rooms))
             }
 
-            /// The error or the warnings that [method build] would print. Beside those of
-            /// [method check_rooms], they name linked doors that do not meet.
+            /// The error or the warnings that [method build] would print, and then what a walk through the
+            /// level's collisions finds: a doorway that is blocked, a room out of reach, a gap to the outside.
+            /// It walks the nodes that stand if `level` is the one that was built, and else builds passing
+            /// ones. Door scenes are taken to be open.
             #[func(gd_self)]
             fn check_level(this: Gd<Self>, level: Option<Gd<AspLevel>>) -> PackedStringArray {
-                let settings = this.bind().settings();
-                let site = level.ok_or("the level is null".to_owned()).and_then(|level| Site::new(&level.bind(), &settings));
-                convert::strings(site.map_or_else(|why| vec![why], Site::check))
+                let (children, settings) = (this.bind().children(), this.bind().settings());
+                convert::strings(children.check(level, &settings).unwrap_or_else(|why| vec![why]))
             }
 
             /// Removes what was built. Other children stay.
             #[func(gd_self)]
             fn clear(this: Gd<Self>) {
-                let yard = this.bind().yard();
-                yard.clear();
+                let children = this.bind().children();
+                children.clear();
             }
 
             /// The scene that was built for `placement`, or null.
@@ -160,6 +172,14 @@ macro_rules! builder {
                 self.node_of(Step::Storey(convert::storey(storey)))
             }
 
+            /// Switches all that was built on `storey` off or on: its looks, scripts, collisions and
+            /// navigation. Stairs stay on while one of their storeys is. A new build starts with all on.
+            #[func(gd_self)]
+            fn set_storey_enabled(this: Gd<Self>, storey: i64, enabled: bool) {
+                let children = this.bind().children();
+                children.set_storey_enabled(convert::storey(storey), enabled);
+            }
+
             /// The middle of the floor of `cell`, in this node's local space.
             #[func]
             fn cell_center(&self, cell: Vector2i, #[opt(default = 0)] storey: i64) -> $point {
@@ -178,8 +198,8 @@ macro_rules! builder {
 
             #[func]
             fn get_level(&self) -> Option<Gd<AspLevel>> {
-                self.yard().adopt_baked();
-                self.standing.level()
+                self.children().adopt_baked();
+                self.built.level()
             }
         }
 
@@ -187,8 +207,8 @@ macro_rules! builder {
         impl $interface for $name {
             #[func(gd_self)]
             fn enter_tree(this: Gd<Self>) {
-                let yard = this.bind().yard();
-                yard.adopt_baked();
+                let children = this.bind().children();
+                children.adopt_baked();
             }
 
             fn ready(&mut self) {
@@ -202,13 +222,13 @@ macro_rules! builder {
 
         impl $name {
             fn space(&self) -> Space {
-                let storey_height = self.stacking();
-                Space { cell_size: self.cell_size, storey_height, centered: self.centered }
+                let Dimension { storey_height, isometric, .. } = self.dimension();
+                Space { cell_size: self.cell_size, storey_height, centered: self.centered, isometric, overlap: 0 }
             }
 
             fn node_of(&self, step: Step) -> Option<Gd<$base>> {
-                self.yard().adopt_baked();
-                self.standing.node(step)?.try_cast().ok()
+                self.children().adopt_baked();
+                self.built.node(step)?.try_cast().ok()
             }
 
             fn settings(&self) -> Settings {
@@ -224,12 +244,14 @@ macro_rules! builder {
                     door_scenes: self.door_scenes.clone(),
                     wall_scenes: self.wall_scenes.clone(),
                     stand_ins: self.stand_ins,
+                    seals_openings: self.seal_openings,
+                    adds_collisions: self.dimension().adds_collisions,
                 }
             }
 
             /// The parts of a build that must go on while this node is not bound.
-            fn yard(&self) -> Yard {
-                Yard { builder: self.base().clone().upcast(), standing: self.standing.clone() }
+            fn children(&self) -> Children {
+                Children { builder: self.base().clone().upcast(), built: self.built.clone() }
             }
         }
     };
@@ -267,13 +289,18 @@ builder! {
     /// player.position = builder.cell_center(builder.level.start.cell)
     /// ```
     AspLevelBuilder2D: Node2D, INode2D, Vector2, 256.0,
-    fields {}
+    fields {
+        /// Whether cells are the diamonds of isometric tiles, of which [member cell_size] is the
+        /// `tile_size`. East is then down and to the right. Building a level of painted rooms sets it.
+        #[export]
+        isometric: bool,
+    }
     methods {}
 }
 
 impl AspLevelBuilder2D {
-    fn stacking(&self) -> Option<f32> {
-        None
+    fn dimension(&self) -> Dimension {
+        Dimension { storey_height: None, isometric: self.isometric, adds_collisions: false }
     }
 }
 
@@ -293,6 +320,9 @@ builder! {
         #[export]
         #[init(val = 4.0)]
         storey_height: f32,
+        /// Whether the meshes of a room that has no collisions get some, as imported models need.
+        #[export]
+        add_collisions: bool,
     }
     methods {
         /// The storey at a point of this node's local space. It allows for standing a little below
@@ -305,7 +335,11 @@ builder! {
 }
 
 impl AspLevelBuilder3D {
-    fn stacking(&self) -> Option<f32> {
-        Some(self.storey_height)
+    fn dimension(&self) -> Dimension {
+        Dimension {
+            storey_height: Some(self.storey_height),
+            isometric: false,
+            adds_collisions: self.add_collisions,
+        }
     }
 }

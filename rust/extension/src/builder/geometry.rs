@@ -4,7 +4,7 @@ use asp_pcg::level::{Cell, Side};
 use godot::prelude::*;
 
 use super::space::Space;
-use crate::level::{Marked, Survey, extent, flat, vector};
+use crate::reading::{Description, Lattice, Marked, extent, flat, vector};
 
 /// The part of a cell by which a marker may be off its wall.
 const OFF_WALL: f32 = 0.2;
@@ -14,7 +14,7 @@ const OVERHANG: f32 = 0.3;
 /// A room's scene, and the cells that it is taken to cover.
 pub(super) struct Geometry<'a> {
     pub id: &'a str,
-    pub survey: &'a Survey,
+    pub description: &'a Description,
     pub footprint: Vec<Cell>,
     pub space: Space,
 }
@@ -38,11 +38,11 @@ impl Geometry<'_> {
 
     fn each_fault(&self) -> Vec<(String, String)> {
         // Tiles cannot disagree with their cells, and markers off their walls are refused.
-        if self.survey.painting().is_some() {
+        if self.description.painting().is_some() {
             return Vec::new();
         }
         let of_markers = self
-            .survey
+            .description
             .markers
             .iter()
             .filter_map(|marker| Some((marker.path.clone(), self.of_marker(marker)?)));
@@ -52,15 +52,25 @@ impl Geometry<'_> {
 
     /// A point of the scene in cells, from the middle of the origin cell.
     fn in_cells(&self, point: Vector2) -> Vector2 {
-        (point - flat(self.space.pivot_of(self.survey))) / self.space.cell_size
+        self.lattice().in_cells(point)
     }
 
     fn in_scene(&self, cells: Vector2) -> Vector2 {
-        cells * self.space.cell_size + flat(self.space.pivot_of(self.survey))
+        self.lattice().point(cells)
+    }
+
+    fn lattice(&self) -> Lattice {
+        Lattice {
+            corner: flat(self.space.pivot_of(self.description.own_shape())),
+            ..self.space.lattice()
+        }
     }
 
     fn of_size(&self) -> Option<String> {
-        let (drawn, mut cells) = (self.survey.drawn?, extent(self.footprint.iter().copied())?);
+        let (drawn, mut cells) = (
+            self.description.drawn.filter(|_| !self.space.isometric)?,
+            extent(self.footprint.iter().copied())?,
+        );
         cells.position -= Vector2::splat(0.5);
         let drawn_cells =
             Rect2::from_position_end(self.in_cells(drawn.position), self.in_cells(drawn.end()));

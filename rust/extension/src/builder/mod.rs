@@ -1,12 +1,21 @@
 //! Turns levels into scenes.
 
+mod built_nodes;
+mod children;
 mod classes;
+mod collisions;
+mod doorways;
+mod fillers;
 mod geometry;
-mod openings;
+mod instancer;
+mod placed;
+mod retile;
+mod room_node;
 mod settings;
-mod site;
 mod space;
 mod stand_ins;
-mod standing;
 mod steps;
-mod yard;
+mod surface;
+mod switch;
+mod upright;
+mod walk;

@@ -11,7 +11,8 @@ use godot::prelude::*;
 use super::geometry::Geometry;
 use super::space::Space;
 use crate::convert::Table;
-use crate::level::{AspRoom, Rooms, Sizing, Survey};
+use crate::level::{AspRoom, Rooms};
+use crate::reading::{Description, Sizing};
 
 type Scene = Option<Gd<PackedScene>>;
 
@@ -28,6 +29,8 @@ pub(super) struct Settings {
     pub door_scenes: Table,
     pub wall_scenes: Table,
     pub stand_ins: bool,
+    pub seals_openings: bool,
+    pub adds_collisions: bool,
 }
 
 /// The checked scenes for doors and walls.
@@ -38,6 +41,8 @@ pub(super) struct Fittings {
     doors: ByKind,
     walls: ByKind,
     pub stand_ins: bool,
+    pub seals_openings: bool,
+    pub adds_collisions: bool,
 }
 
 struct ByKind(HashMap<String, Scene>, Scene);
@@ -88,6 +93,8 @@ impl Settings {
         };
         Ok(Fittings {
             stand_ins: self.stand_ins,
+            seals_openings: self.seals_openings,
+            adds_collisions: self.adds_collisions,
             locked: checked(&self.locked_door_scene, "locked_door_scene")?,
             one_way: checked(&self.one_way_scene, "one_way_scene")?,
             shortcut: checked(&self.shortcut_scene, "shortcut_scene")?,
@@ -103,36 +110,52 @@ impl Settings {
         }
         let faults = |room: Gd<AspRoom>| {
             let room = room.bind();
-            let survey = match self.survey(&room, room.scene.as_ref()?) {
-                Ok(survey) => survey,
+            let description = match self.describe(&room, room.scene.as_ref()?) {
+                Ok(description) => description,
                 Err(why) => return Some(vec![why]),
             };
             let footprint = match room.sizing() {
                 Sizing::Listed(cells) => cells,
-                _ => survey.own_shape()?.footprint(),
+                _ => description.own_shape()?.footprint.clone(),
             };
-            let geometry =
-                Geometry { id: &room.label(), survey: &survey, footprint, space: self.space };
-            Some(geometry.faults().into_iter().map(|(_, why)| why).collect())
+            let geometry = Geometry {
+                id: &room.label(),
+                description: &description,
+                footprint,
+                space: self.space,
+            };
+            Some(
+                geometry
+                    .faults()
+                    .into_iter()
+                    .map(|(_, why)| why)
+                    .chain(room.warnings(&description))
+                    .collect(),
+            )
         };
         rooms.0.iter_shared().flatten().filter_map(faults).flatten().collect()
     }
 
     /// Reads the `scene` of a room, if it suits this builder.
-    pub fn survey(&self, room: &AspRoom, scene: &Gd<PackedScene>) -> Result<Arc<Survey>, String> {
+    pub fn describe(
+        &self,
+        room: &AspRoom,
+        scene: &Gd<PackedScene>,
+    ) -> Result<Arc<Description>, String> {
         let (id, size) = (room.label(), self.space.cell_size);
         self.check_root(scene, &format!("the scene of the room `{id}`"))?;
-        let survey =
-            match (room.survey().and_then(|survey| survey.check().map(|()| survey)), room.sizing())
-            {
-                (Ok(survey), _) => survey,
-                // Its cells are known, so it can be built with no markers.
-                (Err(_), Sizing::Listed(_)) => Arc::new(Survey::blank()),
-                (Err(why), _) => return Err(format!("the room `{id}`: {why}")),
-            };
-        match survey.own_shape().map(|shape| shape.cell_size) {
+        let description = match (
+            room.description().and_then(|description| description.check().map(|()| description)),
+            room.sizing(),
+        ) {
+            (Ok(description), _) => description,
+            // Its cells are known, so it can be built with no markers.
+            (Err(_), Sizing::Listed(_)) => Arc::new(Description::blank()),
+            (Err(why), _) => return Err(format!("the room `{id}`: {why}")),
+        };
+        match description.own_shape().map(|shape| shape.lattice.cell_size) {
             Some(own) if !own.approx_eq(&size) => {
-                let how = if survey.painting().is_some() {
+                let how = if description.painting().is_some() {
                     "painted in tiles"
                 } else {
                     "measured in cells"
@@ -141,7 +164,7 @@ impl Settings {
                     "the room `{id}` is {how} of {own}, so cell_size must be that, not {size}"
                 ))
             }
-            _ => Ok(survey),
+            _ => Ok(description),
         }
     }
 

@@ -21,6 +21,10 @@ pub(super) fn door_color(link: &Link) -> Color {
     }
 }
 
+pub(super) fn is_one(node: &Gd<Node>) -> bool {
+    node.has_meta(MARK)
+}
+
 /// For a north wall. `cells` is its width and its depth, and in 3D `height` is a part of a storey.
 pub(super) fn block(space: Space, cells: Vector2, height: f32, color: Color) -> Gd<Node> {
     let size = cells * space.cell_size.x.min(space.cell_size.y);
@@ -28,7 +32,9 @@ pub(super) fn block(space: Space, cells: Vector2, height: f32, color: Color) -> 
         None => {
             let corners = [(-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5)];
             let mut flat = Polygon2D::new_alloc();
-            flat.set_polygon(&corners.map(|(x, y)| Vector2::new(x, y) * size).into());
+            let slanted = |at| space.lattice().transform().basis_xform(at * cells);
+            let corner = |at| if space.isometric { slanted(at) } else { at * size };
+            flat.set_polygon(&corners.map(|(x, y)| corner(Vector2::new(x, y))).into());
             flat.set_color(color);
             flat.upcast()
         }

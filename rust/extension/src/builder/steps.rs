@@ -1,5 +1,7 @@
 //! The pieces of a level, and what each is called.
 
+use std::collections::BTreeSet;
+
 use asp_pcg::level::{Level, Side};
 use godot::prelude::*;
 
@@ -50,6 +52,20 @@ impl Step {
             Self::Wall(room, slot) => level.rooms[room].doorways[slot].cell.z,
         };
         Some(Self::Storey(storey))
+    }
+
+    /// Whether all storeys that it is on are among `disabled`. Stairs and hatches are on several.
+    pub fn is_disabled(self, level: &Level, disabled: &BTreeSet<i32>) -> bool {
+        let cells = match self {
+            _ if disabled.is_empty() => return false,
+            Self::Storey(storey) => return disabled.contains(&storey),
+            Self::Room(index) => &level.rooms[index].cells[..],
+            Self::Door(index) => {
+                &[level.links[index].cell, level.links[index].cell.beside(level.links[index].side)]
+            }
+            Self::Wall(room, slot) => &[level.rooms[room].doorways[slot].cell],
+        };
+        cells.iter().all(|cell| disabled.contains(&cell.z))
     }
 
     pub fn signal(self) -> Option<&'static str> {

@@ -88,7 +88,7 @@ impl AspDoor {
 }
 
 /// The door that a resource or a marker describes. Both have the same properties.
-pub(super) fn read(object: &Object) -> Result<Door, String> {
+pub fn read(object: &Object) -> Result<Door, String> {
     let side: Side = object.get("side").to_string().parse()?;
     let kind = Some(object.get("kind").to_string()).filter(|kind| !kind.is_empty());
     let cells = |property: &str| {

@@ -8,8 +8,7 @@ use godot::prelude::*;
 use godot::register::info::{PropertyInfo, PropertyUsageFlags};
 
 use super::door::{self, NO_ROLE, ROLES, SIDES};
-use super::scene::nodes;
-use super::shape::Shape;
+use crate::reading::{Scene, Shape, Solids, find_markers};
 use crate::{convert, warnings};
 
 macro_rules! marker {
@@ -130,56 +129,27 @@ fn fault(marker: &Gd<Node>) -> Option<String> {
         Ok(door) => door,
         Err(why) => return Some(why),
     };
-    let mut twins = find_markers(&marker.get_owner()?).ok()?;
-    if marker.get("automatic").booleanize() {
+    // A baked level holds the markers of many rooms, each inside its own instance.
+    let is_own = marker.get_owner() == marker.get_tree().get_edited_scene_root();
+    if marker.get("automatic").booleanize() || !is_own {
         return None;
     }
+    let scene = Scene::of(&marker.get_owner()?);
+    let mut twins = find_markers(&scene).ok()?;
     twins.retain(|other| {
         !other.is_automatic && (other.door.cell, other.door.side) == (door.cell, door.side)
     });
     // In a painted room, it is their places that tell them apart.
     let are_apart = || {
-        let painting = Shape::painted(&marker.get_owner()?).ok()?;
+        let painting = Shape::painted(&scene, &Solids::of(&scene), &twins).ok()?;
         let cells: HashSet<_> =
             twins.iter().filter_map(|twin| painting.door_cell(&twin.door, twin.position)).collect();
         (cells.len() == twins.len()).then_some(())
     };
-    // A baked level holds the markers of many rooms, each inside its own instance.
-    let is_own = marker.get_owner() == marker.get_tree().get_edited_scene_root();
-    (twins.len() > 1 && is_own && are_apart().is_none()).then(|| {
+    (twins.len() > 1 && are_apart().is_none()).then(|| {
         format!(
             "another marker is also the {} door of the cell {}; set `side`, `cell` or `storey`",
             door.side, door.cell
         )
     })
-}
-
-/// A door marker in a room scene.
-#[derive(Clone)]
-pub struct Marked {
-    pub path: String,
-    pub door: Door,
-    /// Relative to the scene's root. A 2D position lies in the X-Z plane.
-    pub position: Vector3,
-    pub is_automatic: bool,
-    /// Why its position tells no door.
-    pub fault: Option<String>,
-}
-
-/// All markers in the scene under `root`.
-pub fn find_markers(root: &Gd<Node>) -> Result<Vec<Marked>, String> {
-    let is_marker =
-        |node: &Gd<Node>| node.is_class("AspDoorMarker2D") || node.is_class("AspDoorMarker3D");
-    let read = |(node, transform): (Gd<Node>, Transform3D)| {
-        let path = root.get_path_to(&node).to_string();
-        let door = door::read(&node).map_err(|why| format!("the marker {path}: {why}"))?;
-        Ok(Marked {
-            path,
-            door,
-            position: transform.origin,
-            is_automatic: node.get("automatic").booleanize(),
-            fault: None,
-        })
-    };
-    nodes(root).into_iter().filter(|(node, _)| is_marker(node)).map(read).collect()
 }

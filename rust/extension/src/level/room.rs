@@ -2,16 +2,15 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use asp_pcg::level::{Bounds, Cell, Room};
+use asp_pcg::level::{Bounds, Cell, Door, Room, Side};
 use asp_pcg::program::Term;
 use godot::classes::Engine;
 use godot::prelude::*;
 
 use super::door::{self, AspDoor};
-use super::marker::Marked;
-use super::shape::Shape;
-use super::survey::{Sizing, Survey};
+use super::{measure, room_layout};
 use crate::convert::{self, List};
+use crate::reading::{self, Description, Sizing};
 
 /// An `Array[AspRoom]` property.
 pub type Rooms = List<Option<Gd<AspRoom>>>;
@@ -56,9 +55,9 @@ pub struct AspRoom {
     #[export(range = (-1.0, 20.0, or_greater))]
     #[init(val = -1)]
     max_count: i64,
-    /// Whether the scene is painted on [TileMapLayer]s or [GridMap]s, with one tile to a cell. Paint
-    /// its walls whole. The tiles then give the footprint, each marker's position gives its cell, and a
-    /// builder opens the wall where a door is used.
+    /// Whether the scene is painted on [TileMapLayer]s or [GridMap]s, with one tile to a cell. The
+    /// tiles then give the footprint, and each marker's position gives its cell. A builder opens the wall
+    /// where a door is used, and walls up an opening where one is not.
     #[export_group(name = "Shape")]
     #[export]
     painted: bool,
@@ -82,6 +81,10 @@ pub struct AspRoom {
     /// Whether the room may also be placed with east and west swapped, as suits a side view.
     #[export]
     mirrors: bool,
+    /// Whether a [member painted] 2D room turns and mirrors by moving its tiles and sprites, which so
+    /// stay upright. Rooms of isometric tiles always do.
+    #[export]
+    pub upright: bool,
     /// Doors in addition to the scene's markers.
     #[export_group(name = "Doors")]
     #[export]
@@ -93,8 +96,19 @@ pub struct AspRoom {
     #[export(range = (-1.0, 8.0, or_greater))]
     #[init(val = -1)]
     max_doors: i64,
-    /// Of the scene with this id, which would otherwise be instantiated for every call.
-    survey: Mutex<Option<(InstanceId, Arc<Survey>)>>,
+    /// The scene would otherwise be instantiated and read for every call.
+    read: Mutex<Option<(Reading, Arc<Description>)>>,
+}
+
+/// All that a description depends on.
+#[derive(PartialEq)]
+struct Reading {
+    scene: InstanceId,
+    sizing: Sizing,
+    storeys: i64,
+    /// In the editor a scene and its tile sets change while they stay the same objects, so a
+    /// description holds only for this frame, and until the scene is saved.
+    moment: Option<(u64, Option<InstanceId>)>,
 }
 
 #[godot_api]
@@ -102,34 +116,38 @@ impl AspRoom {
     /// What is read from the room's scene, seen from above:
     /// - `cells`, its footprint, and `cell_size`. For a listed [member footprint], that is the size
     ///   at which it fills the scene's bounds.
-    /// - `corner`: where in the scene the origin cell begins.
+    /// - `corner`: where in the scene the origin cell begins. `transform` leads from cells to the
+    ///   scene, and holds for `isometric` tiles too.
+    /// - `parts`: for `floor`, `wall`, `obstacle`, `prop` and `air`, the Rect2s that they cover, in cells.
+    /// - `openings`: each gap in its outer walls, as a `side`, `cell`, `width`, `storey` and `position`,
+    ///   and whether it `has_door`.
+    /// - `door_cells`: by side, the cells where a doorway could lead through a painted wall.
     /// - `doors`: by the path of each marker that is on a wall, its `side` and `cell`.
-    /// - `problem`: why the room cannot be used, or an empty text.
+    /// - `floor_height`, and whether it `lacks_collisions`, in 3D; whether it is `y_sorted`, in 2D.
+    /// - `problem`: why the room cannot be used, or an empty text. `warnings` says what else is wrong,
+    ///   and what was only guessed.
     #[func]
     fn measure(&self) -> VarDictionary {
-        let (survey, problem) = match self.survey() {
-            Ok(survey) => (survey.clone(), survey.check().err()),
-            Err(why) => (Arc::new(Survey::blank()), Some(why)),
+        let (description, problem) = match self.description() {
+            Ok(description) => (
+                description.clone(),
+                self.lay_out(Room::new(Term::Number(0)), &description, 0).err(),
+            ),
+            Err(why) => (Arc::new(Description::blank()), Some(why)),
         };
-        let mut doors = VarDictionary::new();
-        for Marked { path, door, .. } in
-            survey.markers.iter().filter(|marker| marker.fault.is_none())
-        {
-            doors.set(
-                path.as_str(),
-                &vdict! { "side" => door.side.name(), "cell" => convert::vector(door.cell) },
-            );
-        }
-        let shape = survey.shape.as_ref();
-        let cells: Array<_> =
-            shape.into_iter().flat_map(Shape::footprint).map(convert::vector).collect();
-        vdict! {
-            "cells" => &cells,
-            "cell_size" => shape.map(|shape| shape.cell_size).unwrap_or_default(),
-            "corner" => shape.map(|shape| shape.pivot() - shape.cell_size / 2.0).unwrap_or_default(),
-            "doors" => &doors,
-            "problem" => problem.unwrap_or_default(),
-        }
+        let mut found =
+            measure::dictionary(&description, &self.named_doors(&description).unwrap_or_default());
+        found.set("problem", problem.unwrap_or_default());
+        found.set("warnings", &convert::strings(self.warnings(&description)));
+        found
+    }
+
+    /// The [member cell_size] of the grid that the 3D `scenes` were built on: the largest square that fits all
+    /// their floors, and has their openings in the middle of cells. It is zero if there is none.
+    #[func]
+    fn guess_cell_size(scenes: VarArray) -> Vector2 {
+        let scenes = Vec::from_iter(scenes.iter_shared().filter_map(|scene| scene.try_to().ok()));
+        Vector2::splat(reading::guess_cell_size(&scenes).unwrap_or(0.0))
     }
 }
 
@@ -144,7 +162,8 @@ impl AspRoom {
         }
     }
 
-    pub(super) fn plain(&self) -> Result<Room, String> {
+    /// With the places that its doors skip.
+    pub(super) fn plain(&self, overlap: i32) -> Result<(Room, Vec<(Cell, Side)>), String> {
         let label = Some(self.label()).filter(|label| !label.is_empty());
         let mut room =
             Room::new(Term::from_label(&label.ok_or("it needs an id or a saved scene")?));
@@ -153,27 +172,65 @@ impl AspRoom {
         room.rotates = self.rotates;
         room.bounds = Bounds::new(self.min_count, self.max_count)
             .map_err(|why| format!("min_count and max_count: {why}"))?;
-        room.footprint = self.listed_cells();
         room.mirrors = self.mirrors;
         room.door_bounds = Bounds::new(self.min_doors, self.max_doors)
             .map_err(|why| format!("min_doors and max_doors: {why}"))?;
-        let survey = self.survey()?;
-        survey.check()?;
-        for listed in self.doors.filled("doors").map_err(|error| error.to_string())? {
-            room.doors.push(door::read(listed.upcast_ref())?);
-        }
-        if let Some(shape) = survey.own_shape() {
-            room.footprint = shape.footprint();
-            room.doors.iter_mut().for_each(|door| door.cell = door.cell - shape.origin);
-        }
+        self.lay_out(room, &*self.description()?, overlap)
+    }
+
+    /// Gives `room` its cells and its doors.
+    fn lay_out(
+        &self,
+        mut room: Room,
+        description: &Description,
+        overlap: i32,
+    ) -> Result<(Room, Vec<(Cell, Side)>), String> {
+        description.check()?;
+        room.footprint = self.listed_cells();
+        let skipped = room_layout::describe(
+            &mut room,
+            description,
+            &self.named_doors(description)?,
+            overlap,
+        )?;
         if !(1..=MOST_STOREYS).contains(&self.storeys) {
             return Err(format!("storeys is {}; give 1 to {MOST_STOREYS}", self.storeys));
         }
         room.footprint = (0..self.storeys as i32)
             .flat_map(|storey| room.footprint.iter().map(move |cell| cell.on(storey)))
             .collect();
-        room.doors.extend(survey.markers.iter().map(|marker| marker.door.clone()));
-        Ok(room)
+        Ok((room, skipped))
+    }
+
+    /// The listed doors and those of the markers, each with what messages call it.
+    pub fn named_doors(&self, description: &Description) -> Result<Vec<(String, Door)>, String> {
+        let origin = description.own_shape().map(|shape| shape.origin).unwrap_or_default();
+        let mut doors = Vec::new();
+        for (index, listed) in
+            self.doors.filled("doors").map_err(|error| error.to_string())?.iter().enumerate()
+        {
+            let door = door::read(listed.upcast_ref())?;
+            doors.push((format!("doors[{index}]"), Door { cell: door.cell - origin, ..door }));
+        }
+        let markers = description.markers.iter().filter(|marker| marker.fault.is_none());
+        doors.extend(
+            markers.map(|marker| (format!("the marker {}", marker.path), marker.door.clone())),
+        );
+        Ok(doors)
+    }
+
+    /// What is wrong with the inside of the scene, short of an error.
+    pub fn warnings(&self, description: &Description) -> Vec<String> {
+        let mut faults = description.faults(&self.named_doors(description).unwrap_or_default());
+        if self.upright && !self.painted {
+            faults.push("it is `upright`, which only a `painted` room can be".to_owned());
+        }
+        if self.upright && self.rotates {
+            faults.extend(description.painting().and_then(|painting| painting.storeys[0].long_prop()).map(|cell| {
+                format!("the prop at {cell} is several tiles long, and falls apart when the room turns upright; make it a scene or one large tile")
+            }));
+        }
+        faults.into_iter().map(|why| format!("the room `{}`: {why}", self.label())).collect()
     }
 
     fn listed_cells(&self) -> Vec<Cell> {
@@ -189,18 +246,25 @@ impl AspRoom {
         }
     }
 
-    pub fn survey(&self) -> Result<Arc<Survey>, String> {
-        let Some(scene) = &self.scene else { return Ok(Arc::new(Survey::blank())) };
-        let mut kept = self.survey.lock().unwrap_or_else(PoisonError::into_inner);
-        // In the editor a scene changes while it stays the same object.
-        if let Some((id, survey)) = &*kept
-            && (*id, &survey.sizing) == (scene.instance_id(), &self.sizing())
-            && !Engine::singleton().is_editor_hint()
-        {
-            return Ok(survey.clone());
+    pub fn description(&self) -> Result<Arc<Description>, String> {
+        let Some(scene) = &self.scene else { return Ok(Arc::new(Description::blank())) };
+        let engine = Engine::singleton();
+        let moment = engine.is_editor_hint().then(|| {
+            (engine.get_process_frames(), scene.get_state().map(|state| state.instance_id()))
+        });
+        let reading = Reading {
+            scene: scene.instance_id(),
+            sizing: self.sizing(),
+            storeys: self.storeys,
+            moment,
+        };
+        let mut kept = self.read.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, description)) = kept.as_ref().filter(|(earlier, _)| *earlier == reading) {
+            return Ok(description.clone());
         }
-        let survey = Arc::new(Survey::of(scene, self.sizing())?);
-        *kept = Some((scene.instance_id(), survey.clone()));
-        Ok(survey)
+        let storeys = self.storeys.clamp(1, MOST_STOREYS) as usize;
+        let description = Arc::new(Description::of(scene, self.sizing(), storeys)?);
+        *kept = Some((reading, description.clone()));
+        Ok(description)
     }
 }

@@ -1,10 +1,10 @@
 //! `AspRoomSet`, and all the rooms of a node.
 
 use asp_pcg::Error;
-use asp_pcg::level::Room;
 use godot::prelude::*;
 
 use super::room::Rooms;
+use super::room_layout::{LayoutRooms, MOST_OVERLAP};
 use crate::convert::List;
 
 /// Rooms in a file of their own, which several generators and samplers can use.
@@ -48,16 +48,21 @@ impl NodeRooms {
         self.0.iter().all(|(_, rooms)| rooms.0.is_empty())
     }
 
-    pub fn plain(&self) -> asp_pcg::Result<Vec<Room>> {
+    pub fn plain(&self, wall_overlap: i64) -> asp_pcg::Result<LayoutRooms> {
+        if !(0..=MOST_OVERLAP.into()).contains(&wall_overlap) {
+            return Err(Error::input(format!(
+                "wall_overlap is {wall_overlap}; give 0 to {MOST_OVERLAP}"
+            )));
+        }
         let mut plain = Vec::new();
         for (property, rooms) in &self.0 {
             for (index, room) in rooms.filled(property)?.iter().enumerate() {
                 let room = room.bind();
                 let placed =
                     |why| Error::input(format!("{property}[{index}] (`{}`): {why}", room.label()));
-                plain.push(room.plain().map_err(placed)?);
+                plain.push(room.plain(wall_overlap as i32).map_err(placed)?);
             }
         }
-        Ok(plain)
+        Ok(LayoutRooms(plain))
     }
 }

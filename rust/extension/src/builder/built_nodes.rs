@@ -1,6 +1,6 @@
 //! What a builder remembers of the level that stands under it.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use godot::prelude::*;
@@ -10,7 +10,7 @@ use crate::level::AspLevel;
 
 /// Shared with the build under way. No lock outlives a call, since scripts may call back.
 #[derive(Clone, Default)]
-pub(super) struct Standing(Arc<Mutex<Record>>);
+pub(super) struct BuiltNodes(Arc<Mutex<Record>>);
 
 #[derive(Default)]
 struct Record {
@@ -19,9 +19,12 @@ struct Record {
     generation: u64,
     nodes: HashMap<Step, InstanceId>,
     parts: Vec<Variant>,
+    is_complete: bool,
+    /// The storeys that are switched off.
+    disabled: BTreeSet<i32>,
 }
 
-impl Standing {
+impl BuiltNodes {
     fn record(&self) -> MutexGuard<'_, Record> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -41,6 +44,25 @@ impl Standing {
         let mut record = self.record();
         record.nodes.entry(step).or_insert(node);
         record.parts.push(part);
+    }
+
+    /// Gives all that are off then.
+    pub fn switch(&self, storey: i32, enabled: bool) -> BTreeSet<i32> {
+        let disabled = &mut self.record().disabled;
+        _ = if enabled { disabled.remove(&storey) } else { disabled.insert(storey) };
+        disabled.clone()
+    }
+
+    pub fn complete(&self) {
+        self.record().is_complete = true;
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.record().is_complete
+    }
+
+    pub fn disabled(&self) -> BTreeSet<i32> {
+        self.record().disabled.clone()
     }
 
     pub fn generation(&self) -> u64 {

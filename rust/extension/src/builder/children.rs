@@ -7,10 +7,11 @@ use godot::classes::Engine;
 use godot::classes::object::ConnectFlags;
 use godot::prelude::*;
 
+use super::built_nodes::BuiltNodes;
+use super::instancer::Instancer;
 use super::settings::Settings;
-use super::site::Site;
-use super::standing::Standing;
 use super::steps::Step;
+use super::switch;
 use crate::level::AspLevel;
 
 // Baked scenes store both. The editor plugin's `baker.gd` writes them.
@@ -21,25 +22,25 @@ const BAKED: &str = "asp_level";
 
 /// A builder of either dimension. It is never bound here, so scripts may call it, even to build
 /// anew.
-pub(super) struct Yard {
+pub(super) struct Children {
     pub builder: Gd<Node>,
-    pub standing: Standing,
+    pub built: BuiltNodes,
 }
 
 struct Build {
-    yard: Yard,
+    children: Children,
     level: Gd<AspLevel>,
-    site: Site,
+    instancer: Instancer,
     generation: u64,
     /// The time for each frame, if it is spread over frames.
     budget: Option<Duration>,
     /// What the last build left, to be removed first.
-    rubble: Vec<Gd<Node>>,
+    to_remove: Vec<Gd<Node>>,
     old_parts: Vec<Variant>,
     steps: std::vec::IntoIter<Step>,
 }
 
-impl Yard {
+impl Children {
     /// Builds at once, or with a `budget` from the next frame on. Tells whether all went well.
     pub fn build(
         self,
@@ -63,14 +64,42 @@ impl Yard {
         }
     }
 
+    pub fn set_storey_enabled(&self, storey: i32, enabled: bool) {
+        self.adopt_baked();
+        let Some(level) = self.built.level().map(|level| level.bind().plain().clone()) else {
+            return;
+        };
+        let disabled = self.built.switch(storey, enabled);
+        for step in Step::all(&level).into_iter().filter(|step| !matches!(step, Step::Storey(_))) {
+            self.built
+                .node(step)
+                .inspect(|node| switch::set_enabled(node, !step.is_disabled(&level, &disabled)));
+        }
+    }
+
+    /// What [`Instancer::check`] says of `level`, going by the nodes that stand if they are its own.
+    pub fn check(
+        &self,
+        level: Option<Gd<AspLevel>>,
+        settings: &Settings,
+    ) -> Result<Vec<String>, String> {
+        self.adopt_baked();
+        let level = level.ok_or("the level is null")?;
+        let is_standing = self.built.level().as_ref() == Some(&level)
+            && self.built.is_complete()
+            && self.built.disabled().is_empty();
+        let instancer = Instancer::new(&level.bind(), settings)?;
+        Ok(instancer.check(|step| self.built.node(step).filter(|_| is_standing)))
+    }
+
     /// Takes on a level that was baked in the editor, as if it had just been built.
     pub fn adopt_baked(&self) {
-        let is_due = self.standing.generation() == 0 && self.builder.has_meta(BAKED);
+        let is_due = self.built.generation() == 0 && self.builder.has_meta(BAKED);
         if !is_due || Engine::singleton().is_editor_hint() {
             return;
         }
         let Ok(level) = self.builder.get_meta(BAKED).try_to::<Gd<AspLevel>>() else { return };
-        self.standing.restart(Some(level.clone()));
+        self.built.restart(Some(level.clone()));
         let steps = Step::all(level.bind().plain());
         let steps: HashMap<_, _> = steps.into_iter().map(|step| (step.name(), step)).collect();
         let mut children = self.built_children();
@@ -79,9 +108,10 @@ impl Yard {
         }
         for mut child in children {
             if let Some(&step) = steps.get(&child.get_meta(BUILT).to_string()) {
-                self.standing.note(step, child.instance_id(), step.introduce(&mut child, &level));
+                self.built.note(step, child.instance_id(), step.introduce(&mut child, &level));
             }
         }
+        self.built.complete();
     }
 
     fn begin(
@@ -91,16 +121,30 @@ impl Yard {
         budget: Option<Duration>,
     ) -> Result<Build, String> {
         let level = level.ok_or("it is null; check `result.ok` first")?;
-        let site = Site::new(&level.bind(), settings)?;
+        let instancer = Instancer::new(&level.bind(), settings)?;
         let steps = Step::all(level.bind().plain()).into_iter();
         let old_parts = self.restart(Some(level.clone()));
-        let (generation, rubble) = (self.standing.generation(), self.built_children());
-        Ok(Build { yard: self, level, site, generation, budget, rubble, old_parts, steps })
+        if let Ok(mut flat) = self.builder.clone().try_cast::<Node2D>() {
+            flat.set("isometric", &instancer.space.isometric.to_variant());
+            let is_y_sorted = flat.is_y_sort_enabled() || instancer.is_y_sorted();
+            flat.set_y_sort_enabled(is_y_sorted);
+        }
+        let (generation, to_remove) = (self.built.generation(), self.built_children());
+        Ok(Build {
+            children: self,
+            level,
+            instancer,
+            generation,
+            budget,
+            to_remove,
+            old_parts,
+            steps,
+        })
     }
 
     fn restart(&mut self, level: Option<Gd<AspLevel>>) -> Vec<Variant> {
         self.builder.remove_meta(BAKED);
-        self.standing.restart(level)
+        self.built.restart(level)
     }
 
     fn built_children(&self) -> Vec<Gd<Node>> {
@@ -124,19 +168,21 @@ impl Yard {
 
 impl Build {
     fn is_current(&self) -> bool {
-        self.yard.builder.is_instance_valid() && self.yard.standing.generation() == self.generation
+        self.children.builder.is_instance_valid()
+            && self.children.built.generation() == self.generation
     }
 
     fn work(mut self) -> Result<(), String> {
         let started = Instant::now();
         while self.is_current() {
             self.old_parts.pop();
-            if let Some(old) = self.rubble.pop() {
+            if let Some(old) = self.to_remove.pop() {
                 self.remove(old);
             } else if let Some(step) = self.steps.next() {
                 self.add(step)?;
             } else {
-                self.yard.builder.emit_signal("built", vslice![self.level]);
+                self.children.built.complete();
+                self.children.builder.emit_signal("built", vslice![self.level]);
                 break;
             }
             if self.budget.is_some_and(|budget| started.elapsed() >= budget) && self.is_current() {
@@ -150,7 +196,7 @@ impl Build {
     fn remove(&mut self, old: Gd<Node>) {
         match self.budget {
             // It runs under no room's script, so it can free at once, within its budget.
-            Some(_) if self.yard.holds(&old) => match (old.get_child_count() > 0)
+            Some(_) if self.children.holds(&old) => match (old.get_child_count() > 0)
                 .then(|| old.get_child(-1))
                 .flatten()
                 .filter(|piece| piece.has_meta(BUILT))
@@ -158,25 +204,30 @@ impl Build {
                 // A whole storey would be too much for one frame.
                 Some(piece) => {
                     piece.free();
-                    self.rubble.push(old);
+                    self.to_remove.push(old);
                 }
                 None => old.free(),
             },
-            _ => self.yard.remove_later(old),
+            _ => self.children.remove_later(old),
         }
     }
 
     fn add(&mut self, step: Step) -> Result<(), String> {
-        let made = self.site.make(step);
-        self.site.warnings.drain(..).for_each(|warning| godot_warn!("{warning}"));
+        let made = self.instancer.make(step);
+        self.instancer.warnings.drain(..).for_each(|warning| godot_warn!("{warning}"));
         let Some(mut node) = made? else { return Ok(()) };
         let name = step.name();
         node.set_name(&name);
         node.set_meta(BUILT, &name.to_variant());
         let part = step.introduce(&mut node, &self.level);
-        let Yard { builder, standing } = &mut self.yard;
-        standing.note(step, node.instance_id(), part.clone());
-        let storey = self.site.parent(step).and_then(|storey| standing.node(storey));
+        let Children { builder, built } = &mut self.children;
+        built.note(step, node.instance_id(), part.clone());
+        if matches!(step, Step::Storey(_)) {
+            node.set("y_sort_enabled", &builder.get("y_sort_enabled"));
+        } else if step.is_disabled(&self.instancer.level, &built.disabled()) {
+            switch::set_enabled(&node, false);
+        }
+        let storey = self.instancer.parent(step).and_then(|storey| built.node(storey));
         storey.unwrap_or_else(|| builder.clone()).add_child(&node);
         if let Some(signal) =
             step.signal().filter(|_| builder.is_instance_valid() && node.is_instance_valid())
@@ -188,7 +239,7 @@ impl Build {
 
     /// The tree's signal also comes while it is paused, and for a node outside it.
     fn resume_next_frame(self) {
-        let (builder, mut build) = (self.yard.builder.clone(), Some(self));
+        let (builder, mut build) = (self.children.builder.clone(), Some(self));
         let resume = Callable::from_linked_fn("asp_pcg_build", &builder, move |_| {
             report(build.take().map_or(Ok(()), Self::work));
         });
