@@ -40,6 +40,7 @@ var _blocks: Dictionary[AspPlacement, Array] = {}
 ## What the legend explains beside the flags.
 var _signs: Array[String] = []
 var _view: AspMapView
+var _slant := Transform2D()
 
 
 func _draw() -> void:
@@ -125,6 +126,9 @@ func _set_level(shown: AspLevel) -> void:
 	if level == null:
 		return
 	_flags = Look.palette_flags([] + level.room_set + level.rooms)
+	var painted := level.room_set.filter(func(room: AspRoom) -> bool: return room and room.painted)
+	var is_isometric: bool = painted and painted[0].measure().isometric
+	_slant = AspMapView.ISOMETRIC if is_isometric else Transform2D()
 	var shapes := {}
 	for room: AspPlacement in level.rooms:
 		var key := [room.room_id, room.turns, room.mirrored]
@@ -186,17 +190,17 @@ func _room_of(argument: Variant) -> AspPlacement:
 
 ## Scales the rooms, not the whole grid, to fill [param area].
 func _fit(area: Rect2) -> void:
-	var bounds := Rect2(level.start.cell, Vector2.ONE)
+	var bounds := _slant * Rect2(level.start.cell, Vector2.ONE)
 	var storeys := {}
 	for room: AspPlacement in level.rooms:
 		for block: Array in _blocks[room]:
 			var cells: Rect2 = block[0]
-			bounds = bounds.merge(cells)
+			bounds = bounds.merge(_slant * cells)
 			storeys[block[1]] = true
 	storeys.sort()
 	var heading := Look.em() * (1.7 if detailed else 0.4)
 	_view = AspMapView.new(
-		bounds, storeys.keys(), area, heading, Look.em() * (7.0 if detailed else 1.6)
+		bounds, _slant, storeys.keys(), area, heading, Look.em() * (7.0 if detailed else 1.6)
 	)
 
 
@@ -234,7 +238,10 @@ func _draw_blocks(room: AspPlacement, margin: float, color: Color) -> Dictionary
 		var cells: Rect2 = part[0]
 		var storey: int = part[1]
 		var block := _view.box(cells, storey)
-		Look.draw_box(self, block.grow(margin), color, _view.cell * 0.1)
+		if _view.is_slanted():
+			draw_primitive(_view.corners(cells.grow(margin / _view.cell), storey), [color], [])
+		else:
+			Look.draw_box(self, block.grow(margin), color, _view.cell * 0.1)
 		if storey not in largest or block.get_area() > largest[storey].get_area():
 			largest[storey] = block
 	return largest

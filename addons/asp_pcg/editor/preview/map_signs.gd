@@ -22,10 +22,12 @@ func _init(canvas: Control, view: AspMapView, level: AspLevel, detailed: bool) -
 ## [param length] is across the wall and [param width] along it, in cells.
 func draw_link(link: AspLink, plain: Color, length: float, width: float) -> void:
 	if link.side in DoorSign.OUTWARD:
-		var half := DoorSign.OUTWARD[link.side] * length * _view.cell / 2
+		var half := _view.extent(DoorSign.OUTWARD[link.side] * length / 2)
 		var color := plain if link.kind == &"plain" else Look.color_of(link.kind)
 		var middle := _middle(link.cell, link.storey, link.side, link.width)
-		_canvas.draw_line(middle - half, middle + half, color, width * _view.cell)
+		var along := _view.extent(DoorSign.OUTWARD[link.side].orthogonal() * width / 2)
+		var corners := [-half - along, -half + along, half + along, half - along]
+		_canvas.draw_primitive(Transform2D(0, middle) * PackedVector2Array(corners), [color], [])
 
 
 ## Draws the keys of [param room] into its [param block], and what is special about its doors.
@@ -76,7 +78,9 @@ func _is_called(key: Dictionary, title: String) -> bool:
 
 
 func _toward(side: String) -> Vector2:
-	return DoorSign.OUTWARD.get(side, Vector2.UP if side == "up" else Vector2.DOWN)
+	if side in DoorSign.OUTWARD:
+		return _view.extent(DoorSign.OUTWARD[side]).normalized()
+	return Vector2.UP if side == "up" else Vector2.DOWN
 
 
 func _radius(cells: float) -> float:
@@ -85,8 +89,8 @@ func _radius(cells: float) -> float:
 
 ## A hatch is drawn towards a corner of its cell, clear of the room's name.
 func _middle(cell: Vector2i, storey: int, side: String, width: int) -> Vector2:
-	var outward := _toward(side)
+	var outward: Vector2 = DoorSign.OUTWARD.get(side, _toward(side))
 	var offset := outward + outward.orthogonal().abs() * (width - 1)
 	if side not in DoorSign.OUTWARD:
 		offset = (outward + Vector2.LEFT) * 0.5
-	return _view.center(cell, storey) + offset * _view.cell / 2
+	return _view.center(cell, storey) + _view.extent(offset / 2)
