@@ -18,6 +18,14 @@ const KNOWN: Dictionary[String, Color] = {
 	"corridor": Color("5d6880"),
 	"plain": Color("5fd0e8"),
 }
+## For what a room's tiles and shapes were taken to be.
+const PARTS: Dictionary[String, Color] = {
+	"floor": Color("6fcf8a", 0.16),
+	"wall": Color("4f8dff", 0.4),
+	"obstacle": Color("ff5a3c", 0.5),
+	"prop": Color("ffd84a", 0.4),
+	"air": Color("d8f4ff", 0.14),
+}
 const PALETTE: Array[Color] = [
 	Color("b594f0"),
 	Color("62c7c0"),

@@ -87,7 +87,9 @@ func _make_visible(visible: bool) -> void:
 
 
 func _save_external_data() -> void:
-	_panel.rules.save_all()
+	# An editor that a script quits still asks, after the panel is gone.
+	if is_instance_valid(_panel):
+		_panel.rules.save_all()
 
 
 func _get_unsaved_status(for_scene: String) -> String:
@@ -103,7 +105,7 @@ func _forward_canvas_force_draw_over_viewport(overlay: Control) -> void:
 
 
 func _forward_3d_force_draw_over_viewport(overlay: Control) -> void:
-	DoorOverlay.list_faults(overlay, _tools.room.faults)
+	DoorOverlay.explain(overlay, _tools.room)
 
 
 func _connections() -> Array[Array]:

@@ -32,7 +32,7 @@ func _has_gizmo(node: Node3D) -> bool:
 func _redraw(gizmo: EditorNode3DGizmo) -> void:
 	gizmo.clear()
 	var marker := gizmo.get_node_3d()
-	var door := DoorSign.new(marker, _room.is_at_fault(marker))
+	var door := DoorSign.new(marker, _room.is_at_fault(marker), _room.to_scene)
 	# A side is a side of the room, however the marker itself is turned.
 	var room := marker.owner as Node3D
 	var to_local := marker.global_basis.inverse() * (room.global_basis if room else Basis())
@@ -65,9 +65,25 @@ func _redraw(gizmo: EditorNode3DGizmo) -> void:
 func _add_cells(gizmo: EditorNode3DGizmo, marker: Node3D) -> void:
 	var root := EditorInterface.get_edited_scene_root() as Node3D
 	var to_local := (
-		marker.global_transform.affine_inverse()
-		* (root.global_transform if root else Transform3D())
+		(
+			marker.global_transform.affine_inverse()
+			* (root.global_transform if root else Transform3D())
+		)
+		. translated_local(Vector3.UP * _room.floor_height)
 	)
+	for part: String in Look.PARTS:
+		var faces := PackedVector3Array()
+		for area: PackedVector2Array in _room.areas(part):
+			for corner: int in [0, 1, 2, 0, 2, 3]:
+				faces.append(Vector3(area[corner].x, 0, area[corner].y))
+		if faces:
+			gizmo.add_mesh(_mesh_of(faces), _paint(Look.PARTS[part]), to_local)
+	var places := _room.door_edges()
+	for index: int in range(0, places.size(), 2):
+		var ends := Array(places.slice(index, index + 2)).map(
+			func(point: Vector2) -> Vector3: return to_local * Vector3(point.x, 0, point.y)
+		)
+		_add_rod(gizmo, ends[0], ends[1], _paint(Look.LIT))
 	var lines := PackedVector3Array()
 	for point: Vector2 in (
 		_room.edges(true) + (PackedVector2Array() if _room.is_painted else _room.edges(false))
@@ -88,10 +104,20 @@ func _add_rod(gizmo: EditorNode3DGizmo, from: Vector3, to: Vector3, paint: Mater
 	gizmo.add_mesh(rod, paint, Transform3D(along, (from + to) / 2))
 
 
+func _mesh_of(faces: PackedVector3Array) -> ArrayMesh:
+	var arrays := []
+	arrays.resize(Mesh.ARRAY_MAX)
+	arrays[Mesh.ARRAY_VERTEX] = faces
+	var mesh := ArrayMesh.new()
+	mesh.add_surface_from_arrays(Mesh.PRIMITIVE_TRIANGLES, arrays)
+	return mesh
+
+
 func _paint(color: Color) -> StandardMaterial3D:
 	var paint := StandardMaterial3D.new()
 	paint.albedo_color = color
 	paint.shading_mode = BaseMaterial3D.SHADING_MODE_UNSHADED
 	paint.transparency = BaseMaterial3D.TRANSPARENCY_ALPHA
 	paint.no_depth_test = true
+	paint.cull_mode = BaseMaterial3D.CULL_DISABLED
 	return paint

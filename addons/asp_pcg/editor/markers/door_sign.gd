@@ -35,16 +35,21 @@ const HATCH_STROKES: Array[Vector2] = [
 var outward: Vector2
 var color: Color
 var caption: String
-## Half of the stretch of wall that the door may take up, if the scene has tiles to measure it in.
+## Half of the stretch of wall that the door may take up.
 var reach := Vector2.ZERO
 
+## One cell along the wall.
+var _along: Vector2
 
-func _init(marker: Node, is_wrong: bool) -> void:
+
+## [param to_scene] leads from the room's cells to its scene.
+func _init(marker: Node, is_wrong: bool, to_scene: Transform2D) -> void:
 	var side: String = marker.get(&"side")
 	var kind: String = marker.get(&"kind")
 	if kind.is_empty():
 		kind = "plain"
-	outward = OUTWARD.get(side, Vector2.ZERO)
+	var out: Vector2 = OUTWARD.get(side, Vector2.ZERO)
+	outward = to_scene.basis_xform(out).normalized()
 	color = Look.FAULT if is_wrong else Look.color_of(kind)
 	caption = side if kind == "plain" else "%s: %s" % [side, kind]
 	if marker.get(&"optional"):
@@ -59,8 +64,9 @@ func _init(marker: Node, is_wrong: bool) -> void:
 	caption += (
 		(", %d wide" % width if width != 1 else "") + (", slides %d" % slide if slide else "")
 	)
-	if width + slide > 1 and marker.owner:
-		reach = outward.orthogonal() * _tile_size(marker.owner) * (width + slide) / 2
+	_along = to_scene.basis_xform(out.orthogonal())
+	if width + slide > 1:
+		reach = _along * (width + slide) / 2
 
 
 ## The markers of [param type] that can be edited in the open scene.
@@ -84,15 +90,4 @@ static func is_baked(marker: Node) -> bool:
 func strokes() -> PackedVector2Array:
 	if outward == Vector2.ZERO:
 		return PackedVector2Array(HATCH_STROKES)
-	return Transform2D(outward.angle(), Vector2.ZERO) * PackedVector2Array(STROKES)
-
-
-static func _tile_size(room: Node) -> Vector2:
-	for node: Node in [room] + room.find_children("*"):
-		var layer := node as TileMapLayer
-		if layer and layer.tile_set:
-			return Vector2(layer.tile_set.tile_size) * layer.global_scale
-		if node is GridMap:
-			var size := (node as GridMap).cell_size
-			return Vector2(size.x, size.z)
-	return Vector2.ZERO
+	return Transform2D(outward, _along.normalized(), Vector2.ZERO) * PackedVector2Array(STROKES)

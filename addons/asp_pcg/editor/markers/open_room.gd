@@ -16,7 +16,14 @@ var to_scene := Transform2D()
 var is_painted := false
 ## As [method AspRoom.measure] gives them.
 var doors := {}
+var parts := {}
+var openings := []
+var door_cells := {}
+## In the space of the scene's root.
+var floor_height := 0.0
 var faults := PackedStringArray()
+## Whether the viewport shows the [member parts].
+var shows_parts := true
 
 
 ## The markers of the open scene, in either dimension.
@@ -32,13 +39,19 @@ func could_be_room() -> bool:
 	if root is AspWorldGenerator or root.find_children("*", "AspWorldGenerator"):
 		return false
 	var maps := root.find_children("*", "TileMapLayer") + root.find_children("*", "GridMap")
+	maps += root.find_children("*", "TileMap") + root.find_children("*", "StaticBody2D")
+	maps += root.find_children("*", "GeometryInstance3D")
 	return maps or markers() or users.use_of(root.scene_file_path, false)
 
 
 ## Reads the scene again. One with no markers is left alone unless it is known or [param forced].
 func update(forced := false) -> void:
 	cells = []
+	to_scene = Transform2D()
 	doors = {}
+	parts = {}
+	openings = []
+	door_cells = {}
 	faults = []
 	var root := EditorInterface.get_edited_scene_root()
 	if not (root is Node2D or root is Node3D) or NodeRooms.Baker.builders():
@@ -54,13 +67,18 @@ func update(forced := false) -> void:
 	cells = shape.cells
 	doors = shape.doors
 	is_painted = room.painted
-	to_scene = Transform2D(0, shape.cell_size, 0, shape.corner)
+	to_scene = shape.transform
+	parts = shape.parts
+	door_cells = shape.door_cells
+	openings = (_measured(scene) if is_listed else shape).openings
+	floor_height = shape.floor_height
 	if is_listed and "cell_size" in use:
 		var cell_size: Vector2 = use.cell_size
 		cells = (
 			room.footprint if room.footprint else Array([Vector2i.ZERO], TYPE_VECTOR2I, "", null)
 		)
 		to_scene = Transform2D(0, cell_size, 0, -cell_size / 2 if use.centered else Vector2.ZERO)
+	_undo_scale(root)
 	if shape.problem:
 		faults = [
 			(
@@ -74,6 +92,8 @@ func update(forced := false) -> void:
 		builder.set(&"centered", use.get("centered", false))
 		faults = builder.call(&"check_rooms", [room])
 		builder.free()
+	else:
+		faults = shape.warnings
 	_show_automatic_doors(root)
 
 
@@ -92,6 +112,31 @@ func edges(outer: bool) -> PackedVector2Array:
 	return to_scene * lines
 
 
+## The corners of each of the areas of a [param part], in the space of the scene's root.
+func areas(part: String) -> Array[PackedVector2Array]:
+	var found: Array[PackedVector2Array] = []
+	for area: Rect2 in parts.get(part, []) if shows_parts else []:
+		var corners := [
+			area.position,
+			Vector2(area.end.x, area.position.y),
+			area.end,
+			Vector2(area.position.x, area.end.y)
+		]
+		found.append(to_scene * PackedVector2Array(corners))
+	return found
+
+
+## Pairs of points along the cells of the edge through which a door could lead.
+func door_edges() -> PackedVector2Array:
+	var lines := PackedVector2Array()
+	for side: String in door_cells if shows_parts else {}:
+		var out := DoorSign.OUTWARD[side]
+		for cell: Vector2i in door_cells[side]:
+			var middle := Vector2(cell) + Vector2.ONE / 2 + out * 0.3
+			lines.append_array([middle - out.orthogonal() * 0.35, middle + out.orthogonal() * 0.35])
+	return to_scene * lines
+
+
 ## Whether one of the faults is about [param marker].
 func is_at_fault(marker: Node) -> bool:
 	var path := EditorInterface.get_edited_scene_root().get_path_to(marker)
@@ -106,8 +151,30 @@ func _as_room(scene: PackedScene, use: Dictionary) -> AspRoom:
 	else:
 		room.painted = Sizing.has_tiles(scene) and true not in Sizing.markers_of(scene)
 		room.footprint = _cells_of_markers()
+		room.id = NodeRooms.name_of(EditorInterface.get_edited_scene_root().scene_file_path)
+		if not room.painted and true not in Sizing.markers_of(scene):
+			var shape := _measured(scene)
+			room.cell_size = shape.cell_size if shape.openings else Vector2.ZERO
 	room.scene = scene
 	return room
+
+
+## On the grid that the scene itself suggests.
+func _measured(scene: PackedScene) -> Dictionary:
+	var room := AspRoom.new()
+	room.scene = scene
+	room.cell_size = Sizing.cell_size_of([room])
+	return room.measure()
+
+
+## A room is measured with the scale of its root, but markers are placed inside that.
+func _undo_scale(root: Node) -> void:
+	var scale: Variant = root.get(&"scale")
+	var flat: Vector2 = Vector2(scale.x, scale.z) if root is Node3D else scale
+	to_scene = to_scene.scaled(Vector2.ONE / flat)
+	floor_height = snappedf(floor_height / scale.y, 0.01)
+	for opening: Dictionary in openings:
+		opening.position = (opening.position / scale * 1024).round() / 1024
 
 
 ## With no room to ask, typed markers tell how far the footprint reaches.

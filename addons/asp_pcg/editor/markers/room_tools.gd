@@ -12,7 +12,7 @@ const TOOLBARS: Array[EditorPlugin.CustomControlContainer] = [
 var room := AspOpenRoom.new()
 
 var _gizmos := DoorGizmos.new(room)
-var _buttons: Array[Button] = []
+var _bars: Array[Control] = []
 
 @onready var _plugin: EditorPlugin = get_parent()
 
@@ -20,14 +20,8 @@ var _buttons: Array[Button] = []
 func _ready() -> void:
 	_plugin.add_node_3d_gizmo_plugin(_gizmos)
 	for toolbar: EditorPlugin.CustomControlContainer in TOOLBARS:
-		var button := Button.new()
-		button.name = "AddDoors"
-		button.text = "Add Doors"
-		button.tooltip_text = "Put a door marker on each bare side, or one back onto its wall."
-		button.theme_type_variation = &"FlatButton"
-		button.pressed.connect(add_doors)
-		_buttons.append(button)
-		_plugin.add_control_to_container(toolbar, button)
+		_bars.append(_new_bar())
+		_plugin.add_control_to_container(toolbar, _bars[-1])
 	get_tree().node_added.connect(_on_node_added)
 	refresh()
 
@@ -35,8 +29,8 @@ func _ready() -> void:
 func _exit_tree() -> void:
 	_plugin.remove_node_3d_gizmo_plugin(_gizmos)
 	for index: int in TOOLBARS.size():
-		_plugin.remove_control_from_container(TOOLBARS[index], _buttons[index])
-		_buttons[index].free()
+		_plugin.remove_control_from_container(TOOLBARS[index], _bars[index])
+		_bars[index].free()
 
 
 func add_doors() -> void:
@@ -46,10 +40,42 @@ func add_doors() -> void:
 ## Catches up with the open scene.
 func refresh() -> void:
 	room.update()
-	for button: Button in _buttons:
-		button.visible = room.could_be_room()
+	for bar: Control in _bars:
+		bar.visible = room.could_be_room()
+		(bar.get_node(^"Parts") as Button).set_pressed_no_signal(room.shows_parts)
 	_gizmos.refresh()
 	_plugin.update_overlays()
+
+
+func _new_bar() -> Control:
+	var bar := HBoxContainer.new()
+	var doors := _add_button(
+		bar,
+		"Add Doors",
+		"Put a door marker in each opening, or on each bare side, or back onto its wall."
+	)
+	doors.pressed.connect(add_doors)
+	var parts := _add_button(
+		bar, "Parts", "Show what was taken for floor, wall, obstacle, prop and air."
+	)
+	parts.toggle_mode = true
+	parts.toggled.connect(_on_parts_toggled)
+	return bar
+
+
+func _add_button(bar: Control, caption: String, tooltip: String) -> Button:
+	var button := Button.new()
+	button.name = caption.to_pascal_case()
+	button.text = caption
+	button.tooltip_text = tooltip
+	button.theme_type_variation = &"FlatButton"
+	bar.add_child(button)
+	return button
+
+
+func _on_parts_toggled(shown: bool) -> void:
+	room.shows_parts = shown
+	refresh()
 
 
 ## The defaults of the classes keep the meaning of saved scenes, so only a node that is made in the

@@ -7,6 +7,12 @@ const NodeRooms := preload("../node_rooms.gd")
 const MARGIN := 0.15
 ## The side of a grid of tiles, in sides of a square that holds all rooms.
 const GRID_ROOM := 2.5
+## The side of the largest square that the default limits allow.
+const LARGEST_GRID := 1000
+## The builder's switches that are turned on if [method AspRoom.measure] says so of all rooms.
+const SWITCHES: Dictionary[StringName, String] = {
+	&"isometric": "isometric", &"y_sort_enabled": "y_sorted", &"add_collisions": "lacks_collisions"
+}
 
 
 ## Sets [member AspRoom.painted] or [member AspRoom.cell_size], to suit the [param known] rooms.
@@ -14,7 +20,7 @@ static func fit(rooms: Array[AspRoom], known: Array[AspRoom]) -> void:
 	var models := known.filter(func(room: AspRoom) -> bool: return room.scene != null)
 	var model: AspRoom = models[0] if models else null
 	var builder := NodeRooms.builder()
-	var cell_size := _smallest(rooms)
+	var cell_size := cell_size_of(rooms)
 	if model:
 		var is_listed := not model.painted and model.cell_size == Vector2.ZERO
 		cell_size = (
@@ -23,6 +29,7 @@ static func fit(rooms: Array[AspRoom], known: Array[AspRoom]) -> void:
 	var may_be_painted := model.painted if model else not _are_screens(rooms, cell_size)
 	for room: AspRoom in rooms:
 		room.painted = may_be_painted and has_tiles(room.scene)
+		room.upright = room.painted and room.measure().y_sorted
 		if room.painted and model == null:
 			cell_size = room.measure().cell_size
 	for room: AspRoom in rooms.filter(func(room: AspRoom) -> bool: return not room.painted):
@@ -43,16 +50,29 @@ static func settings_for(rooms: Array, node: Node) -> Array[Array]:
 		. filter(func(shape: Dictionary) -> bool: return not shape.cells.is_empty())
 	)
 	if shapes and NodeRooms.builder():
-		changes.append([NodeRooms.builder(), &"cell_size", shapes[0].cell_size])
+		var builder := NodeRooms.builder()
+		changes.append([builder, &"cell_size", shapes[0].cell_size])
+		for property: StringName in SWITCHES:
+			var key := SWITCHES[property]
+			if (
+				property in builder
+				and shapes.all(func(shape: Dictionary) -> bool: return shape[key])
+			):
+				changes.append([builder, property, true])
 	var generator := node as AspGenerator
-	if shapes and generator:
-		var cells := 0.0
-		for shape: Dictionary in shapes:
-			cells += len(shape.cells) * generator.room_count / float(shapes.size())
-		var side := ceili(sqrt(cells) * GRID_ROOM)
-		if side > generator.grid_size.x and generator.grid_size == Vector2i(8, 8):
-			changes.append([generator, &"grid_size", Vector2i(side, side)])
+	if shapes and generator and generator.grid_size == Vector2i(8, 8):
+		var size := _grid_for(shapes, generator.room_count)
+		if size.x > 8 or size.y > 8:
+			changes.append([generator, &"grid_size", size.maxi(8)])
 	return changes
+
+
+## The grid of a 3D kit, or else the size of the smallest room.
+static func cell_size_of(rooms: Array[AspRoom]) -> Vector2:
+	var size := AspRoom.guess_cell_size(
+		rooms.map(func(room: AspRoom) -> PackedScene: return room.scene)
+	)
+	return size if size else _smallest(rooms)
 
 
 static func has_tiles(scene: PackedScene) -> bool:
@@ -81,6 +101,26 @@ static func bounds_of(scene: PackedScene) -> Rect2:
 	room.scene = scene
 	var shape := room.measure()
 	return Rect2(shape.corner, shape.cell_size)
+
+
+static func _grid_for(shapes: Array, room_count: int) -> Vector2i:
+	var cells := 0.0
+	var in_line := Vector2.ZERO
+	var sides := {}
+	for shape: Dictionary in shapes:
+		var span := Rect2i(0, 0, 1, 1)
+		for cell: Vector2i in shape.cells:
+			span = span.merge(Rect2i(cell, Vector2i.ONE))
+		var share := room_count / float(shapes.size())
+		cells += len(shape.cells) * share
+		in_line += Vector2(span.size) * share
+		for door: Dictionary in shape.doors.values():
+			sides[door.side] = true
+	var size := Vector2.ONE * sqrt(cells) * GRID_ROOM
+	# Rooms that only lead sideways may stand in one row.
+	if sides and "north" not in sides and "south" not in sides:
+		size.x = maxf(size.x, in_line.x * 1.5)
+	return Vector2i(size.ceil()).mini(LARGEST_GRID)
 
 
 static func _smallest(rooms: Array[AspRoom]) -> Vector2:
