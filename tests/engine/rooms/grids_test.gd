@@ -80,13 +80,20 @@ func test_a_grid_map_need_not_be_centred():
 func test_the_grid_of_a_modular_kit_is_guessed():
 	for modular in [Kits.meshes(), Kits.csg()]:
 		for scale in [1.0, 1.5]:
+			context = "%s: " % modular.get_script().resource_path.get_file()
 			modular.root_scale = scale
 			var scenes = modular.plans.values().map(_unmarked.bind(modular))
 			check_eq(AspRoom.guess_cell_size(scenes), Vector2(4, 4) * scale)
 
 
+func test_the_grid_of_painted_rooms_is_that_of_their_tiles():
+	for painted in [Kits.tall_walls(), Kits.isometric(), Kits.grid_map()]:
+		var scenes = painted.rooms().map(func(room): return room.scene)
+		check_eq(AspRoom.guess_cell_size(scenes), painted.cell_size)
+
+
 func test_no_grid_is_guessed_from_nothing():
-	for scenes in [[], [null], [packed(Node3D.new())], [Kits.tall_walls().rooms()[0].scene]]:
+	for scenes in [[], [null], [packed(Node3D.new())]]:
 		check_eq(AspRoom.guess_cell_size(scenes), Vector2.ZERO)
 
 
