@@ -106,4 +106,6 @@ func _moved(point, offset):
 		var hit = _space.intersect_ray(ray)
 		if hit:
 			return Vector3(next.x, hit.position.y, next.z)
-	return Vector3.INF
+	# A grate has holes for any ray.
+	_query.transform.origin.y -= 2 * CLIMB
+	return next if _space.intersect_shape(_query, 1) else Vector3.INF

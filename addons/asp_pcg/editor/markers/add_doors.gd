@@ -59,14 +59,29 @@ static func _new_marker(settings: Dictionary, is_3d: bool) -> Node:
 
 ## The properties of a marker for each opening that has none.
 static func _at_openings(room: AspOpenRoom) -> Array[Dictionary]:
+	var all := room.openings.duplicate()
+	for shape: Dictionary in room.neighbours() if room.is_painted else []:
+		all.append_array(shape.openings)
 	var wanted: Array[Dictionary] = []
 	for opening: Dictionary in room.openings:
 		if not opening.has_door:
-			var settings := {"slide": 0}
-			for property: String in ["side", "position", "width", "storey"]:
+			var width: int = _shared_width(opening, all) if room.is_painted else opening.width
+			var settings := {"width": width, "slide": opening.width - width}
+			for property: String in ["side", "position", "storey"]:
 				settings[property] = opening[property]
 			wanted.append(settings)
 	return wanted
+
+
+## Only doors of one width meet. So among openings of several widths, each gets a door of the least,
+## which slides in it. One of a single tile is left out of that, since few players fit through.
+static func _shared_width(opening: Dictionary, all: Array) -> int:
+	var width: int = opening.width
+	var out := DoorSign.OUTWARD[opening.side]
+	for other: Dictionary in all:
+		if other.width > 1 and out.cross(DoorSign.OUTWARD[other.side]) == 0:
+			width = mini(width, other.width)
+	return width
 
 
 ## The same for each side that has none, in the middle of its best wall.

@@ -2,10 +2,13 @@
 extends RefCounted
 ## The open scene as a room, with its unsaved edits: its cells, its doors and what is wrong.
 
+const Adding := preload("../rooms/adding.gd")
 const DoorSign := preload("door_sign.gd")
 const NodeRooms := preload("../node_rooms.gd")
 const RoomUsers := preload("room_users.gd")
 const Sizing := preload("../rooms/sizing.gd")
+## The most scenes of a folder that are read, to suit a room to them.
+const MOST_NEIGHBOURS := 16
 
 var users := RoomUsers.new()
 
@@ -24,6 +27,9 @@ var floor_height := 0.0
 var faults := PackedStringArray()
 ## Whether the viewport shows the [member parts].
 var shows_parts := true
+
+## By the path of a scene. Reading a whole folder after each edit would be slow.
+var _kit_sizes: Dictionary[String, Vector2] = {}
 
 
 ## The markers of the open scene, in either dimension.
@@ -46,6 +52,8 @@ func could_be_room() -> bool:
 
 ## Reads the scene again. One with no markers is left alone unless it is known or [param forced].
 func update(forced := false) -> void:
+	if forced:
+		_kit_sizes.clear()
 	cells = []
 	to_scene = Transform2D()
 	doors = {}
@@ -144,27 +152,52 @@ func is_at_fault(marker: Node) -> bool:
 	return is_off_wall or ("the marker %s " % path) in "\n".join(faults)
 
 
+## The painted scenes beside the open one, measured. Its doors must suit them to meet theirs.
+func neighbours() -> Array[Dictionary]:
+	var shapes: Array[Dictionary] = []
+	for room: AspRoom in _rooms_beside():
+		if Sizing.paint(room):
+			shapes.append(room.measure())
+	return shapes
+
+
 func _as_room(scene: PackedScene, use: Dictionary) -> AspRoom:
 	var room: AspRoom = use.room.duplicate() if use else AspRoom.new()
+	room.scene = scene
 	if use:
 		room.id = NodeRooms.id_of(use.room)
-	else:
-		room.painted = Sizing.has_tiles(scene) and true not in Sizing.markers_of(scene)
-		room.footprint = _cells_of_markers()
-		room.id = NodeRooms.name_of(EditorInterface.get_edited_scene_root().scene_file_path)
-		if not room.painted and true not in Sizing.markers_of(scene):
-			var shape := _measured(scene)
-			room.cell_size = shape.cell_size if shape.openings else Vector2.ZERO
-	room.scene = scene
+		return room
+	room.id = NodeRooms.name_of(EditorInterface.get_edited_scene_root().scene_file_path)
+	room.footprint = _cells_of_markers()
+	if true not in Sizing.markers_of(scene) and not Sizing.paint(room):
+		var shape := _measured(scene)
+		room.cell_size = shape.cell_size if shape.parts.floor else Vector2.ZERO
 	return room
 
 
-## On the grid that the scene itself suggests.
+## On the grid that the scene and those beside it suggest.
 func _measured(scene: PackedScene) -> Dictionary:
 	var room := AspRoom.new()
 	room.scene = scene
-	room.cell_size = Sizing.cell_size_of([room])
+	var root := EditorInterface.get_edited_scene_root()
+	if root is Node3D and root.scene_file_path not in _kit_sizes:
+		var scenes := _rooms_beside().map(func(other: AspRoom) -> PackedScene: return other.scene)
+		_kit_sizes[root.scene_file_path] = AspRoom.guess_cell_size([scene] + scenes)
+	var kit_size: Vector2 = _kit_sizes.get(root.scene_file_path, Vector2.ZERO)
+	room.cell_size = kit_size if kit_size else Sizing.cell_size_of([room])
 	return room.measure()
+
+
+func _rooms_beside() -> Array[AspRoom]:
+	var folder := EditorInterface.get_edited_scene_root().scene_file_path.get_base_dir()
+	var rooms: Array[AspRoom] = []
+	for file: String in DirAccess.get_files_at(folder) if folder else PackedStringArray():
+		if file.get_extension() in ["tscn", "scn"] and rooms.size() < MOST_NEIGHBOURS:
+			var scene := load(folder.path_join(file))
+			if Adding.can_be_room(scene):
+				rooms.append(AspRoom.new())
+				rooms[-1].scene = scene
+	return rooms
 
 
 ## A room is measured with the scale of its root, but markers are placed inside that.

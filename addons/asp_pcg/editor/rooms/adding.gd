@@ -94,6 +94,25 @@ static func save_as_set(node: Node, path: String) -> void:
 	Undoable.change("Share Rooms", [[node, &"shared_rooms", saved], [node, &"rooms", []]])
 
 
+## Not the open scene, and not one with a builder.
+static func can_be_room(file: Resource) -> bool:
+	var open := EditorInterface.get_edited_scene_root()
+	var scene := file as PackedScene
+	if (
+		scene == null
+		or not scene.can_instantiate()
+		or (open and scene.resource_path == open.scene_file_path)
+	):
+		return false
+	var root := scene.instantiate()
+	var is_level := root.find_children("*").any(
+		func(node: Node) -> bool: return node.get_class().begins_with("AspLevelBuilder")
+	)
+	var can_be := (root is Node2D or root is Node3D) and not is_level
+	root.free()
+	return can_be
+
+
 static func _room_of(scene: PackedScene, others: Array) -> AspRoom:
 	var room := AspRoom.new()
 	room.scene = scene
@@ -118,33 +137,15 @@ static func _load_all(paths: PackedStringArray) -> Array:
 			. filter(func(file: String) -> bool: return file.get_extension() in EXTENSIONS)
 			. map(load)
 		)
-		var scenes := inside.filter(_can_be_room)
+		var scenes := inside.filter(can_be_room)
 		var marked := scenes.filter(
 			func(scene: PackedScene) -> bool: return not Sizing.markers_of(scene).is_empty()
 		)
 		files.append_array(inside.filter(func(file: Resource) -> bool: return file is AspRoom))
 		files.append_array(marked if marked else scenes)
 	return files.filter(
-		func(file: Resource) -> bool: return file is not PackedScene or _can_be_room(file)
+		func(file: Resource) -> bool: return file is not PackedScene or can_be_room(file)
 	)
-
-
-static func _can_be_room(file: Resource) -> bool:
-	var open := EditorInterface.get_edited_scene_root()
-	var scene := file as PackedScene
-	if (
-		scene == null
-		or not scene.can_instantiate()
-		or (open and scene.resource_path == open.scene_file_path)
-	):
-		return false
-	var root := scene.instantiate()
-	var is_level := root.find_children("*").any(
-		func(node: Node) -> bool: return node.get_class().begins_with("AspLevelBuilder")
-	)
-	var can_be := (root is Node2D or root is Node3D) and not is_level
-	root.free()
-	return can_be
 
 
 static func _copy_scene(model: PackedScene, path: String) -> bool:

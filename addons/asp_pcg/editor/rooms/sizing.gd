@@ -20,18 +20,18 @@ static func fit(rooms: Array[AspRoom], known: Array[AspRoom]) -> void:
 	var models := known.filter(func(room: AspRoom) -> bool: return room.scene != null)
 	var model: AspRoom = models[0] if models else null
 	var builder := NodeRooms.builder()
-	var cell_size := cell_size_of(rooms)
+	var are_screens := model == null and _are_screens(rooms, _smallest(rooms))
+	var cell_size := Vector2.ZERO
 	if model:
 		var is_listed := not model.painted and model.cell_size == Vector2.ZERO
 		cell_size = (
 			builder.get(&"cell_size") if builder and is_listed else model.measure().cell_size
 		)
-	var may_be_painted := model.painted if model else not _are_screens(rooms, cell_size)
-	for room: AspRoom in rooms:
-		room.painted = may_be_painted and has_tiles(room.scene)
-		room.upright = room.painted and room.measure().y_sorted
-		if room.painted and model == null:
+	for room: AspRoom in rooms if (model.painted if model else not are_screens) else []:
+		if paint(room) and model == null:
 			cell_size = room.measure().cell_size
+	if cell_size == Vector2.ZERO:
+		cell_size = _smallest(rooms) if are_screens else cell_size_of(rooms)
 	for room: AspRoom in rooms.filter(func(room: AspRoom) -> bool: return not room.painted):
 		room.cell_size = cell_size
 		if room.measure().cells.is_empty():
@@ -67,7 +67,7 @@ static func settings_for(rooms: Array, node: Node) -> Array[Array]:
 	return changes
 
 
-## The grid of a 3D kit, or else the size of the smallest room.
+## The grid of a kit, or else the size of the smallest room.
 static func cell_size_of(rooms: Array[AspRoom]) -> Vector2:
 	var size := AspRoom.guess_cell_size(
 		rooms.map(func(room: AspRoom) -> PackedScene: return room.scene)
@@ -75,11 +75,21 @@ static func cell_size_of(rooms: Array[AspRoom]) -> Vector2:
 	return size if size else _smallest(rooms)
 
 
-static func has_tiles(scene: PackedScene) -> bool:
-	var room := AspRoom.new()
-	room.scene = scene
+## Makes [param room] a painted one, if each tile of its scene is a cell. Tells whether it did.
+static func paint(room: AspRoom) -> bool:
 	room.painted = true
-	return not room.measure().cells.is_empty()
+	var shape := room.measure()
+	if shape.cells.is_empty():
+		# It is for the room to say why its tiles will not do.
+		room.painted = not str(shape.problem).begins_with("it is `painted`, but")
+		return room.painted
+	var tile_size := AspRoom.guess_cell_size([room.scene])
+	if not tile_size.is_equal_approx(shape.cell_size):
+		room.cell_size = tile_size
+		room.painted = tile_size.is_equal_approx(room.measure().cell_size)
+		room.cell_size = tile_size if room.painted else Vector2.ZERO
+	room.upright = room.painted and shape.y_sorted
+	return room.painted
 
 
 ## Whether each marker of [param scene] is of the plain sort: typed, and one cell wide.

@@ -7,11 +7,14 @@ use godot::prelude::*;
 
 use super::placed::Gap;
 use crate::reading::{
-    Opening, Part, Shape, Slot, Storey, Tile, commonest, from_above, inward, lying, wall_frame,
+    Opening, Part, Shape, Slot, Storey, Tile, commonest, from_above, inward, lying, vector,
+    wall_frame,
 };
 
 /// A wall is thin if it fills less of its cell's depth.
 const THIN: f32 = 0.9;
+/// In cells, how much farther in than most of a wall one piece of it may stand.
+const UNEVEN: usize = 2;
 /// In cells, the least slit beside a doorway that is worth closing.
 pub(super) const SLIT: f32 = 0.1;
 
@@ -25,6 +28,8 @@ pub(super) struct Edit<'a> {
     pub fresh: BTreeSet<(Cell, Slot)>,
     /// The cells outside the room that doorways lead to, and those that a thin wall is to turn towards.
     pub beyond: BTreeMap<Cell, Part>,
+    /// The edge cells of openings that were walled up with tiles which collide only in part.
+    pub leaky: BTreeSet<(Cell, Side)>,
 }
 
 /// The solid wall at one cell of a room's edge.
@@ -38,21 +43,6 @@ pub(super) struct WallEnd {
 }
 
 impl WallEnd {
-    pub fn find(storey: &Storey, shape: &Shape, edge: Cell, side: Side) -> Option<Self> {
-        let to_wall = wall_frame(edge, side).affine_inverse();
-        let mut line =
-            inward(edge, side, &shape.cells).take(storey.insets[side as usize]? + 1).enumerate();
-        line.find_map(|(depth, cell)| {
-            let walls = storey.at(cell).iter().filter(|tile| tile.part == Part::Wall);
-            let solid = walls.filter_map(|tile| tile.solid).reduce(Rect2::merge)?;
-            Some(Self {
-                cell,
-                depth,
-                bounds: from_above(to_wall * Aabb::new(lying(solid.position), lying(solid.size))),
-            })
-        })
-    }
-
     /// In 2D, whole cells before a thick wall are closed with tiles.
     pub fn needs_filler(self, is_flat: bool) -> bool {
         self.bounds.position.y > SLIT
@@ -67,8 +57,8 @@ impl WallEnd {
 
 impl<'a> Edit<'a> {
     pub fn new(storey: &'a Storey, shape: &'a Shape, is_flat: bool) -> Self {
-        let (changed, fresh, beyond) = Default::default();
-        Self { storey, shape, is_flat, changed, fresh, beyond }
+        let (changed, fresh, beyond, leaky) = Default::default();
+        Self { storey, shape, is_flat, changed, fresh, beyond, leaky }
     }
 
     pub fn at(&self, cell: Cell) -> &[Tile] {
@@ -77,6 +67,22 @@ impl<'a> Edit<'a> {
 
     pub fn at_mut(&mut self, cell: Cell) -> &mut Vec<Tile> {
         self.changed.entry(cell).or_insert_with(|| self.storey.at(cell).to_vec())
+    }
+
+    pub fn wall_end(&self, edge: Cell, side: Side) -> Option<WallEnd> {
+        let to_wall = wall_frame(edge, side).affine_inverse();
+        let mut line = inward(edge, side, &self.shape.cells)
+            .take(self.storey.insets[side as usize].map_or(1, |inset| inset + UNEVEN + 1))
+            .enumerate();
+        line.find_map(|(depth, cell)| {
+            let walls = self.at(cell).iter().filter(|tile| tile.part == Part::Wall);
+            let solid = walls.filter_map(|tile| tile.solid).reduce(Rect2::merge)?;
+            Some(WallEnd {
+                cell,
+                depth,
+                bounds: from_above(to_wall * Aabb::new(lying(solid.position), lying(solid.size))),
+            })
+        })
     }
 
     pub fn open(&mut self, gap: Gap) {
@@ -97,7 +103,7 @@ impl<'a> Edit<'a> {
     /// Where the wall stands back from the room's edge, one could walk out sideways from a doorway.
     pub fn close_sides(&mut self, gap: Gap) {
         for flank in gap.flanks() {
-            let Some(end) = WallEnd::find(self.storey, self.shape, flank, gap.side) else {
+            let Some(end) = self.wall_end(flank, gap.side) else {
                 continue;
             };
             if end.needs_filler(self.is_flat) {
@@ -110,10 +116,14 @@ impl<'a> Edit<'a> {
         }
     }
 
-    /// Walls up an opening as thickly as the wall beside it. Tells whether tiles could do that.
-    pub fn seal(&mut self, opening: &Opening) -> bool {
+    /// Walls up these `edges` of an opening as thickly as the wall beside it. Tells whether tiles could do that.
+    pub fn seal(&mut self, opening: &Opening, edges: impl IntoIterator<Item = Cell>) -> bool {
         let (storey, shape, side) = (self.storey, self.shape, opening.side);
-        let Some(model) = self.plain_wall(side) else { return false };
+        // A side that is mostly open may have no wall of its own to go by.
+        let others = || {
+            Side::ALL.into_iter().filter(|_| self.is_flat).find_map(|other| self.plain_wall(other))
+        };
+        let Some(model) = self.plain_wall(side).or_else(others) else { return false };
         let is_wall = |cell: &Cell| storey.has(*cell, Part::Wall);
         let gap = Gap { first: opening.cell, side, width: opening.width, storey: 0 };
         let beside = gap.flanks().map(|flank| {
@@ -122,7 +132,7 @@ impl<'a> Edit<'a> {
         let thickness =
             beside.into_iter().filter(|&it| it > 0).min().unwrap_or(1).min(self.thickness(side));
         let mut is_whole = true;
-        for edge in opening.cells() {
+        for edge in edges {
             let line = Vec::from_iter(
                 inward(edge, side, &shape.cells).take(model.depth + thickness).enumerate(),
             );
@@ -132,6 +142,7 @@ impl<'a> Edit<'a> {
             if !self.is_flat && is_corner {
                 return false;
             }
+            self.leaky.extend((self.is_flat && model.bounds.area() < THIN).then_some((edge, side)));
             let behind = |depth: usize| {
                 model.cell + Cell::default().beside(side) * (model.depth as i32 - depth as i32)
             };
@@ -158,10 +169,11 @@ impl<'a> Edit<'a> {
 
     /// A piece of the wall on `side` that is like most.
     pub fn plain_wall(&self, side: Side) -> Option<WallEnd> {
+        let drawn = Self::new(self.storey, self.shape, self.is_flat);
         let edges =
             self.storey.lanes.iter().filter(|((_, own), lane)| *own == side && lane.depth > 0);
         let mut ends = Vec::from_iter(edges.filter_map(|(&(edge, _), lane)| {
-            Some((lane.end.is_ok(), WallEnd::find(self.storey, self.shape, edge, side)?))
+            Some((lane.end.is_ok(), drawn.wall_end(edge, side)?))
         }));
         // Corners come last.
         let has_plain = ends.iter().any(|&(leads_in, _)| leads_in);
@@ -216,7 +228,9 @@ impl<'a> Edit<'a> {
             };
             if !self.at(cell).iter().any(is_taken) {
                 self.at_mut(cell).retain(|tile| tile.slot != wall.slot);
-                self.put(cell, wall);
+                let solid =
+                    wall.solid.map(|it| Rect2::new(it.position + vector(cell - model), it.size));
+                self.put(cell, Tile { solid, ..wall });
                 is_closed |= wall.solid.is_some();
             }
         }

@@ -40,28 +40,21 @@ pub(super) fn add_marked(parent: &Gd<Node>, mut child: Gd<Node>, name: &str) {
 impl Room<'_> {
     /// Closes both sides of `gap`, from its wall outward and on for `beyond` cells past the room's edge.
     pub fn add_jambs(&self, edit: &Edit, painting: &Painting, gap: Gap, beyond: f32) {
-        let Some(plain) = edit.plain_wall(gap.side) else { return };
+        let plain = edit.plain_wall(gap.side);
         for (hand, flank) in gap.flanks().into_iter().enumerate() {
-            let end = WallEnd::find(edit.storey, edit.shape, flank, gap.side);
-            let Some(WallEnd { bounds, cell, .. }) =
+            let end = edit.wall_end(flank, gap.side);
+            let Some(end @ WallEnd { bounds, .. }) =
                 end.filter(|end| end.needs_filler(edit.is_flat))
             else {
                 continue;
             };
+            let plain = plain.unwrap_or(end);
             let (thickness, near) = (plain.bounds.size.y.min(bounds.size.x), bounds.position.y);
             let start = if hand == 0 { bounds.end().x - thickness } else { bounds.position.x };
             let (frame, size) =
                 (wall_frame(flank, gap.side), Vector2::new(thickness, near + beyond));
             let area = frame * Aabb::new(Vector3::new(start, 0.0, -beyond), lying(size));
-            let Some(wall) = edit
-                .storey
-                .at(cell)
-                .iter()
-                .find(|tile| tile.part == Part::Wall && tile.solid.is_some())
-            else {
-                continue;
-            };
-            let Some(layer) = self.node(&painting.layers[wall.slot.map].path) else { continue };
+            let Some(layer) = self.layer_of(edit, painting, end) else { continue };
             if edit.is_flat {
                 self.add_flat(area, &layer, false);
                 continue;
@@ -92,6 +85,30 @@ impl Room<'_> {
                 Aabb::new(area.position + Vector3::UP * floor, area.size + Vector3::UP * height),
                 &layer,
                 looks,
+            );
+        }
+    }
+
+    /// The rounded ends of a wall leave slits between them and the tiles that closed its opening.
+    pub fn add_barriers(&self, edit: &Edit, painting: &Painting) {
+        for &(edge, side) in &edit.leaky {
+            let Some((end, layer)) = edit
+                .wall_end(edge, side)
+                .and_then(|end| Some((end, self.layer_of(edit, painting, end)?)))
+            else {
+                continue;
+            };
+            let reach = |step: i32| {
+                if edit.wall_end(edge + side.along() * step, side).is_some() { 0.5 } else { 0.0 }
+            };
+            let area = Rect2::new(
+                Vector2::new(-reach(-1), end.bounds.position.y),
+                Vector2::new(reach(-1) + 1.0 + reach(1), end.bounds.size.y),
+            );
+            self.add_flat(
+                wall_frame(edge, side) * Aabb::new(lying(area.position), lying(area.size)),
+                &layer,
+                false,
             );
         }
     }
@@ -134,6 +151,14 @@ impl Room<'_> {
             (surface.block(size), Transform3D::IDENTITY.translated(area.center()), surface.material)
         };
         self.add_solid(*bounds, &node, vec![look.unwrap_or_else(block)]);
+    }
+
+    fn layer_of(&self, edit: &Edit, painting: &Painting, end: WallEnd) -> Option<Gd<Node>> {
+        let wall = edit
+            .at(end.cell)
+            .iter()
+            .find(|tile| tile.part == Part::Wall && tile.solid.is_some())?;
+        self.node(&painting.layers[wall.slot.map].path)
     }
 
     fn node(&self, path: &str) -> Option<Gd<Node>> {

@@ -95,6 +95,11 @@ impl<'a> Placed<'a> {
         }
     }
 
+    /// The reverse of `shown`, in an upright room.
+    pub fn drawn_at_shown(self, cell: Cell) -> Cell {
+        self.drawn(cell - self.origin() + self.room.cell)
+    }
+
     pub fn gap(self, cell: Cell, side: Side, width: u32) -> Gap {
         let (overlap, storey) = (self.space.overlap, cell.z - self.room.cell.z);
         if side.is_hatch() {
@@ -110,6 +115,20 @@ impl<'a> Placed<'a> {
             |&drawn: &Side| self.room.pose().door(Cell::default(), drawn, 1).1 == side;
         let side = Side::ALL.into_iter().find(is_drawn_side).unwrap_or(side);
         Gap { first: ends[0].min(ends[1]), side, width: width as u32, storey }
+    }
+
+    /// Whether an open doorway on that `storey` of the level leads through the shared wall at `cell`.
+    pub fn is_in_doorway(self, cell: Cell, storey: i32) -> bool {
+        let open = self
+            .room
+            .doorways
+            .iter()
+            .filter(|it| !it.is_sealed() && !it.side.is_hatch() && it.cell.z == storey);
+        open.map(|it| self.gap(it.cell, it.side, it.width)).any(|gap| {
+            let inward = Cell::default().beside(gap.side.opposite());
+            gap.cells()
+                .any(|edge| (0..self.space.overlap).any(|depth| edge + inward * depth == cell))
+        })
     }
 
     /// The marker of the door at `gap`, and by how many cells that slid from its first place.

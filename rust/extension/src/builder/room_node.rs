@@ -1,11 +1,11 @@
 //! Makes the node of one placed room: opens its doorways, closes its unused openings, and poses it.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use asp_pcg::level::{Cell, Doorway, Pose, Side};
 use godot::prelude::*;
 
-use super::doorways::{Edit, SLIT, WallEnd};
+use super::doorways::{Edit, SLIT};
 use super::fillers;
 use super::instancer::Instancer;
 use super::placed::{Gap, Placed};
@@ -98,7 +98,7 @@ impl Instancer {
             let mut edit = Edit::new(storey, shape, interior.is_flat);
             unused.retain(|opening| {
                 interior.storey_of(opening).is_some_and(|own| own as usize != number)
-                    || !edit.seal(opening)
+                    || !edit.seal(opening, opening.cells())
             });
             for doorway in placed.room.doorways.iter().filter(|doorway| !doorway.is_sealed()) {
                 let gap = placed.gap(doorway.cell, doorway.side, doorway.width);
@@ -110,11 +110,13 @@ impl Instancer {
                     continue;
                 }
                 edit.open(gap);
+                let span = self.narrow_opening(&mut edit, index, doorway, gap).unwrap_or(gap);
                 if let Some(beyond) = self.jamb_reach(index, doorway, gap) {
-                    edit.close_sides(gap);
-                    room.add_jambs(&edit, painting, gap, beyond);
+                    edit.close_sides(span);
+                    room.add_jambs(&edit, painting, span, beyond);
                 }
             }
+            room.add_barriers(&edit, painting);
             let level_storey = placed.room.cell.z + number as i32;
             if interior.is_flat {
                 retile(
@@ -129,11 +131,52 @@ impl Instancer {
         }
     }
 
+    /// An opening may be wider than its door, and reach past the room that it leads to. Gives what stays
+    /// open of it.
+    fn narrow_opening(
+        &self,
+        edit: &mut Edit,
+        index: usize,
+        doorway: &Doorway,
+        gap: Gap,
+    ) -> Option<Gap> {
+        let placed = self.placed(index);
+        let (other, interior) =
+            (self.linked(index, doorway)?, placed.template.description.interior.as_ref()?);
+        let is_here = |opening: &&Opening| {
+            opening.meets(gap.first, gap.side, gap.width)
+                && interior.storey_of(opening).is_none_or(|own| own == gap.storey)
+        };
+        let leads_out = |&edge: &Cell| {
+            !other.room.cells.contains(&placed.landed(edge).on(doorway.cell.z).beside(doorway.side))
+        };
+        let open = placed
+            .room
+            .doorways
+            .iter()
+            .filter(|it| !it.is_sealed())
+            .map(|it| placed.gap(it.cell, it.side, it.width));
+        let is_spare = |&edge: &Cell| {
+            !open.clone().any(|it| it.side == gap.side && it.cells().any(|cell| cell == edge))
+        };
+        let opening =
+            interior.openings.iter().find(is_here).filter(|_| self.fittings.seals_openings)?;
+        let (shut, open): (Vec<_>, Vec<_>) =
+            opening.cells().chain(gap.cells()).partition(|edge| is_spare(edge) && leads_out(edge));
+        edit.seal(opening, shut);
+        let (first, last) = (*open.iter().min()?, *open.iter().max()?);
+        Some(Gap { first, width: (last.x - first.x + last.y - first.y + 1) as u32, ..gap })
+    }
+
+    fn linked(&self, index: usize, doorway: &Doorway) -> Option<Placed<'_>> {
+        let link = &self.level.links[doorway.link?];
+        Some(self.placed(link.rooms[usize::from(link.rooms[0] == index)]))
+    }
+
     /// How far past the room's edge it closes the sides of `doorway`, if it does. In 3D one piece of wall
     /// spans both rooms, so the first of them makes it.
     fn jamb_reach(&self, index: usize, doorway: &Doorway, gap: Gap) -> Option<f32> {
-        let link = &self.level.links[doorway.link?];
-        let other = self.placed(link.rooms[usize::from(link.rooms[0] == index)]);
+        let (link, other) = (&self.level.links[doorway.link?], self.linked(index, doorway)?);
         let own = recess(self.placed(index), gap);
         let its = recess(
             other,
@@ -143,10 +186,9 @@ impl Instancer {
         if own + its - overlap <= SLIT {
             return None;
         }
-        match self.space.storey_height {
-            None => Some(0.0),
-            Some(_) => (link.rooms[0] == index || its <= SLIT).then_some(its - overlap),
-        }
+        let makes_them =
+            self.space.storey_height.is_none() || link.rooms[0] == index || its <= SLIT;
+        makes_them.then_some(its - overlap)
     }
 
     /// The cells of the room's scene, in it or right around it, where another room has wall.
@@ -155,8 +197,11 @@ impl Instancer {
         let own =
             placed.template.outer_tiles.iter().flat_map(|&cell| AROUND.map(|step| cell + step));
         let is_shared = |&cell: &Cell| {
-            self.others_at(index, cell, storey)
-                .any(|(_, storey, cell)| storey.has(cell, Part::Wall))
+            let is_standing = |(other, its_storey, its_cell): (usize, &Storey, Cell)| {
+                its_storey.has(its_cell, Part::Wall)
+                    && !self.placed(other).is_in_doorway(its_cell, storey)
+            };
+            self.others_at(index, cell, storey).any(is_standing)
         };
         own.filter(is_shared).collect()
     }
@@ -224,10 +269,12 @@ fn recess(placed: Placed, gap: Gap) -> f32 {
     let (Some(painting), Some(shape)) = (description.painting(), description.own_shape()) else {
         return 0.0;
     };
-    let storey = &painting.storeys[painting.storey_index(gap.storey)];
-    let ends =
-        gap.flanks().into_iter().filter_map(|flank| WallEnd::find(storey, shape, flank, gap.side));
-    ends.map(|end| end.bounds.position.y).fold(0.0, f32::max)
+    let drawn = Edit::new(&painting.storeys[painting.storey_index(gap.storey)], shape, false);
+    let ends = gap.flanks().into_iter().filter_map(|flank| drawn.wall_end(flank, gap.side));
+    ends.map(|end| end.bounds.position.y)
+        .reduce(f32::max)
+        .or_else(|| Some(drawn.plain_wall(gap.side)?.bounds.position.y))
+        .unwrap_or(0.0)
 }
 
 fn paint(root: &Gd<Node>, painting: &Painting, edit: &Edit, placed: Placed) {
@@ -244,12 +291,15 @@ fn paint(root: &Gd<Node>, painting: &Painting, edit: &Edit, placed: Placed) {
         }),
     );
     let mut shifts = HashMap::new();
-    for (slot, prop) in if is_posed { edit.storey.large_props() } else { Vec::new() } {
-        shifts.extend(
-            upright::shift_of(&prop, placed)
-                .into_iter()
-                .flat_map(|shift| prop.iter().map(move |&cell| ((cell, slot.map), shift))),
-        );
+    let mut taken = HashSet::new();
+    for prop in edit.storey.large_props.iter().filter(|_| is_posed) {
+        let is_vacant = |&shift: &Cell| {
+            prop.cells.iter().all(|&cell| !taken.contains(&(cell + shift, prop.slot.map)))
+        };
+        if let Some(shift) = upright::shift_of(prop, edit, placed).filter(is_vacant) {
+            shifts.extend(prop.cells.iter().map(|&cell| ((cell, prop.slot.map), shift)));
+            taken.extend(prop.cells.iter().map(|&cell| (cell + shift, prop.slot.map)));
+        }
     }
     for (cell, tile) in
         cells.iter().flat_map(|&cell| edit.at(cell).iter().map(move |tile| (cell, tile)))

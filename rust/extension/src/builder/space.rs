@@ -37,11 +37,11 @@ impl Space {
         Lattice { corner: lattice.corner - shift, ..lattice }
     }
 
-    /// Rooms that share a wall meet in its middle, while each cell stays a whole tile. So their edges lie
-    /// off the cells by half of that wall.
+    /// Rooms that share a wall meet in its middle. In 2D each cell stays a whole tile, so their edges lie off
+    /// the cells. In 3D a wall is often thinner than its tile, so the cells end with the rooms instead.
     pub fn room_lattice(self) -> Lattice {
-        let corner = self.lattice().point(Vector2::splat(self.overlap as f32 / 2.0));
-        Lattice { corner, ..self.lattice() }
+        let shift = if self.storey_height.is_none() { self.overlap as f32 / 2.0 } else { 0.0 };
+        Lattice { corner: self.lattice().point(Vector2::splat(shift)), ..self.lattice() }
     }
 
     fn lift(self, cell: Cell) -> Vector3 {

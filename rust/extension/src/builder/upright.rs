@@ -5,8 +5,9 @@ use std::collections::HashSet;
 use asp_pcg::level::Cell;
 use godot::prelude::*;
 
+use super::doorways::Edit;
 use super::placed::Placed;
-use crate::reading::{flat, nodes, outline, own_transform, span_of};
+use crate::reading::{LargeProp, flat, nodes, outline, own_transform, span_of};
 
 /// A node with none of these under it is an outline, such as a collision shape, and turns.
 const PICTURES: [&str; 8] = [
@@ -69,9 +70,18 @@ pub(super) fn move_nodes(
     }
 }
 
-/// Where the tiles of a large prop go so that it stays whole, if it fits the cells that it lands on.
-pub(super) fn shift_of(prop: &HashSet<Cell>, placed: Placed) -> Option<Cell> {
-    let landed = HashSet::from_iter(prop.iter().map(|&cell| placed.shown(cell)));
-    let shift = crate::convert::cell(span_of(&landed).position - span_of(prop).position);
-    prop.iter().all(|&cell| landed.contains(&(cell + shift))).then_some(shift)
+/// How far the tiles of a large prop move together, so that it stands on the cells that its base lands on.
+/// There is no such way if it would then cover another tile, or stick out of the room.
+pub(super) fn shift_of(prop: &LargeProp, edit: &Edit, placed: Placed) -> Option<Cell> {
+    let landed = HashSet::from_iter(prop.base.iter().map(|&cell| placed.shown(cell)));
+    let shift = crate::convert::cell(span_of(&landed).position - span_of(&prop.base).position);
+    let is_free = |&cell: &Cell| {
+        let drawn = placed.drawn_at_shown(cell + shift);
+        prop.cells.contains(&drawn)
+            || edit.shape.cells.contains(&drawn)
+                && edit.at(drawn).iter().all(|tile| tile.slot != prop.slot)
+    };
+    (prop.base.iter().all(|&cell| landed.contains(&(cell + shift)))
+        && prop.cells.iter().all(is_free))
+    .then_some(shift)
 }

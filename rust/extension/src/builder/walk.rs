@@ -4,11 +4,11 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use asp_pcg::level::{Cell, Doorway, Level, Placement, Side};
+use asp_pcg::level::{Cell, Doorway, Level, Link, Placement, Side};
 use godot::prelude::*;
 
 use super::space::Space;
-use crate::reading::{Body, Solid, WalkMap, cells_in, commonest, edges, extent, touch};
+use crate::reading::{Body, Solid, WalkMap, cells_in, commonest, edges, extent, flat, touch};
 
 /// What was built for one placement.
 pub(super) struct BuiltRoom {
@@ -56,8 +56,13 @@ pub(super) fn faults(level: &Level, rooms: &[BuiltRoom], space: Space) -> Vec<St
         .collect();
     let walker = Walker { level, rooms, space, body, owners };
     let (mut thresholds, mut faults, mut named) = (HashMap::new(), Vec::new(), HashSet::new());
-    for (index, room) in level.rooms.iter().enumerate() {
-        let gap = walker.walk(index, &mut thresholds).filter(|_| named.insert(&room.room_id));
+    let walked = Vec::from_iter((0..rooms.len()).map(|index| walker.walk(index, &mut thresholds)));
+    // A level of open ground is not meant to be closed.
+    let is_walled = 2 * walked.iter().flatten().filter(|(_, is_walled)| *is_walled).count()
+        >= walked.iter().flatten().count();
+    for (room, walked) in level.rooms.iter().zip(walked) {
+        let gap =
+            walked.and_then(|(gap, _)| gap).filter(|_| is_walled && named.insert(&room.room_id));
         faults.extend(gap.map(|(cell, side)| {
             let beyond =
                 walker.owners.get(&cell.beside(side)).map_or("the outside".to_owned(), |&other| {
@@ -76,8 +81,8 @@ pub(super) fn faults(level: &Level, rooms: &[BuiltRoom], space: Space) -> Vec<St
             pair.0.zip(*pair.1).is_some_and(|(a, b)| (a - b).abs() <= body.step.abs())
         };
         let cause = match [near, far].map(is_shut) {
-            [true, _] => format!("inside `{}`", level.rooms[link.rooms[0]].room_id),
-            [_, true] => format!("inside `{}`", level.rooms[link.rooms[1]].room_id),
+            [true, _] => walker.blame(link, link.rooms[0]),
+            [_, true] => walker.blame(link, link.rooms[1]),
             _ if near.zip(far).is_some_and(|(near, far)| !near.iter().zip(far).any(meet)) => {
                 "where the two openings should meet".to_owned()
             }
@@ -121,12 +126,12 @@ fn from_above(room: &Placement) -> HashSet<Cell> {
 }
 
 impl Walker<'_> {
-    /// Notes the thresholds of a room by link and room, and gives a gap in its walls.
+    /// Notes the thresholds of a room by link and room, and gives a gap in its walls and whether it has walls.
     fn walk(
         &self,
         index: usize,
         thresholds: &mut HashMap<(usize, usize), Threshold>,
-    ) -> Option<(Cell, Side)> {
+    ) -> Option<(Option<(Cell, Side)>, bool)> {
         let (room, built, body) = (&self.level.rooms[index], &self.rooms[index], self.body);
         if built.solids.is_empty() || !built.is_final {
             return None;
@@ -197,11 +202,33 @@ impl Walker<'_> {
                     && Some(side) != built.sky
                     && !self.is_way_out(room, cell.on(storey), side)
             };
-            gap = gap.or_else(|| {
-                edges(&cells).into_iter().find(leaks).map(|(cell, side)| (cell.on(storey), side))
-            });
+            // From a gap in a thin wall, one gets all around the outside of the room.
+            let is_hole = |&(cell, side): &(Cell, Side)| {
+                let is_clear = |along| {
+                    (0..=body.wall_inset)
+                        .all(|depth| floor_at(body.spot(cell, side, along, depth)).is_some())
+                };
+                [1, 3].iter().all(|&turns| cells.contains(&cell.beside(side.turned(turns))))
+                    && (0..body.along(side)).any(is_clear)
+            };
+            let found = edges(&cells).into_iter().filter(leaks).min_by_key(|edge| !is_hole(edge));
+            gap = gap.or(found.map(|(cell, side)| (cell.on(storey), side)));
         }
-        gap.filter(|_| map.is_walled(&cells, lowest))
+        Some((gap, map.is_walled(&cells, lowest)))
+    }
+
+    /// What blocks `link` in the room of that `index`, as far as it is known.
+    fn blame(&self, link: &Link, index: usize) -> String {
+        let middle = flat(self.space.wall_center(link.cell, link.side));
+        let distance = |solid: &&Solid| flat(solid.bounds.center()).distance_to(middle);
+        let doors =
+            self.rooms[index].solids.iter().filter(|solid| solid.is_door && !solid.may_move);
+        let near = (link.width as f32 + 2.0) * self.space.cell_size.x;
+        let door = doors
+            .filter(|solid| distance(solid) < near)
+            .min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        let cause = door.map(|door| format!(", where {} has no script to open it", door.path));
+        format!("inside `{}`{}", self.level.rooms[index].room_id, cause.unwrap_or_default())
     }
 
     /// Whether the player is meant to leave the room there. In 2D one scene serves all its storeys.
@@ -249,7 +276,9 @@ impl Walker<'_> {
         let counts = |solid: &&Solid| {
             let bounds = to_cells * solid.bounds;
             touch(bounds, tall(area.grow(0.5)))
-                && !(solid.may_move && doorways.iter().any(|&doorway| touch(bounds, doorway)))
+                && !(solid.is_on_other_layer && 2.0 * bounds.size.x * bounds.size.z > area.area())
+                && !((solid.may_move || solid.is_on_other_layer)
+                    && doorways.iter().any(|&doorway| touch(bounds, doorway)))
         };
         rooms.into_iter().flat_map(|other| &self.rooms[other].solids).filter(counts).collect()
     }

@@ -197,14 +197,23 @@ impl IRefCounted for AspResult {
 impl AspResult {
     /// Wraps `report`, and prints its warnings.
     pub fn new(report: Arc<Report>, rooms: Option<&Rooms>) -> Gd<Self> {
-        print_warnings(&report.warnings);
+        // A door that has no place in its scene may be why there is no level.
+        let is_stuck =
+            matches!(report.status, Status::Unsatisfiable | Status::Timeout | Status::Limit);
+        let of_rooms = rooms
+            .filter(|_| is_stuck)
+            .into_iter()
+            .flat_map(|rooms| rooms.0.iter_shared().flatten());
+        let mut warnings = report.warnings.clone();
+        warnings.extend(of_rooms.flat_map(|room| room.bind().lost_doors()));
+        print_warnings(&warnings);
         let wrap = |level| AspLevel::new(level, rooms.cloned().unwrap_or_default());
         Gd::from_object(Self {
             ok: report.status == Status::Ok,
             status: GString::from(&report.status.to_string()),
             message: GString::from(&report.message),
             conflict: strings(&report.conflict),
-            warnings: strings(&report.warnings),
+            warnings: strings(&warnings),
             seed: report.seed,
             models: PhantomVar::default(),
             count: report.count.unwrap_or(report.models.len() as u64) as i64,

@@ -141,7 +141,7 @@ fn fault(marker: &Gd<Node>) -> Option<String> {
     });
     // In a painted room, it is their places that tell them apart.
     let are_apart = || {
-        let painting = Shape::painted(&scene, &Solids::of(&scene), &twins).ok()?;
+        let painting = Shape::painted(&scene, &Solids::of(&scene), &twins, Vector2::ZERO).ok()?;
         let cells: HashSet<_> =
             twins.iter().filter_map(|twin| painting.door_cell(&twin.door, twin.position)).collect();
         (cells.len() == twins.len()).then_some(())

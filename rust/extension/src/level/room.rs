@@ -63,6 +63,7 @@ pub struct AspRoom {
     painted: bool,
     /// If above zero, the room covers each cell of this size that its sprites, polygons, panels, tiles
     /// or meshes fill, and each marker's position gives its cell. It must equal the builder's.
+    /// In a [member painted] room it only picks the layer that has the walls, if layers differ in tile size.
     #[export]
     cell_size: Vector2,
     /// The cells that the room covers, as offsets from its origin cell `(0, 0)`, which must be
@@ -142,12 +143,13 @@ impl AspRoom {
         found
     }
 
-    /// The [member cell_size] of the grid that the 3D `scenes` were built on: the largest square that fits all
-    /// their floors, and has their openings in the middle of cells. It is zero if there is none.
+    /// The [member cell_size] that suits `scenes`, or zero if none is found. For rooms that are painted,
+    /// it is the size of the tiles that collide. For a 3D kit it is the largest square that fits all their
+    /// floors, and has their openings in the middle of cells.
     #[func]
     fn guess_cell_size(scenes: VarArray) -> Vector2 {
         let scenes = Vec::from_iter(scenes.iter_shared().filter_map(|scene| scene.try_to().ok()));
-        Vector2::splat(reading::guess_cell_size(&scenes).unwrap_or(0.0))
+        reading::guess_cell_size(&scenes).unwrap_or_default()
     }
 }
 
@@ -219,6 +221,17 @@ impl AspRoom {
         Ok(doors)
     }
 
+    /// Why the layout was not given some of its doors.
+    pub fn lost_doors(&self) -> Vec<String> {
+        let Ok(description) = self.description() else { return Vec::new() };
+        let verdicts = description.judge(&self.named_doors(&description).unwrap_or_default());
+        let lost = verdicts
+            .into_iter()
+            .filter(|verdict| verdict.places.as_ref().is_some_and(Vec::is_empty));
+        lost.filter_map(|verdict| Some(format!("the room `{}`: {}", self.label(), verdict.fault?)))
+            .collect()
+    }
+
     /// What is wrong with the inside of the scene, short of an error.
     pub fn warnings(&self, description: &Description) -> Vec<String> {
         let mut faults = description.faults(&self.named_doors(description).unwrap_or_default());
@@ -226,7 +239,11 @@ impl AspRoom {
             faults.push("it is `upright`, which only a `painted` room can be".to_owned());
         }
         if self.upright && self.rotates {
-            faults.extend(description.painting().and_then(|painting| painting.storeys[0].long_prop()).map(|cell| {
+            let props = description
+                .painting()
+                .into_iter()
+                .flat_map(|painting| &painting.storeys[0].large_props);
+            faults.extend(props.filter(|prop| prop.is_long()).find_map(|prop| prop.cells.iter().min()).map(|cell| {
                 format!("the prop at {cell} is several tiles long, and falls apart when the room turns upright; make it a scene or one large tile")
             }));
         }
@@ -240,7 +257,7 @@ impl AspRoom {
 
     pub fn sizing(&self) -> Sizing {
         match (self.painted, self.cell_size) {
-            (true, _) => Sizing::Painted,
+            (true, size) => Sizing::Painted(size),
             (false, Vector2::ZERO) => Sizing::Listed(self.listed_cells()),
             (false, size) => Sizing::Measured(size),
         }

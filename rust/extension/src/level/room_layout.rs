@@ -33,7 +33,7 @@ pub(super) fn describe(
     if let Some(shape) = shared.as_ref().or(description.own_shape()) {
         room.footprint.clone_from(&shape.footprint);
     }
-    let mut skipped = Vec::new();
+    let (mut skipped, mut cramped) = (Vec::new(), None);
     for ((name, door), verdict) in doors.iter().zip(description.judge(doors)) {
         let (mut door, mut places) = (door.clone(), verdict.places);
         if let Some(((shared, shape), places)) =
@@ -41,12 +41,18 @@ pub(super) fn describe(
         {
             widen(&mut door, places, shape, shared, overlap);
         }
+        let too_near = || {
+            format!(
+                "{name} is too near a corner for this wall_overlap; lower that, or move the door"
+            )
+        };
         match places {
-            Some(places) if places.is_empty() && door.optional => continue,
+            Some(places) if places.is_empty() && !door.optional => {
+                return Err(verdict.fault.unwrap_or_else(too_near));
+            }
             Some(places) if places.is_empty() => {
-                return Err(verdict.fault.unwrap_or_else(|| {
-                    format!("{name} is too near a corner for this wall_overlap")
-                }));
+                cramped = cramped.or(verdict.fault.is_none().then(too_near));
+                continue;
             }
             Some(places) => skipped.extend(
                 door.places()
@@ -62,7 +68,7 @@ pub(super) fn describe(
         }
         room.doors.push(door);
     }
-    Ok(skipped)
+    cramped.filter(|_| room.doors.is_empty()).map_or(Ok(skipped), Err)
 }
 
 /// Fails unless the outer tiles, on which those of a neighbour will lie, are wall.

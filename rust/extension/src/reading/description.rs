@@ -17,12 +17,15 @@ use super::scene::{Scene, lying};
 use super::shape::{Shape, edges};
 use super::solids::{Solid, Solids, around};
 use super::walk_map::{Body, WalkMap};
-use super::{commonest, lanes, walls};
+use super::{commonest, lanes, large_props, walls};
+
+const DOUBTFUL_LAYER: &str = "a body stands in one of its openings, but is taken not to stop the player, since it is on another physics layer than the walls; to settle it, end its name in `-air` or `-obstacle`";
 
 /// Where a room's cells come from.
 #[derive(Clone, PartialEq)]
 pub enum Sizing {
-    Painted,
+    /// From its tiles. If they come in several sizes, from those of this size if there are any.
+    Painted(Vector2),
     /// From what the scene draws, in cells of this size.
     Measured(Vector2),
     Listed(Vec<Cell>),
@@ -83,9 +86,13 @@ impl Description {
     pub fn of_instance(scene: &Scene, sizing: Sizing, storeys: usize) -> Result<Self, String> {
         let mut markers = find_markers(scene)?;
         let is_listed = matches!(sizing, Sizing::Listed(_));
+        let is_painted = matches!(sizing, Sizing::Painted(_));
         let solids = (!is_listed).then(|| Solids::of(scene));
-        let drawing = (sizing != Sizing::Painted).then(|| Drawing::of(scene));
-        let drawn = drawing.as_ref().and_then(Drawing::bounds);
+        let drawing = (!is_painted).then(|| Drawing::of(scene));
+        let drawn = drawing.as_ref().and_then(|drawing| match sizing {
+            Sizing::Measured(size) => drawing.bounds_on(size),
+            _ => drawing.bounds(),
+        });
         let shape = match (&sizing, &drawing, &solids) {
             (Sizing::Measured(size), Some(drawing), _) => Some(Shape::measured(drawing, *size)?),
             (Sizing::Listed(cells), ..) => {
@@ -93,11 +100,11 @@ impl Description {
                 let bounds = drawn.into_iter().chain(marked.map(from_above)).reduce(Rect2::merge);
                 bounds.and_then(|bounds| Shape::stretched(cells, bounds))
             }
-            (.., solids) => {
-                solids.as_ref().map(|solids| Shape::painted(scene, solids, &markers)).transpose()?
+            (Sizing::Painted(size), _, Some(solids)) => {
+                Some(Shape::painted(scene, solids, &markers, *size)?)
             }
+            _ => None,
         };
-        let is_painted = sizing == Sizing::Painted;
         for marker in markers.iter_mut().filter(|marker| marker.is_automatic || !is_listed) {
             marker.fault =
                 marker.put_on_wall(shape.as_ref(), if is_painted { "tile" } else { "cell" }).err();
@@ -187,8 +194,8 @@ impl Interior {
             &shape.cells,
             solids.bounds().unwrap_or_default(),
         );
-        let (gates, mut fixed): (Vec<_>, Vec<_>) =
-            solids.all.iter().cloned().partition(|solid| solid.may_move);
+        let (mut fixed, loose): (Vec<_>, Vec<_>) =
+            solids.all.iter().cloned().partition(Solid::is_fixed);
         let walk = |solids: &[Solid]| WalkMap::new(solids, lattice.to_cells(), &shape.cells, body);
         // In 3D the floor tells which tiles are in the way. In 2D those tell where the floor is.
         let early = (!is_flat).then(|| walk(&fixed));
@@ -209,19 +216,40 @@ impl Interior {
                 Solid::square(lattice.to_scene().translated_local(lying(vector(cell))))
             }));
         }
-        doubts.sort();
-        doubts.dedup();
         let map = early.unwrap_or_else(|| walk(&fixed));
         let mut openings = openings::find(&map, &fixed, shape);
-        openings
-            .iter_mut()
-            .for_each(|opening| opening.note_gates(&gates, lattice.to_cells(), &body));
+        for opening in &mut openings {
+            if let Some(painting) = &painting {
+                opening.trim(|cell| {
+                    painting.storeys[0].at(cell).iter().any(|tile| tile.solid.is_some())
+                });
+            }
+            for solid in opening.blockers(&loose, lattice.to_cells(), &body) {
+                if solid.is_on_other_layer && !solid.is_door {
+                    doubts.push(DOUBTFUL_LAYER.to_owned());
+                } else {
+                    opening.plug = None;
+                }
+            }
+        }
+        doubts.sort();
+        doubts.dedup();
         if let Some(Painting { layers, storeys }) = &mut painting {
             for storey in storeys {
                 lanes::trace(storey, &shape.cells, &map, &openings);
                 if is_flat {
                     storey.habits = Habits::of(storey, shape, layers);
+                    storey.large_props = large_props::find(storey, &scene.maps);
                 }
+            }
+        }
+        let doors = loose.iter().filter(|solid| solid.is_door);
+        let ground = painting.iter().flat_map(|painting| {
+            doors.clone().filter_map(|door| Opening::behind(door, &painting.storeys[0], shape))
+        });
+        for hidden in Vec::from_iter(ground) {
+            if !openings.iter().any(|other| other.meets(hidden.cell, hidden.side, hidden.width)) {
+                openings.push(hidden);
             }
         }
         let is_shut = |&(cell, side): &(Cell, Side)| {

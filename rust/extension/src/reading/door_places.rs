@@ -115,8 +115,9 @@ impl Description {
         if self.is_scripted && interior.painting.is_none() {
             return Vec::new();
         }
-        let is_bare =
-            |opening: &&Opening| !doors.iter().any(|(_, door)| opening.has_door(door, shape));
+        let is_bare = |opening: &&Opening| {
+            opening.plug.is_some() && !doors.iter().any(|(_, door)| opening.has_door(door, shape))
+        };
         let bare = interior.main_openings().filter(is_bare).map(|Opening { side, cell, .. }| {
             format!("its {side} wall has an opening at {cell} with no door, by which the player can leave the level; press Add Doors, or close it")
         });

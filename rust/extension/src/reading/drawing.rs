@@ -4,6 +4,7 @@ use godot::classes::{Geometry2D, MeshInstance3D, Polygon2D, Sprite2D};
 use godot::prelude::*;
 
 use super::colliders::{corners, csg_mesh};
+use super::commonest;
 use super::scene::{Scene, flat, lineage, lying};
 use super::solids::around;
 
@@ -13,6 +14,9 @@ const ELSEWHERE: [&str; 3] = ["CanvasLayer", "Parallax2D", "Viewport"];
 /// In metres, how far walls may stand out beyond the floor.
 const WALL_OVERHANG: f32 = 1.5;
 
+/// In metres. What is smaller may be a rug or a tray.
+const SMALLEST_SLAB: f32 = 0.4;
+
 /// The box around each thing, with its outline if it has one.
 pub struct Drawing(Vec<(Aabb, Option<PackedVector2Array>)>);
 
@@ -21,11 +25,15 @@ impl Drawing {
         let mut things = Vec::new();
         for map in &scene.maps {
             let size = lying(map.tile_size());
-            things.extend(
-                map.tiles
-                    .iter()
-                    .map(|&(at, _)| (Aabb::new(map.middle(at) - size / 2.0, size), None)),
-            );
+            // Where large meshes are only placed by the grid, the small ones say nothing of cells either.
+            let large =
+                Vec::from_iter(map.tiles.iter().filter_map(|&(at, id)| map.oversized(at, id)));
+            let squares = map
+                .tiles
+                .iter()
+                .filter(|_| 4 * large.len() < map.tiles.len())
+                .map(|&(at, _)| Aabb::new(map.middle(at) - size / 2.0, size));
+            things.extend(squares.chain(large.iter().copied()).map(|bounds| (bounds, None)));
         }
         for (node, transform) in scene.nodes.iter().filter(|(node, _)| is_shown(&scene.root, node))
         {
@@ -42,6 +50,15 @@ impl Drawing {
         self.0.iter().map(|thing| from_above(thing.0)).reduce(Rect2::merge)
     }
 
+    /// Those of its floor if that fills whole cells, so that walls may stand out. Else those of all.
+    pub fn bounds_on(&self, cell_size: Vector2) -> Option<Rect2> {
+        let is_on_grid = |floor: &Rect2| {
+            let miss = (floor.size / cell_size - (floor.size / cell_size).round()).abs();
+            miss.x.max(miss.y) < 0.02
+        };
+        self.floor_pieces().into_iter().reduce(Rect2::merge).filter(is_on_grid).or(self.bounds())
+    }
+
     pub fn covers(&self, point: Vector2) -> bool {
         let is_inside = |outline| Geometry2D::singleton().is_point_in_polygon(point, outline);
         self.0.iter().any(|(bounds, outline)| {
@@ -55,10 +72,23 @@ impl Drawing {
         let Some(all) = self.bounds() else { return Vec::new() };
         let is_floor = |bounds: &Aabb| {
             let Vector3 { x, y, z } = bounds.size;
-            y < x.min(z) / 2.0 || 2.0 * x * z > all.area()
+            y < x.min(z) / 2.0 && x.min(z) > SMALLEST_SLAB || 2.0 * x * z > all.area()
         };
-        let pieces =
-            Vec::from_iter(self.0.iter().map(|thing| thing.0).filter(is_floor).map(from_above));
+        let slabs = Vec::from_iter(self.0.iter().map(|thing| thing.0).filter(is_floor));
+        // Shelves and plinths are flat too, but they do not lie where most slabs do.
+        let size = |slab: &Aabb| (flat(slab.size) * 100.0).round().to_vector2i().to_tuple();
+        let usual = commonest(slabs.iter().map(size)).filter(|&((x, z), count)| {
+            count > 1 && 2e-4 * x as f32 * z as f32 * count as f32 > all.area()
+        });
+        let usual = usual.and_then(|(usual, _)| slabs.iter().find(|slab| size(slab) == usual));
+        let is_aligned = |slab: &&Aabb| {
+            usual.is_none_or(|usual| {
+                let halves = [slab.position, slab.end()]
+                    .map(|corner| flat(corner - usual.position) / flat(usual.size) * 2.0);
+                halves.iter().all(|halves| halves.distance_to(halves.round()) < 0.1)
+            })
+        };
+        let pieces = Vec::from_iter(slabs.iter().filter(is_aligned).copied().map(from_above));
         let floor = pieces.iter().copied().reduce(Rect2::merge);
         if floor.is_some_and(|floor| floor.grow(WALL_OVERHANG).encloses(all)) {
             pieces

@@ -1,6 +1,6 @@
 //! Which cells belong to a room, given those that are drawn on.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use asp_pcg::level::{Cell, Side};
 use godot::prelude::*;
@@ -29,18 +29,9 @@ pub fn add_air(cells: &mut Cells, solid: &Cells, top: Option<i32>) -> bool {
         return false;
     }
     let (span, inner) = (span_of(cells), largest(open(cells, solid)));
-    let has = |cell: Cell, side: Side| {
-        let line = std::iter::successors(Some(cell), |cell| Some(cell.beside(side)));
-        line.take_while(|cell| span.contains_point(Vector2i::new(cell.x, cell.y)))
-            .any(|cell| cells.contains(&cell))
-    };
-    let is_between = |&cell: &Cell| {
-        !cells.contains(&cell)
-            && [Side::North, Side::East]
-                .into_iter()
-                .any(|side| has(cell, side) && has(cell, side.opposite()))
-    };
-    let between = Cells::from_iter(cells_in(span).filter(is_between));
+    let first = between(cells, span);
+    // A second pass finds the air between two exits, such as over a hole in the floor.
+    let between = &between(&(&*cells | &first), span) | &first;
     let beside = |group: &Cells| {
         Vec::from_iter(group.iter().flat_map(|cell| Side::ALL.map(|side| cell.beside(side))))
     };
@@ -55,16 +46,36 @@ pub fn add_air(cells: &mut Cells, solid: &Cells, top: Option<i32>) -> bool {
             air.extend(group);
         }
     }
-    let was_hollow = !air.is_empty() || inner.is_empty();
+    let was_hollow = !air.is_empty();
     cells.extend(air);
-    let inner = largest(open(cells, solid));
+    let (inner, width) = (largest(open(cells, solid)), span.size.x as usize);
     let uncovered = inner.iter().filter(|cell| !cells.contains(&cell.beside(Side::North))).count();
-    let is_open_above = was_hollow && (inner.is_empty() || 2 * uncovered > span.size.x as usize);
+    // Bare ground has no inside at all, or only the plants that stand on it.
+    let is_bare = inner.is_empty() || uncovered > 0 && inner.len() <= width;
+    let is_open_above = is_bare || was_hollow && 2 * uncovered > width;
     let top = top.map_or(span.position.y, |top| top.min(span.position.y));
     for cell in if is_open_above { cells.clone() } else { Cells::new() } {
         cells.extend((top..cell.y).map(|y| Cell::new(cell.x, y)));
     }
     is_open_above && cells.len() > solid.len()
+}
+
+/// The empty cells that have some of `cells` on both hands, in their row or in their column.
+fn between(cells: &Cells, span: Rect2i) -> Cells {
+    let (mut rows, mut columns) = (HashMap::new(), HashMap::new());
+    for cell in cells {
+        for (ends, at) in [(rows.entry(cell.y), cell.x), (columns.entry(cell.x), cell.y)] {
+            let (low, high) = ends.or_insert((at, at));
+            (*low, *high) = (at.min(*low), at.max(*high));
+        }
+    }
+    let is_within = |ends: Option<&(i32, i32)>, at: i32| {
+        ends.is_some_and(|&(low, high)| (low..high).contains(&at))
+    };
+    let is_between = |cell: &Cell| {
+        is_within(rows.get(&cell.y), cell.x) || is_within(columns.get(&cell.x), cell.y)
+    };
+    cells_in(span).filter(|cell| !cells.contains(cell)).filter(is_between).collect()
 }
 
 /// The cells that are left if each gives up `overlap` rows to the east and to the south.

@@ -68,23 +68,31 @@ impl Habits {
         self.runs_on.get(&tile.sort) == Some(&true)
     }
 
-    /// If no tile was painted in such surroundings, one with the same four sides will do.
+    /// If no tile was painted in such surroundings, one with the same four sides will do, or else one that
+    /// has wall on the same sides.
     pub fn wall(&self, tile: &Tile, around: Surroundings) -> Option<TileId> {
-        let key = (tile.slot, tile.solid.is_some(), around);
-        let has_same_sides = |(slot, is_solid, other): &(Slot, bool, Surroundings)| {
-            (*slot, *is_solid) == (key.0, key.1)
-                && (0..8).step_by(2).all(|side| other[side] == around[side])
+        let own = self.walls.iter().filter(|((slot, is_solid, _), _)| {
+            (*slot, *is_solid) == (tile.slot, tile.solid.is_some())
+        });
+        let likeness = |other: &Surroundings| {
+            let sides = || (0..8).step_by(2).map(|side| (other[side], around[side]));
+            let is_alike = |neighbour| neighbour == Neighbour::Alike;
+            [
+                *other == around,
+                sides().all(|(a, b)| a == b),
+                sides().all(|(a, b)| is_alike(a) == is_alike(b)),
+            ]
         };
-        let similar = || {
-            Vec::from_iter(
-                self.walls
-                    .iter()
-                    .filter(|(key, _)| has_same_sides(key))
-                    .flat_map(|(_, ids)| ids)
-                    .copied(),
-            )
-        };
-        let ids = self.walls.get(&key).cloned().unwrap_or_else(similar);
+        let best = own
+            .clone()
+            .map(|((.., other), _)| likeness(other))
+            .max()
+            .filter(|best| best.contains(&true))?;
+        let ids = Vec::from_iter(
+            own.filter(|((.., other), _)| likeness(other) == best)
+                .flat_map(|(_, ids)| ids)
+                .copied(),
+        );
         if ids.contains(&tile.id) { Some(tile.id) } else { commonest(ids).map(|(id, _)| id) }
     }
 }

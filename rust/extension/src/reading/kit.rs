@@ -1,13 +1,16 @@
-//! Recognises the grid that a modular kit's rooms were built on.
+//! Recognises the grid that a set of rooms was built on.
 
+use asp_pcg::level::Cell;
 use godot::prelude::*;
 
 use super::commonest;
 use super::description::{Description, Sizing, with_instance};
 use super::drawing::Drawing;
 use super::lattice::vector;
+use super::maps::{Kind, Map, TileId};
 use super::markers::Marked;
 use super::openings::Opening;
+use super::part::Part;
 use super::scene::{Scene, flat};
 
 /// The most cells that the shortest side of any room is tried with.
@@ -27,15 +30,52 @@ struct Doorway {
     /// How far along its wall its middle is.
     middle: f32,
     length: f32,
+    /// How far its middle is from the scene's origin: out of the room, and along its wall.
+    from_origin: Vector2,
     /// In cells, if a marker says so.
     width: Option<u32>,
 }
 
-/// The largest square cell that fits all `scenes`, and has their openings in the middle of cells.
-pub fn guess_cell_size(scenes: &[Gd<PackedScene>]) -> Option<f32> {
-    let rooms =
-        Vec::from_iter(scenes.iter().filter_map(|scene| with_instance(scene, Demands::of).ok()?));
+pub fn guess_cell_size(scenes: &[Gd<PackedScene>]) -> Option<Vector2> {
+    let of_tiles = scenes.first().and_then(|scene| with_instance(scene, tile_size).ok()?);
+    of_tiles.or_else(|| {
+        let rooms = Vec::from_iter(
+            scenes.iter().filter_map(|scene| with_instance(scene, Demands::of).ok()?),
+        );
+        kit_size(&rooms).map(|size| Vector2::splat((size * 100.0).round() / 100.0))
+    })
+}
+
+/// That of the map which holds the walls. A `GridMap` whose meshes span several cells only places them.
+fn tile_size(scene: &Scene) -> Option<Vector2> {
+    let tiles = scene
+        .maps
+        .iter()
+        .filter(|map| map.hinted != Some(Part::Prop))
+        .flat_map(|map| map.tiles.iter().map(move |tile| (map, tile)));
+    let surplus = |(map, &(at, id)): (&Map, &(Vector3i, TileId))| {
+        map.oversized(at, id)
+            .map_or(-map.tile_size().x * map.tile_size().y, |bounds| bounds.size.x * bounds.size.z)
+    };
+    if tiles.map(surplus).sum::<f32>() > 0.0 {
+        return None;
+    }
+    let area = |map: &Map, counts: &dyn Fn(&Kind) -> bool| {
+        (map.tiles.iter().filter(|(_, id)| counts(&map.kinds[id])).count() as f32
+            * map.tile_size().x
+            * map.tile_size().y) as u64
+    };
+    let map = scene
+        .maps
+        .iter()
+        .max_by_key(|map| (area(map, &|kind| !kind.faces.is_empty()), area(map, &|_| true)));
+    map.filter(|map| !map.tiles.is_empty()).map(Map::tile_size)
+}
+
+/// The largest square cell that fits all `rooms`, and has their openings in the middle of cells.
+fn kit_size(rooms: &[Demands]) -> Option<f32> {
     let shortest = rooms.iter().map(|room| room.size.x.min(room.size.y)).reduce(f32::min)?;
+    let doorways = || rooms.iter().flat_map(|room| &room.doorways);
     let is_whole = |cells: f32| (cells - cells.round()).abs() <= PLAY;
     let fits = |&size: &f32| {
         let lengths =
@@ -47,10 +87,25 @@ pub fn guess_cell_size(scenes: &[Gd<PackedScene>]) -> Option<f32> {
             let width = it.width.map_or((it.length / size).round().max(1.0), |width| width as f32);
             is_whole(it.middle / size - width / 2.0)
         };
-        rooms.iter().flat_map(|room| &room.doorways).all(is_centred)
+        doorways().all(is_centred)
     };
     let mut sizes = (1..=FINEST).map(|cells| shortest / cells as f32).filter(fits);
-    sizes.clone().find(centres).or(sizes.next()).map(|size| (size * 1000.0).round() / 1000.0)
+    let filled = sizes.clone().find(centres);
+    // Rooms that do not fill their cells, such as narrow corridors, still reach the edge with their openings.
+    let mut reaches = Vec::from_iter(doorways().map(|it| 2.0 * it.from_origin.x.abs()));
+    reaches.sort_by(f32::total_cmp);
+    let is_around_origin = |&size: &f32| {
+        doorways()
+            .all(|it| is_whole(it.from_origin.x / size - 0.5) && is_whole(it.from_origin.y / size))
+    };
+    let around_origin = [reaches.len() / 2, 0]
+        .into_iter()
+        .filter_map(|index| reaches.get(index).copied())
+        .find(is_around_origin);
+    let is_wide = |size: &f32| {
+        around_origin.is_none() || doorways().all(|it| it.length <= size * (1.0 + PLAY))
+    };
+    filled.filter(is_wide).or(around_origin).or(sizes.next())
 }
 
 impl Demands {
@@ -78,7 +133,10 @@ impl Demands {
                     < length / 2.0
             };
             let width = whole.markers.iter().find(is_here).map(|marker| marker.door.width);
+            let (at, out) =
+                (lattice.point(flat(opening.middle)), vector(Cell::default().beside(opening.side)));
             Doorway {
+                from_origin: Vector2::new(at.dot(out), at.cross(out)),
                 middle: (flat(opening.middle) - vector(opening.cell)).dot(along),
                 length,
                 width,

@@ -152,9 +152,31 @@ impl Map {
             root.get_path_to(node).to_string().into(),
             Part::hinted_by(&node.get_name().to_string()),
         );
-        let centering = Vector3::ZERO;
-        let map = Self { canvas, path, transform, hinted, tiles, kinds, centering };
-        Some(Self { centering: map.find_centering(), ..map })
+        Some(Self { canvas, path, transform, hinted, tiles, kinds, centering: Vector3::ZERO })
+    }
+
+    /// A `GridMap` that is not centred puts items on the corners of its cells. Whether they fill those
+    /// cells or straddle the corners shows in the items that are as large as a cell, such as floors.
+    pub fn center_all(maps: &mut [Self]) {
+        let halves = |map: &Self, id| {
+            let (drawn, size) = (map.kinds[&id].drawn?, flat(map.own_tile_size()));
+            let (fills, halves) =
+                (flat(drawn.size) / size, (flat(drawn.center()) / size * 2.0).round());
+            (fills.x.min(fills.y) > 0.8)
+                .then_some([halves.x, halves.y].map(|half| half.clamp(-1.0, 1.0) as i32))
+        };
+        let uncentered = |map: &Self| match &map.canvas {
+            Canvas::Solid(grid) => [!grid.get_center_x(), !grid.get_center_z()],
+            Canvas::Flat(_) => [false; 2],
+        };
+        let all = maps.iter().filter(|map| uncentered(map).contains(&true));
+        let found =
+            commonest(all.flat_map(|map| map.tiles.iter().filter_map(|&(_, id)| halves(map, id))));
+        for (map, (halves, _)) in maps.iter_mut().filter_map(|map| Some((map, found?))) {
+            let [x, z] = [0, 1]
+                .map(|axis| if uncentered(map)[axis] { halves[axis] as f32 / 2.0 } else { 0.0 });
+            map.centering = map.own_tile_size() * Vector3::new(x, 0.0, z);
+        }
     }
 
     /// The extent of one tile in the scene.
@@ -175,6 +197,25 @@ impl Map {
         };
         Ok(Lattice::of_tiles(self.tile_size(), isometric)
             .through(flat(self.middle(Vector3i::ZERO))))
+    }
+
+    /// Those on which the tiles of a 2D map collide.
+    pub fn physics_layers(&self) -> u32 {
+        let set =
+            self.tile_set().filter(|_| self.kinds.values().any(|kind| !kind.faces.is_empty()));
+        let layers = |set: Gd<TileSet>| {
+            (0..set.get_physics_layers_count())
+                .map(move |index| set.get_physics_layer_collision_layer(index))
+        };
+        set.into_iter().flat_map(layers).fold(0, |all, layers| all | layers)
+    }
+
+    /// The box of the mesh at `at` in the scene, if that spans several cells.
+    pub fn oversized(&self, at: Vector3i, id: TileId) -> Option<Aabb> {
+        let bounds =
+            self.transform.translated_local(self.canvas.origin(at)) * self.kinds[&id].drawn?;
+        let cells = flat(bounds.size) / self.tile_size();
+        (cells.x.max(cells.y) > 1.75).then_some(bounds)
     }
 
     /// Whether each of its tiles is a cell of `lattice`.
@@ -211,27 +252,6 @@ impl Map {
             ),
             Canvas::Solid(grid) => lying(flat(grid.get_cell_size())),
         }
-    }
-
-    /// A `GridMap` that is not centred puts items on the corners of its cells. Whether they fill those
-    /// cells or straddle the corners shows in the items that are as large as a cell.
-    fn find_centering(&self) -> Vector3 {
-        let Canvas::Solid(grid) = &self.canvas else { return Vector3::ZERO };
-        let (size, is_centered) =
-            (self.own_tile_size(), [grid.get_center_x(), grid.get_center_z()]);
-        let halves = |&(_, id): &(Vector3i, TileId)| {
-            let drawn = self.kinds[&id].drawn?;
-            let fills = flat(drawn.size) / flat(size);
-            let halves = (flat(drawn.center()) / flat(size) * 2.0).round();
-            (fills.x.min(fills.y) > 0.8).then_some([halves.x as i32, halves.y as i32])
-        };
-        let found =
-            commonest(self.tiles.iter().filter_map(halves)).map_or([0; 2], |(halves, _)| halves);
-        let [x, z] =
-            [0, 1].map(
-                |axis| if is_centered[axis] { 0.0 } else { found[axis].clamp(-1, 1) as f32 / 2.0 },
-            );
-        size * Vector3::new(x, 0.0, z)
     }
 }
 

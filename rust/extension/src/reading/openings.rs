@@ -7,7 +7,9 @@ use asp_pcg::level::{Cell, Door, Side};
 use godot::prelude::*;
 
 use super::drawing::from_above;
-use super::lattice::wall_frame;
+use super::lanes::Lane;
+use super::lattice::{vector, wall_frame};
+use super::painting::Storey;
 use super::shape::{Shape, edges};
 use super::solids::Solid;
 use super::walk_map::{Body, Stand, WalkMap};
@@ -46,10 +48,53 @@ impl Opening {
         (self.middle.y - floor).abs() <= body.step.abs()
     }
 
-    pub(super) fn note_gates(&mut self, gates: &[Solid], to_cells: Transform3D, body: &Body) {
-        let room = |plug: &Plug| body.room_over(from_above(plug.bounds), self.middle.y);
-        self.plug
-            .take_if(|plug| gates.iter().any(|gate| gate.within(to_cells, room(plug)).is_some()));
+    /// Those of `solids` that stand in its middle, where a frame would not.
+    pub(super) fn blockers<'s>(
+        &self,
+        solids: &'s [Solid],
+        to_cells: Transform3D,
+        body: &Body,
+    ) -> Vec<&'s Solid> {
+        let Some(plug) = self.plug.as_ref().map(|plug| from_above(plug.bounds)) else {
+            return Vec::new();
+        };
+        let along = vector(self.side.along());
+        let size = plug.size * along / 4.0 + (Vector2::ONE - along) * plug.size * 2.0;
+        let room = body.room_over(Rect2::new(plug.center() - size / 2.0, size), self.middle.y);
+        solids.iter().filter(|solid| solid.within(to_cells, room).is_some()).collect()
+    }
+
+    /// Gives up the cells at its ends that hold a wall whose collision is smaller than its tile.
+    pub(super) fn trim(&mut self, is_taken: impl Fn(Cell) -> bool) {
+        let free = Vec::from_iter((0..).zip(self.cells()).filter(|&(_, cell)| !is_taken(cell)));
+        if let (Some(&(start, first)), Some(&(end, _))) = (free.first(), free.last()) {
+            (self.cell, self.width) = (first, end - start + 1);
+        }
+    }
+
+    /// The doorway that a room's own `door` stands for, if that is drawn over a whole wall.
+    pub(super) fn behind(door: &Solid, storey: &Storey, shape: &Shape) -> Option<Self> {
+        let bounds = shape.lattice.to_cells() * door.bounds;
+        let is_covered = |(edge, lane): &(&(Cell, Side), &Lane)| {
+            let Rect2 { position, size } =
+                from_above(wall_frame(edge.0, edge.1).affine_inverse() * bounds);
+            let is_in_wall =
+                position.y + size.y / 2.0 < lane.depth as f32 + 0.5 && position.y + size.y > 0.0;
+            lane.end.is_ok() && position.x < 0.5 && position.x + size.x > 0.5 && is_in_wall
+        };
+        let lanes = Vec::from_iter(storey.lanes.iter().filter(is_covered));
+        let &(&(cell, side), lane) = lanes.first()?;
+        let width = lanes.iter().filter(|((_, own), _)| *own == side).count() as u32;
+        let middle = wall_frame(cell, side) * Vector3::new(width as f32 / 2.0, storey.floor, 0.0);
+        Some(Self {
+            side,
+            cell,
+            width,
+            middle,
+            length: width as f32,
+            region: lane.end.clone().ok()?,
+            plug: None,
+        })
     }
 
     pub fn has_door(&self, door: &Door, shape: &Shape) -> bool {
@@ -157,7 +202,8 @@ impl Wall<'_> {
         let lanes = Vec::from_iter(0..self.length);
         let gap = |run: &[i32]| {
             let lanes = run[0]..run[run.len() - 1] + 1;
-            let is_framed = (is_wall(lanes.start - 1) || is_open_above && lanes.start == 0)
+            let is_framed = (is_wall(lanes.start - 1)
+                || is_open_above && self.side != Side::South && lanes.start == 0)
                 && is_wall(lanes.end);
             let stand = self.map.stand(self.spot(run[run.len() / 2], inside), floor)?;
             (!is_wall(lanes.start) && is_framed && floors.contains(&stand.region))

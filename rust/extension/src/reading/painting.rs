@@ -1,14 +1,15 @@
 //! The tiles of a painted room, each with its part.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use asp_pcg::level::{Cell, Side};
 use godot::prelude::*;
 
 use super::drawing::{from_above, is_shown, outline};
-use super::footprint::{cells_in, groups, span_of};
+use super::footprint::{cells_in, span_of};
 use super::habits::Habits;
 use super::lanes::Lane;
+use super::large_props::LargeProp;
 use super::lattice::vector;
 use super::maps::{Canvas, Map, Slot, TileId};
 use super::part::Part;
@@ -51,6 +52,7 @@ pub struct Storey {
     pub insets: [Option<usize>; 4],
     pub lanes: BTreeMap<(Cell, Side), Lane>,
     pub habits: Habits,
+    pub large_props: Vec<LargeProp>,
 }
 
 #[derive(Clone, Copy)]
@@ -124,34 +126,6 @@ impl Storey {
         }
         let parts = [Part::Obstacle, Part::Wall, Part::Prop, Part::Floor];
         parts.into_iter().find(|&part| self.has(cell, part)).unwrap_or(Part::Air)
-    }
-
-    /// Props of several tiles, which lie in the room as they do in their atlas.
-    pub fn large_props(&self) -> Vec<(Slot, HashSet<Cell>)> {
-        let is_prop = |tile: &&Tile| {
-            matches!(tile.part, Part::Prop | Part::Obstacle) && tile.terrain.is_none()
-        };
-        let mut by_offset = BTreeMap::<_, HashSet<Cell>>::new();
-        for (&cell, tiles) in &self.tiles {
-            for Tile { slot, id, .. } in tiles.iter().filter(is_prop) {
-                by_offset
-                    .entry((*slot, id[0], cell - Cell::new(id[1], id[2])))
-                    .or_default()
-                    .insert(cell);
-            }
-        }
-        let props = by_offset.into_iter().flat_map(|((slot, ..), cells)| {
-            groups(cells).into_iter().map(move |cells| (slot, cells))
-        });
-        props.filter(|(_, cells)| cells.len() > 1).collect()
-    }
-
-    /// A cell of one that is no square.
-    pub fn long_prop(&self) -> Option<Cell> {
-        let is_long = |cells: &HashSet<Cell>| {
-            span_of(cells).size.x.max(span_of(cells).size.y).pow(2) as usize != cells.len()
-        };
-        self.large_props().into_iter().map(|(_, cells)| cells).find(is_long)?.into_iter().min()
     }
 
     /// Those that reach between the two `heights`.
@@ -232,7 +206,10 @@ impl Storey {
                 let room =
                     body.room_over(Rect2::new(vector(cell), Vector2::ONE).grow(-0.15), floor);
                 match solid.within(to_cells, room) {
-                    Some(_) if solid.may_move => _ = self.decorated.insert(cell),
+                    Some(_)
+                        if solid.is_on_other_layer
+                            && 2 * span.area() as usize > shape.cells.len() => {}
+                    Some(_) if !solid.is_fixed() => _ = self.decorated.insert(cell),
                     Some(_) => _ = self.blocked.insert(cell, solid.path.to_string()),
                     None => {}
                 }

@@ -53,3 +53,10 @@ impl Part {
         matches!(self, Self::Wall | Self::Obstacle) || self == Self::Floor && !is_flat
     }
 }
+
+/// Whether a node of that name is what shuts a doorway, and not the wall around one.
+pub fn names_a_door(name: &str) -> bool {
+    let name = name.to_lowercase();
+    let has = |words: &[&str]| words.iter().any(|word| name.contains(word));
+    has(&["door", "gate"]) && !has(&["way", "frame", "wall", "arch", "floor", "indoor", "outdoor"])
+}

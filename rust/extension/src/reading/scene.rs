@@ -23,7 +23,9 @@ impl Scene {
 
     pub fn at(root: &Gd<Node>, transform: Transform3D) -> Self {
         let nodes = nodes(root, transform);
-        let maps = nodes.iter().filter_map(|(node, at)| Map::of(root, node, *at)).collect();
+        let mut maps =
+            Vec::from_iter(nodes.iter().filter_map(|(node, at)| Map::of(root, node, *at)));
+        Map::center_all(&mut maps);
         Self { root: root.clone(), nodes, maps, is_flat: !root.is_class("Node3D") }
     }
 }

@@ -30,15 +30,20 @@ pub struct Shape {
 }
 
 impl Shape {
-    /// One tile to a cell, by the map that covers most.
-    pub fn painted(scene: &Scene, solids: &Solids, markers: &[Marked]) -> Result<Self, String> {
+    /// One tile to a cell, by the map that covers most of those with tiles of `tile_size`, or else of all.
+    pub fn painted(
+        scene: &Scene,
+        solids: &Solids,
+        markers: &[Marked],
+        tile_size: Vector2,
+    ) -> Result<Self, String> {
         let area =
             |map: &&Map| (map.tiles.len() as f32 * map.tile_size().x * map.tile_size().y) as u64;
         let largest = scene
             .maps
             .iter()
             .filter(|map| !map.tiles.is_empty() && map.tile_size().x > 0.0)
-            .max_by_key(area);
+            .max_by_key(|map| (map.tile_size().distance_to(tile_size) < 0.01, area(map)));
         let largest = largest
             .ok_or("it is `painted`, but its scene has no TileMapLayer or GridMap with tiles")?;
         let lattice = largest.lattice().map_err(|shape| {
@@ -93,13 +98,7 @@ impl Shape {
         if !(cell_size.x > 0.0 && cell_size.y > 0.0) {
             return Err(format!("cell_size is {cell_size}; both sides must be above 0, or both 0"));
         }
-        let bounds = drawing.bounds().ok_or("it has a `cell_size`, but its scene draws nothing that can be measured; list its `footprint` instead")?;
-        let is_on_grid = |floor: &Rect2| {
-            let miss = (floor.size / cell_size - (floor.size / cell_size).round()).abs();
-            miss.x.max(miss.y) < 0.02
-        };
-        let floor = drawing.floor_pieces().into_iter().reduce(Rect2::merge);
-        let bounds = floor.filter(is_on_grid).unwrap_or(bounds);
+        let bounds = drawing.bounds_on(cell_size).ok_or("it has a `cell_size`, but its scene draws nothing that can be measured; list its `footprint` instead")?;
         let counts = (bounds.size / cell_size).round().coord_max(Vector2::ONE);
         if counts.x.max(counts.y) > MAX_SPAN as f32 {
             return Err(format!(

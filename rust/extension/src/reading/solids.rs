@@ -9,7 +9,7 @@ use godot::prelude::*;
 use super::colliders::{self, Face};
 use super::drawing::is_shown;
 use super::maps::Map;
-use super::part::Part;
+use super::part::{Part, names_a_door};
 use super::scene::{Scene, flat, lineage, stated_part};
 
 #[derive(Clone)]
@@ -21,8 +21,13 @@ pub struct Solid {
     pub path: Rc<str>,
     /// If it is a tile: the index of its map, and its index there.
     pub tile: Option<(usize, usize)>,
-    /// Whether a script or an animation may take it away, as one does a gate.
+    /// Whether a script or an animation may take it away.
     pub may_move: bool,
+    /// Whether its name calls it a door or a gate.
+    pub is_door: bool,
+    /// Whether it collides on none of the physics layers of the room's tiles, and so perhaps only with
+    /// sight or with shots.
+    pub is_on_other_layer: bool,
     /// Whether it is a mesh that stands in for collisions which the scene lacks.
     pub is_mesh: bool,
 }
@@ -78,10 +83,11 @@ impl Solids {
         }
         // A script on the whole building does not make that a gate.
         let whole = area(found.bounds());
-        found
-            .all
-            .iter_mut()
-            .for_each(|solid| solid.may_move &= 8.0 * area(Some(solid.bounds)) < whole);
+        for solid in &mut found.all {
+            let is_small = 8.0 * area(Some(solid.bounds)) < whole;
+            (solid.may_move, solid.is_door) =
+                (solid.may_move && is_small, solid.is_door && is_small);
+        }
         found
     }
 
@@ -112,6 +118,8 @@ impl Solids {
                 path: map.path.clone(),
                 tile: Some((index, nth)),
                 may_move: false,
+                is_door: false,
+                is_on_other_layer: false,
                 is_mesh: is_bare,
             });
         }
@@ -119,6 +127,11 @@ impl Solids {
 }
 
 impl Solid {
+    /// Whether it is sure to stop the player, always.
+    pub fn is_fixed(&self) -> bool {
+        !(self.may_move || self.is_door || self.is_on_other_layer)
+    }
+
     /// A square that blocks the way in 2D.
     pub fn square(transform: Transform3D) -> Self {
         let faces = colliders::of_rect(Rect2::new(Vector2::ZERO, Vector2::ONE)).into();
@@ -130,6 +143,8 @@ impl Solid {
             path: "".into(),
             tile: None,
             may_move: false,
+            is_door: false,
+            is_on_other_layer: false,
             is_mesh: false,
         }
     }
@@ -146,9 +161,24 @@ impl Solid {
         let bounds = Some(transform * around(faces.as_flattened())?)
             .filter(|bounds| flat(bounds.size).is_finite())?;
         let path = scene.root.get_path_to(node).to_string().into();
-        let may_move =
-            stated_part(&scene.root, node).is_none() && lineage(&scene.root, node).any(moves);
-        Some(Self { faces, transform, bounds, path, tile: None, may_move, is_mesh: false })
+        let is_free = stated_part(&scene.root, node).is_none();
+        let is_door = |node: Gd<Node>| names_a_door(&node.get_name().to_string());
+        let of_tiles = scene.maps.iter().fold(0, |layers, map| layers | map.physics_layers());
+        let own =
+            node.get_parent().and_then(|body| body.get("collision_layer").try_to::<u32>().ok());
+        Some(Self {
+            faces,
+            transform,
+            bounds,
+            path,
+            tile: None,
+            may_move: is_free && lineage(&scene.root, node).any(moves),
+            is_door: is_free && lineage(&scene.root, node).any(is_door),
+            is_on_other_layer: is_free
+                && of_tiles != 0
+                && own.is_some_and(|own| own & (of_tiles | 1) == 0),
+            is_mesh: false,
+        })
     }
 
     /// The box around what it has inside `area`, both in the space that `to_space` leads to.

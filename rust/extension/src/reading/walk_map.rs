@@ -336,9 +336,13 @@ impl WalkMap {
     fn find_stands(&mut self, depths: &[u32]) {
         let inside = || (0..depths.len()).filter(|&column| depths[column] > 0);
         // A room that is only walls stands on ground that the game provides.
-        let is_bare = 2 * inside().filter(|&column| self.spans.of(column).is_empty()).count()
-            > inside().count();
         let ground = self.spans.items.iter().map(|span| span.low).reduce(f32::min).unwrap_or(0.0);
+        let has_floor = |&column: &usize| {
+            self.spans.of(column).first().is_some_and(|span| span.high < ground + self.body.step)
+        };
+        let empty = inside().filter(|&column| self.spans.of(column).is_empty()).count();
+        let is_bare =
+            2 * empty > inside().count() && 10 * inside().filter(has_floor).count() < empty;
         let ground = (self.body.is_flat || is_bare).then_some(Span {
             column: 0,
             low: ground,

@@ -30,6 +30,7 @@ struct Sorter<'a> {
     is_flat: bool,
     /// For each side, the cells from each of its edge cells inward.
     lines: [Vec<Vec<Cell>>; 4],
+    has_lining: bool,
     doubts: Vec<String>,
 }
 
@@ -41,7 +42,8 @@ pub fn sort(storey: &mut Storey, cells: &HashSet<Cell>, is_flat: bool) -> (Vec<S
         let own = edges.iter().filter(|edge| edge.1 == side);
         own.map(|&(cell, _)| inward(cell, side, cells).take(DEEPEST_LINING).collect()).collect()
     });
-    let mut sorter = Sorter { storey, cells, is_flat, lines, doubts: Vec::new() };
+    let mut sorter =
+        Sorter { storey, cells, is_flat, lines, has_lining: false, doubts: Vec::new() };
     let has_solid_walls = sorter.find_solid_walls();
     if !has_solid_walls && is_flat {
         sorter.guess_walls();
@@ -261,7 +263,8 @@ impl Sorter<'_> {
 
     /// The tiles that line the wall on `side` from end to end, on a layer that holds wall.
     fn lining(&self, side: Side, counts: impl Fn(&Tile) -> bool) -> Vec<([Cell; 2], Tile)> {
-        let (front, maps) = (self.front(side), self.wall_maps());
+        let (mut front, maps) = (self.front(side), self.wall_maps());
+        front.retain(|[_, cell]| !self.storey.decorated.contains(cell));
         let lines = |tile: &&Tile| is_open(tile) && maps.contains(&tile.slot.map) && counts(tile);
         let row = Vec::from_iter(
             front
@@ -295,25 +298,30 @@ impl Sorter<'_> {
     /// A solid row may be the wall's face, or crates from corner to corner.
     fn add_solid_lining(&mut self) -> bool {
         let rows = Side::ALL.map(|side| self.lining(side, may_be_wall));
-        let is_face = |([wall, _], tile): &([Cell; 2], Tile)| {
-            // Artists draw a wall's face right below its top.
-            let is_above = |top: &Tile| {
-                top.part == Part::Wall
-                    && top.id[0] == tile.id[0]
-                    && top.id[2] + 1 == tile.id[2]
-                    && (top.id[1] - tile.id[1]).abs() <= 2
+        // Artists draw the rows of a thick wall side by side in the atlas, as they are to be painted.
+        let continues = |([wall, cell], tile): &([Cell; 2], Tile)| {
+            let is_beside = |outer: &Tile| {
+                let step = *cell - *wall;
+                let miss = Cell::new(tile.id[1] - outer.id[1], tile.id[2] - outer.id[2]) - step;
+                outer.part == Part::Wall
+                    && outer.id[0] == tile.id[0]
+                    && miss.x * step.x + miss.y * step.y == 0
+                    && (miss.x + miss.y).abs() <= 2
             };
-            self.is_flat && self.storey.at(*wall).iter().any(is_above)
+            self.is_flat && self.storey.at(*wall).iter().any(is_beside)
         };
-        let north = &rows[Side::North as usize];
-        let (walls, doubt) = if 2 * north.iter().filter(|entry| is_face(entry)).count()
-            > north.len()
-        {
-            (north.clone(), None)
+        let drawn_so = Vec::from_iter(Side::ALL.into_iter().filter(|&side| {
+            2 * rows[side as usize].iter().filter(|entry| continues(entry)).count()
+                > rows[side as usize].len()
+        }));
+        let is_first = !std::mem::replace(&mut self.has_lining, true);
+        // On one side that may be chance, but a north wall shows its face.
+        let (walls, doubt) = if drawn_so.len() > 1 || drawn_so == [Side::North] {
+            (drawn_so.iter().flat_map(|&side| rows[side as usize].clone()).collect(), None)
         } else if self.storey.ground.is_empty() {
             // In a side view, nothing leans on a wall from the ground to the ceiling.
             (rows.concat(), None)
-        } else if rows.iter().all(|row| !row.is_empty()) {
+        } else if is_first && rows.iter().all(|row| !row.is_empty()) {
             (
                 rows.concat(),
                 Some("other solid tiles line all its walls, and are taken for wall too".to_owned()),
