@@ -4,8 +4,9 @@ extends "room_case.gd"
 ## `ASP_PCG_FUZZ` multiplies the cases. Each has its own seed, so a failure names how to repeat it.
 
 const CASES = 50
-## Later ones that are rare: too few doors have a place, and a doorway is at a third room's corner.
-const RARE_CASES = [154, 230, 314]
+## Later ones that are rare: too few doors have a place, a doorway is at the corner of a third
+## room, and props and floor variants line a whole wall.
+const RARE_CASES = [154, 230, 314, 762, 894, 925, 1223]
 const LAYERS = [
 	["Floor", "Walls", "Props"], ["A", "B", "C"], ["A", "B", "B"], ["A", "A", "B"], ["A", "A", "A"]
 ]
