@@ -114,6 +114,7 @@ func test_tile_data_overrules_the_guess():
 	var blocks = _blocks()
 	use_pair(blocks, picture)
 	check_eq(part_at(generator.rooms[0], Vector2i(3, 1)), "obstacle")
+	expect_in_log("the room `below`: the marker north has no place")
 	check(not generator.generate().wait().ok, "a door opens onto the crate")
 	_data(blocks, Art.Prop.CRATE).set_custom_data("asp_part", "wall")
 	use_pair(blocks, picture)

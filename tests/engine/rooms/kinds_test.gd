@@ -37,7 +37,16 @@ func test_side_view_rooms_are_closed_but_for_the_sky():
 
 
 func test_side_view_walls_may_be_shared():
-	await _check_kind(Kits.side_view(), [{"mirrors": true, "min_count": 1}], 1)
+	var caves = Kits.side_view()
+	caves.plans.erase("meadow")
+	await _check_kind(caves, [{"mirrors": true, "min_count": 1}], 1)
+
+
+func test_a_door_that_reaches_the_sky_is_refused_by_name_if_walls_are_shared():
+	var hills = Kits.side_view()
+	use(hills, hills.rooms(), 5, 1)
+	for part in ["`meadow`", "the marker east", "wall_overlap"]:
+		check_fails(generator.generate(), "error", part)
 
 
 func test_thin_grid_map_walls_are_walkable_and_closed():
