@@ -3,11 +3,11 @@
 use std::cell::OnceCell;
 use std::sync::Arc;
 
-use asp_pcg::level::{Cell, Door, Placement, Pose, Side};
+use asp_pcg::level::{Cell, Door, Doorway, Placement, Pose, Side};
 use godot::prelude::*;
 
 use super::space::Space;
-use crate::reading::{Description, Marked, Shape};
+use crate::reading::{Description, Marked, Opening, Shape};
 
 /// What all placements of one room share.
 pub(super) struct Template {
@@ -117,14 +117,29 @@ impl<'a> Placed<'a> {
         Gap { first: ends[0].min(ends[1]), side, width: width as u32, storey }
     }
 
+    /// That which meets a `doorway` of another room.
+    pub fn gap_facing(self, doorway: &Doorway) -> Gap {
+        self.gap(doorway.cell.beside(doorway.side), doorway.side.opposite(), doorway.width)
+    }
+
+    /// Those of its doorways that lead through a wall.
+    pub fn open_gaps(self) -> impl Iterator<Item = Gap> {
+        let open = self.room.doorways.iter().filter(|it| !it.is_sealed() && !it.side.is_hatch());
+        open.map(move |it| self.gap(it.cell, it.side, it.width))
+    }
+
+    /// The opening that the scene has at `gap`.
+    pub fn opening(self, gap: Gap) -> Option<&'a Opening> {
+        let interior = self.template.description.interior.as_ref()?;
+        interior.openings.iter().find(|opening| {
+            opening.meets(gap.first, gap.side, gap.width)
+                && interior.storey_of(opening).is_none_or(|own| own == gap.storey)
+        })
+    }
+
     /// Whether an open doorway on that `storey` of the level leads through the shared wall at `cell`.
     pub fn is_in_doorway(self, cell: Cell, storey: i32) -> bool {
-        let open = self
-            .room
-            .doorways
-            .iter()
-            .filter(|it| !it.is_sealed() && !it.side.is_hatch() && it.cell.z == storey);
-        open.map(|it| self.gap(it.cell, it.side, it.width)).any(|gap| {
+        self.open_gaps().filter(|gap| self.room.cell.z + gap.storey == storey).any(|gap| {
             let inward = Cell::default().beside(gap.side.opposite());
             gap.cells()
                 .any(|edge| (0..self.space.overlap).any(|depth| edge + inward * depth == cell))

@@ -131,8 +131,8 @@ impl Instancer {
         }
     }
 
-    /// An opening may be wider than its door, and reach past the room that it leads to. Gives what stays
-    /// open of it.
+    /// An opening may be wider than its door. It stays open only where the one across is open too, which
+    /// is what this gives.
     fn narrow_opening(
         &self,
         edit: &mut Edit,
@@ -140,29 +140,21 @@ impl Instancer {
         doorway: &Doorway,
         gap: Gap,
     ) -> Option<Gap> {
-        let placed = self.placed(index);
-        let (other, interior) =
-            (self.linked(index, doorway)?, placed.template.description.interior.as_ref()?);
-        let is_here = |opening: &&Opening| {
-            opening.meets(gap.first, gap.side, gap.width)
-                && interior.storey_of(opening).is_none_or(|own| own == gap.storey)
+        let (placed, other) = (self.placed(index), self.linked(index, doorway)?);
+        let opening = placed.opening(gap).filter(|_| self.fittings.seals_openings)?;
+        let along = |placed: Placed, edge: Cell| {
+            let (cell, along) = (placed.landed(edge), doorway.side.along());
+            cell.x * along.x + cell.y * along.y
         };
-        let leads_out = |&edge: &Cell| {
-            !other.room.cells.contains(&placed.landed(edge).on(doorway.cell.z).beside(doorway.side))
-        };
-        let open = placed
-            .room
-            .doorways
-            .iter()
-            .filter(|it| !it.is_sealed())
-            .map(|it| placed.gap(it.cell, it.side, it.width));
-        let is_spare = |&edge: &Cell| {
-            !open.clone().any(|it| it.side == gap.side && it.cells().any(|cell| cell == edge))
-        };
-        let opening =
-            interior.openings.iter().find(is_here).filter(|_| self.fittings.seals_openings)?;
-        let (shut, open): (Vec<_>, Vec<_>) =
-            opening.cells().chain(gap.cells()).partition(|edge| is_spare(edge) && leads_out(edge));
+        let across = other.opening(other.gap_facing(doorway)).into_iter().flat_map(Opening::cells);
+        let across = Vec::from_iter(across.map(|edge| along(other, edge)));
+        let doors = Vec::from_iter(
+            placed.open_gaps().filter(|it| it.side == gap.side).flat_map(Gap::cells),
+        );
+        let stays_open =
+            |edge: &Cell| doors.contains(edge) || across.contains(&along(placed, *edge));
+        let (open, shut): (Vec<_>, Vec<_>) =
+            opening.cells().chain(gap.cells()).partition(stays_open);
         edit.seal(opening, shut);
         let (first, last) = (*open.iter().min()?, *open.iter().max()?);
         Some(Gap { first, width: (last.x - first.x + last.y - first.y + 1) as u32, ..gap })
@@ -178,10 +170,7 @@ impl Instancer {
     fn jamb_reach(&self, index: usize, doorway: &Doorway, gap: Gap) -> Option<f32> {
         let (link, other) = (&self.level.links[doorway.link?], self.linked(index, doorway)?);
         let own = recess(self.placed(index), gap);
-        let its = recess(
-            other,
-            other.gap(doorway.cell.beside(doorway.side), doorway.side.opposite(), doorway.width),
-        );
+        let its = recess(other, other.gap_facing(doorway));
         let overlap = self.space.overlap as f32;
         if own + its - overlap <= SLIT {
             return None;

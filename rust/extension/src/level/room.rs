@@ -8,6 +8,7 @@ use godot::classes::Engine;
 use godot::prelude::*;
 
 use super::door::{self, AspDoor};
+use super::room_layout::Outline;
 use super::{measure, room_layout};
 use crate::convert::{self, List};
 use crate::reading::{self, Description, Sizing};
@@ -99,6 +100,15 @@ pub struct AspRoom {
     max_doors: i64,
     /// The scene would otherwise be instantiated and read for every call.
     read: Mutex<Option<(Reading, Arc<Description>)>>,
+    outlined: Mutex<Option<Outlined>>,
+}
+
+/// An outline, with all that it was made from.
+struct Outlined {
+    description: Arc<Description>,
+    doors: Vec<(String, Door)>,
+    overlap: i32,
+    outline: Arc<Outline>,
 }
 
 /// All that a description depends on.
@@ -130,10 +140,7 @@ impl AspRoom {
     #[func]
     fn measure(&self) -> VarDictionary {
         let (description, problem) = match self.description() {
-            Ok(description) => (
-                description.clone(),
-                self.lay_out(Room::new(Term::Number(0)), &description, 0).err(),
-            ),
+            Ok(description) => (description.clone(), self.outline(&description, 0).err()),
             Err(why) => (Arc::new(Description::blank()), Some(why)),
         };
         let mut found =
@@ -177,31 +184,40 @@ impl AspRoom {
         room.mirrors = self.mirrors;
         room.door_bounds = Bounds::new(self.min_doors, self.max_doors)
             .map_err(|why| format!("min_doors and max_doors: {why}"))?;
-        self.lay_out(room, &*self.description()?, overlap)
+        let outline = self.outline(&self.description()?, overlap)?;
+        let cells = outline.footprint.clone().unwrap_or_else(|| self.listed_cells());
+        room.footprint = (0..self.storeys as i32)
+            .flat_map(|storey| cells.iter().map(move |cell| cell.on(storey)))
+            .collect();
+        room.doors.clone_from(&outline.doors);
+        Ok((room, outline.skipped.clone()))
     }
 
-    /// Gives `room` its cells and its doors.
-    fn lay_out(
+    fn outline(
         &self,
-        mut room: Room,
-        description: &Description,
+        description: &Arc<Description>,
         overlap: i32,
-    ) -> Result<(Room, Vec<(Cell, Side)>), String> {
+    ) -> Result<Arc<Outline>, String> {
         description.check()?;
-        room.footprint = self.listed_cells();
-        let skipped = room_layout::describe(
-            &mut room,
-            description,
-            &self.named_doors(description)?,
-            overlap,
-        )?;
         if !(1..=MOST_STOREYS).contains(&self.storeys) {
             return Err(format!("storeys is {}; give 1 to {MOST_STOREYS}", self.storeys));
         }
-        room.footprint = (0..self.storeys as i32)
-            .flat_map(|storey| room.footprint.iter().map(move |cell| cell.on(storey)))
-            .collect();
-        Ok((room, skipped))
+        let doors = self.named_doors(description)?;
+        let mut kept = self.outlined.lock().unwrap_or_else(PoisonError::into_inner);
+        let is_same = |it: &&Outlined| {
+            Arc::ptr_eq(&it.description, description) && it.overlap == overlap && it.doors == doors
+        };
+        if let Some(earlier) = kept.as_ref().filter(is_same) {
+            return Ok(earlier.outline.clone());
+        }
+        let outline = Arc::new(room_layout::outline(description, &doors, overlap)?);
+        *kept = Some(Outlined {
+            description: description.clone(),
+            doors,
+            overlap,
+            outline: outline.clone(),
+        });
+        Ok(outline)
     }
 
     /// The listed doors and those of the markers, each with what messages call it.

@@ -9,7 +9,6 @@ use crate::reading::{Description, Part, Shape, inward};
 pub const MOST_OVERLAP: i32 = 4;
 
 /// Rooms, each with the places that its sliding doors skip.
-#[derive(Default)]
 pub struct LayoutRooms(pub Vec<(Room, Vec<(Cell, Side)>)>);
 
 impl LayoutRooms {
@@ -22,24 +21,33 @@ impl LayoutRooms {
     }
 }
 
-/// Gives `room` the cells of its scene and those `doors` that have a place. Returns the places that they skip.
-pub(super) fn describe(
-    room: &mut Room,
+/// The cells and the doors of a room's scene.
+#[derive(Default)]
+pub(super) struct Outline {
+    /// `None` if the room lists its cells.
+    pub footprint: Option<Vec<Cell>>,
+    /// Those that have a place.
+    pub doors: Vec<Door>,
+    pub skipped: Vec<(Cell, Side)>,
+}
+
+pub(super) fn outline(
     description: &Description,
     doors: &[(String, Door)],
     overlap: i32,
-) -> Result<Vec<(Cell, Side)>, String> {
+) -> Result<Outline, String> {
     let shared = (overlap > 0).then(|| shared_shape(description, overlap)).transpose()?;
-    if let Some(shape) = shared.as_ref().or(description.own_shape()) {
-        room.footprint.clone_from(&shape.footprint);
-    }
-    let (mut skipped, mut cramped) = (Vec::new(), None);
+    let footprint =
+        shared.as_ref().or(description.own_shape()).map(|shape| shape.footprint.clone());
+    let (mut outline, mut cramped) = (Outline { footprint, ..Outline::default() }, None);
     for ((name, door), verdict) in doors.iter().zip(description.judge(doors)) {
         let (mut door, mut places) = (door.clone(), verdict.places);
-        if let Some(((shared, shape), places)) =
-            shared.as_ref().zip(description.own_shape()).zip(places.as_mut())
-        {
-            widen(&mut door, places, shape, shared, overlap);
+        match (description.own_shape().zip(shared.as_ref()), &mut places) {
+            (Some((shape, shared)), Some(places)) => {
+                widen(&mut door, places, shape, shared, overlap)
+            }
+            (Some((shape, shared)), None) => door.cell = door.cell + shape.origin - shared.origin,
+            (None, _) => {}
         }
         let too_near = || {
             format!(
@@ -54,21 +62,16 @@ pub(super) fn describe(
                 cramped = cramped.or(verdict.fault.is_none().then(too_near));
                 continue;
             }
-            Some(places) => skipped.extend(
+            Some(places) => outline.skipped.extend(
                 door.places()
                     .filter(|place| !places.contains(place))
                     .map(|place| (place, door.side)),
             ),
-            None if door.side.is_hatch()
-                && let Some((shared, shape)) = shared.as_ref().zip(description.own_shape()) =>
-            {
-                door.cell = door.cell + shape.origin - shared.origin;
-            }
             None => {}
         }
-        room.doors.push(door);
+        outline.doors.push(door);
     }
-    cramped.filter(|_| room.doors.is_empty()).map_or(Ok(skipped), Err)
+    cramped.filter(|_| outline.doors.is_empty()).map_or(Ok(outline), Err)
 }
 
 /// Fails unless the outer tiles, on which those of a neighbour will lie, are wall.

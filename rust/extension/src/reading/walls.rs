@@ -363,10 +363,8 @@ impl Sorter<'_> {
                 .flatten()
                 .filter(|tile| tile.sort == sort && tile.part != Part::Wall)
                 .count();
-            if 2 * count > row.len() && everywhere <= 2 * count {
-                row.iter().for_each(|([_, cell], lining)| {
-                    self.mark([*cell], |tile| tile.slot == lining.slot)
-                });
+            if count >= 3 && 4 * count >= 3 * row.len() && everywhere <= 2 * count {
+                self.mark(row.iter().map(|([_, cell], _)| *cell), |tile| tile.sort == sort);
                 found = true;
             }
         }
