@@ -6,6 +6,7 @@ mod guards;
 mod levels;
 mod plans;
 mod rolls;
+mod rooms;
 mod runs;
 mod worlds;
 
@@ -29,6 +30,9 @@ pub struct Options {
     /// A folder with further plans to lay out
     #[arg(long, value_name = "FOLDER")]
     plans: Option<PathBuf>,
+    /// The zip of an earlier release, to compare reading and building rooms against
+    #[arg(long, value_name = "ZIP")]
+    release: Option<PathBuf>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, ValueEnum)]
@@ -37,13 +41,14 @@ enum Part {
     Briefs,
     Plans,
     Worlds,
+    Rooms,
     Guards,
     Rolls,
     Stalls,
     Soak,
 }
 
-pub fn run(Options { parts, published, plans }: Options) -> Result<()> {
+pub fn run(Options { parts, published, plans, release }: Options) -> Result<()> {
     compile::build()?;
     process::run(compile::cargo("build").arg("--examples"))?;
     let wanted = |part| parts.is_empty() || parts.contains(&part);
@@ -60,6 +65,13 @@ pub fn run(Options { parts, published, plans }: Options) -> Result<()> {
             (Some(rules), Part::Worlds) => worlds::run(&rules)?,
             (Some(rules), _) => plans::run(&rules, plans.as_deref())?,
         }
+    }
+    match release.filter(|_| wanted(Part::Rooms)) {
+        Some(zip) => rooms::run(&zip)?,
+        None if wanted(Part::Rooms) => {
+            println!("Rooms are left out: they need --release ZIP to compare against.")
+        }
+        None => {}
     }
     if wanted(Part::Guards) {
         guards::run()?;
