@@ -7,6 +7,7 @@ const STEPS = [
 	preload("plan_steps.gd"),
 	preload("start_steps.gd"),
 	preload("room_steps.gd"),
+	preload("kit_steps.gd"),
 	preload("inspector_steps.gd"),
 	preload("world_steps.gd")
 ]

@@ -1,5 +1,5 @@
 @tool
-extends "hands.gd"
+extends "room_hands.gd"
 ## Rooms that describe themselves: doors, cells, dropping and sharing.
 
 const LEVEL = "res://own/level.tscn"
@@ -18,23 +18,23 @@ func test_one_action_adds_a_door_on_each_side():
 		floor_art.color = Color("566080")
 		floor_art.position = Vector2(8, 8)
 		floor_art.size = Vector2(184 if title == "nook" else 584, 184)
-		await _new_scene("res://own/rooms/%s.tscn" % title, [floor_art])
-		_tools().add_doors()
+		await new_scene("res://own/rooms/%s.tscn" % title, [floor_art])
+		tools().add_doors()
 		await frames(3)
-		check_eq(_sides(), ["north", "east", "south", "west"])
+		check_eq(sides(), ["north", "east", "south", "west"])
 		await undo()
-		check_eq(_sides(), [])
+		check_eq(sides(), [])
 		await undo(true)
 		EditorInterface.save_scene()
 	check_eq(node("East").position, Vector2(592, 100))
 
 
 func test_a_folder_that_is_dropped_on_a_generator_gives_rooms_and_the_cell_size():
-	_save("res://own/rooms/lamp.tscn", [Sprite2D.new()])
-	await _new_scene(LEVEL, [AspGenerator.new()])
-	await _create(AspLevelBuilder2D.new(), node("."))
+	save("res://own/rooms/lamp.tscn", [Sprite2D.new()])
+	await new_scene(LEVEL, [AspGenerator.new()])
+	await create(AspLevelBuilder2D.new(), node("."))
 	check(node("AspLevelBuilder2D").stand_ins, "a new builder shows no stand-ins")
-	await _drop(["res://own/rooms/"], _row_of(node("AspGenerator")))
+	await drop(["res://own/rooms/"], row_of(node("AspGenerator")))
 	check_eq(_ids(), ["gallery", "nook"])
 	check_eq(node("AspGenerator").get_child_count(), 0)
 	check_eq(node("AspLevelBuilder2D").cell_size, Vector2(200, 200))
@@ -66,7 +66,7 @@ func test_flags_are_typed_and_rooms_removed_in_the_list():
 	check_eq(row.get_node("%Flags").text, "")
 	await click(row.get_node("Remove"))
 	check_eq(_ids(), ["gallery"])
-	await _drop([NOOK], (await editor_of("rooms")).get_global_rect().end - Vector2(40, 10))
+	await drop([NOOK], (await editor_of("rooms")).get_global_rect().end - Vector2(40, 10))
 	check_eq(_ids(), ["gallery", "nook"])
 	await undo()
 	await undo()
@@ -79,8 +79,8 @@ func test_rooms_are_saved_as_a_set_and_shared_with_a_sampler():
 	await settle()
 	check_eq([_ids(), node("AspGenerator").shared_rooms.rooms.size()], [[], 2])
 	check_has(part("Status").text, "8 rooms")
-	await _create(GDatalogSampler.new(), node("."))
-	await _drop(["res://own/rooms.tres"], _row_of(node("GDatalogSampler")))
+	await create(GDatalogSampler.new(), node("."))
+	await drop(["res://own/rooms.tres"], row_of(node("GDatalogSampler")))
 	check_eq(node("GDatalogSampler").shared_rooms, node("AspGenerator").shared_rooms)
 	for _step in 3:
 		await undo()
@@ -92,23 +92,23 @@ func test_a_new_marker_goes_by_where_it_stands_and_a_saved_one_does_not():
 	await open_scene("res://own/rooms/gallery.tscn", "2D")
 	var mirror = Node2D.new()
 	mirror.transform = Transform2D(0, Vector2(-1, 1), 0, Vector2(600, 0))
-	await _create(mirror, node("."))
+	await create(mirror, node("."))
 	var marker = AspDoorMarker2D.new()
-	await _create(marker, mirror)
-	await _change(marker, "position", Vector2(100, 200))
+	await create(marker, mirror)
+	await change(marker, "position", Vector2(100, 200))
 	check_eq([marker.automatic, marker.side, marker.cell], [true, "south", Vector2i(2, 0)])
-	check_eq(_tools().room.cells.size(), 3)
+	check_eq(tools().room.cells.size(), 3)
 	for _step in 3:
 		await undo()
 	await open_scene("res://rooms/hall.tscn", "2D")
 	check(not node("West").automatic, "a saved marker has changed its meaning")
-	check_eq(_tools().room.to_scene * Vector2(2, 1), Vector2(512, 256))
+	check_eq(tools().room.to_scene * Vector2(2, 1), Vector2(512, 256))
 
 
 func test_wrong_geometry_is_shown_in_the_room_and_in_the_panel():
 	var before = await viewport_pixels()
-	await _change(node("West"), "position", Vector2(100, 128))
-	check_has("\n".join(_tools().room.faults), "the room `hall`: the marker West is off its wall")
+	await change(node("West"), "position", Vector2(100, 128))
+	check_has("\n".join(tools().room.faults), "the room `hall`: the marker West is off its wall")
 	check(await viewport_pixels() != before, "nothing is drawn")
 	get_parent().hide_bottom_panel()
 	await frames(5)
@@ -117,7 +117,7 @@ func test_wrong_geometry_is_shown_in_the_room_and_in_the_panel():
 	)
 	await undo()
 	await open_scene(NOOK, "2D")
-	await _change(node("East"), "position", Vector2(192, 40))
+	await change(node("East"), "position", Vector2(192, 40))
 	EditorInterface.save_scene()
 	await open_scene(LEVEL, "2D")
 	node("AspGenerator").pinned_rooms = {Vector2i(0, 0): "nook", Vector2i(1, 0): "nook"}
@@ -132,95 +132,25 @@ func test_doors_follow_the_walls_of_a_painted_room():
 	await open_scene("res://dungeon_3d/rooms/cave.tscn", "3D")
 	for z in 7:
 		node("Tiles").set_cell_item(Vector3i(9, 0, z), 4)
-	await _change(node("."), "editor_description", "wider")
-	check_has(_tools().room.faults[0], "the marker East")
-	var buttons = EditorInterface.get_base_control().find_children(
-		"AddDoors", "Button", true, false
-	)
-	await click(buttons.filter(func(button): return button.is_visible_in_tree())[0])
-	check_eq([_tools().room.faults.size(), node("East").position], [0, Vector3(20, 0, 7)])
-	check_eq(_sides().size(), 4)
+	await change(node("."), "editor_description", "wider")
+	check_has(tools().room.faults[0], "the marker East")
+	await click(toolbar_button("AddDoors"))
+	check_eq([tools().room.faults.size(), node("East").position], [0, Vector3(20, 0, 7)])
+	check_eq(sides().size(), 4)
 	await undo()
 	check_eq(node("East").position, Vector3(18, 0, 7))
 	await undo(true)
 
 
 func test_painted_rooms_set_the_cell_size_and_the_grid():
-	await _new_scene("res://own/painted.tscn", [AspGenerator.new(), AspLevelBuilder2D.new()])
+	await new_scene("res://own/painted.tscn", [AspGenerator.new(), AspLevelBuilder2D.new()])
 	await select("AspGenerator")
-	await _drop(["res://dungeon_2d/rooms/"], panel.get_global_rect().get_center())
+	await drop(["res://dungeon_2d/rooms/"], panel.get_global_rect().get_center())
 	check_eq([_ids().size(), node("AspLevelBuilder2D").cell_size], [9, Vector2(64, 64)])
 	check_has(part("Status").text, "8 rooms")
-
-
-func _tools():
-	var plugins = get_parent().get_parent().find_children("*", "EditorPlugin", true, false)
-	return plugins.filter(func(plugin): return "_tools" in plugin)[0]._tools
 
 
 func _ids():
 	return node("AspGenerator").rooms.map(
 		func(room): return room.scene.resource_path.get_file().get_basename()
 	)
-
-
-func _sides():
-	return _tools().room.markers().map(func(marker): return marker.side)
-
-
-func _save(path, children):
-	var root = Node2D.new()
-	root.name = path.get_file().get_basename().capitalize()
-	for child in children:
-		root.add_child(child, true)
-		child.owner = root
-	var scene = PackedScene.new()
-	scene.pack(root)
-	root.free()
-	ResourceSaver.save(scene, path)
-
-
-func _new_scene(path, children):
-	_save(path, children)
-	await open_scene(path, "2D")
-
-
-## As the Scene dock adds a node.
-func _create(child, parent):
-	var manager = EditorInterface.get_editor_undo_redo()
-	manager.create_action("Create Node", UndoRedo.MERGE_DISABLE, node("."))
-	manager.add_do_method(parent, "add_child", child, true)
-	manager.add_do_method(child, "set_owner", node("."))
-	manager.add_do_reference(child)
-	manager.add_undo_method(parent, "remove_child", child)
-	manager.commit_action()
-	await frames(5)
-
-
-func _change(object, property, value):
-	load("res://addons/asp_pcg/editor/undoable.gd").change(
-		"Set", [[object, property, value]] as Array[Array]
-	)
-	await frames(3)
-
-
-func _row_of(target):
-	for row in load("res://addons/asp_pcg/editor/rooms/drop_zone.gd").rows_in_dock():
-		if row[0] == target:
-			return row[1].global_position + row[2].get_center()
-	return Vector2.ZERO
-
-
-## Drags files as the FileSystem dock does, and lets go at `point`.
-func _drop(files, point):
-	var dock = EditorInterface.get_file_system_dock()
-	dock.force_drag(
-		{"type": "files_and_dirs", "files": PackedStringArray(files), "from": dock}, null
-	)
-	await frames(3)
-	point_at(point)
-	var release = InputEventMouseButton.new()
-	release.button_index = MOUSE_BUTTON_LEFT
-	release.position = point
-	get_viewport().push_input(release)
-	await settle()

@@ -94,6 +94,23 @@ func test_predicates_ids_and_flags_are_completed_with_their_meaning():
 	await press("Revert")
 
 
+func test_the_tutorials_rules_keep_the_crypt_in_every_level():
+	var manual = FileAccess.get_file_as_string("res://addons/asp_pcg/manual/docs/first-dungeon.md")
+	var generator = node("Generator").duplicate()
+	generator.programs = generator.programs.duplicate()
+	generator.programs.append(
+		AspProgram.from_text(manual.get_slice("```text", 1).get_slice("```", 0))
+	)
+	for level_seed in range(1, 51):
+		generator.seed = level_seed
+		var rooms = generator.generate().wait().level.rooms
+		var crypts = rooms.filter(func(room): return room.room_id == "crypt")
+		check(
+			crypts and crypts.all(func(room): return room.doors.size() == 1), "seed %d" % level_seed
+		)
+	generator.free()
+
+
 func test_every_predicate_of_the_manual_has_a_meaning():
 	var words = part("Rules").vocabulary.words("", "")
 	check(words.size() > 70, "there are only %d words" % words.size())
