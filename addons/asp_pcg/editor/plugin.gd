@@ -14,6 +14,8 @@ const AspWorldTools := preload("world/world_tools.gd")
 const PANEL := preload("panel.tscn")
 const WELCOME := preload("start/welcome.tscn")
 const TITLE := "ASP PCG"
+## The metadata of the engine by which an [AspRoom] learns that it must read its scene again.
+const FILE_CHANGES := &"_asp_file_changes"
 
 var _panel: AspRulePanel
 var _tools: AspRoomTools
@@ -36,6 +38,7 @@ func _enter_tree() -> void:
 	add_inspector_plugin(_inspector)
 	add_tool_submenu_item(TITLE, _menu())
 	set_force_draw_over_forwarding_enabled()
+	_on_files_changed()
 	for connection: Array in _connections():
 		connection[0].connect(connection[1])
 
@@ -43,6 +46,7 @@ func _enter_tree() -> void:
 func _exit_tree() -> void:
 	for connection: Array in _connections():
 		connection[0].disconnect(connection[1])
+	Engine.remove_meta(FILE_CHANGES)
 	remove_tool_menu_item(TITLE)
 	remove_inspector_plugin(_inspector)
 	remove_export_plugin(_exporter)
@@ -113,6 +117,10 @@ func _connections() -> Array[Array]:
 		[get_undo_redo().history_changed, _on_anything_edited],
 		[get_undo_redo().version_changed, _on_anything_edited],
 		[EditorInterface.get_file_system_dock().files_moved, _moves.note],
+		[EditorInterface.get_resource_filesystem().filesystem_changed, _on_files_changed],
+		[EditorInterface.get_resource_filesystem().resources_reimported, _on_files_changed],
+		[resource_saved, _on_files_changed],
+		[scene_saved, _on_files_changed],
 		[scene_changed, _on_scene_changed],
 	]
 
@@ -143,6 +151,10 @@ func _on_anything_edited() -> void:
 	_note_rooms()
 	_tools.refresh()
 	_world_tools.refresh()
+
+
+func _on_files_changed(_what: Variant = null) -> void:
+	Engine.set_meta(FILE_CHANGES, Time.get_ticks_usec())
 
 
 func _note_rooms() -> void:

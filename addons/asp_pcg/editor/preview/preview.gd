@@ -20,6 +20,9 @@ const MODES: Dictionary[String, Dictionary] = {
 	"GDatalogSampler": {&"grow_floor": "Grow Floor", &"analyze": "Odds", &"sample": "Sample"},
 }
 const SHEET_SIZE := 20
+## Walking a room of detailed meshes holds the editor for some hundredths of a second.
+const MOST_WALKED := 50
+const NOT_WALKED := "a 3D level of over %d rooms is not walked here; call check_level() for that"
 ## The section of the project's editor metadata that keeps each node's mode and facts.
 const MEMORY := "asp_pcg"
 
@@ -163,10 +166,10 @@ func _problems(result: AspResult) -> Array[AspProblem]:
 	var builder := NodeRooms.builder()
 	if builder and result.level and NodeRooms.of(_node):
 		var faults := {}
-		for fault: String in (
-			builder.call(&"check_rooms", NodeRooms.of(_node))
-			+ builder.call(&"check_level", result.level)
-		):
+		var walked := PackedStringArray([NOT_WALKED % MOST_WALKED])
+		if builder is Node2D or result.level.rooms.size() <= MOST_WALKED:
+			walked = builder.call(&"check_level", result.level)
+		for fault: String in builder.call(&"check_rooms", NodeRooms.of(_node)) + walked:
 			faults[fault] = AspProblem.new(fault, false)
 		problems.append_array(faults.values())
 	return problems

@@ -59,6 +59,9 @@ static func settings_for(rooms: Array, node: Node) -> Array[Array]:
 				and shapes.all(func(shape: Dictionary) -> bool: return shape[key])
 			):
 				changes.append([builder, property, true])
+		# Real walls show what connects.
+		if shapes.all(func(shape: Dictionary) -> bool: return not shape.parts.wall.is_empty()):
+			changes.append([builder, &"stand_ins", false])
 	var generator := node as AspGenerator
 	if shapes and generator and generator.grid_size == Vector2i(8, 8):
 		var size := _grid_for(shapes, generator.room_count)

@@ -4,6 +4,7 @@
 //! collides is mirrored back, and gets mirrored shapes instead. Meshes stay as they are.
 
 use std::collections::HashMap;
+use std::collections::hash_map::Entry;
 
 use godot::classes::{
     CollisionPolygon3D, CollisionShape3D, ConcavePolygonShape3D, ConvexPolygonShape3D, GridMap,
@@ -125,10 +126,11 @@ impl Collisions {
     }
 
     fn shape_of(&mut self, mesh: &Gd<Mesh>) -> Option<Gd<Shape3D>> {
-        if !self.solid.contains_key(&mesh.instance_id()) {
-            self.solid.insert(mesh.instance_id(), mesh.create_trimesh_shape()?.upcast());
-        }
-        self.solid[&mesh.instance_id()].clone().try_cast().ok()
+        let shape = match self.solid.entry(mesh.instance_id()) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(place) => place.insert(mesh.create_trimesh_shape()?.upcast()),
+        };
+        shape.clone().try_cast().ok()
     }
 
     fn with_shapes(&mut self, library: &Gd<MeshLibrary>) -> Gd<MeshLibrary> {

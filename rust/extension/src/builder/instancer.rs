@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use asp_pcg::level::{Cell, Level, Placement, Pose, Side};
+use asp_pcg::level::{Cell, Level, Placement, Pose};
 use godot::classes::Engine;
 use godot::classes::packed_scene::GenEditState;
 use godot::prelude::*;
@@ -17,14 +17,9 @@ use super::settings::{Fittings, Settings};
 use super::space::{Space, place};
 use super::stand_ins;
 use super::steps::Step;
-use super::walk::{self, BuiltRoom};
 use crate::level::{AspLevel, AspRoom};
-use crate::reading::{Marked, Scene, Shape, Solids, flat, own_transform, through, vector};
+use crate::reading::{Shape, through};
 
-/// Two doors that differ by no more than this in height are level, in metres.
-const LEVEL: f32 = 0.25;
-/// The part of a cell by which two doors that meet may differ along their wall.
-const ASKEW: f32 = 0.08;
 /// In the editor, the metadata of a room whose nodes differ from its scene's. The plugin's `baker.gd` reads it.
 const CHANGED: &str = "_asp_changed";
 
@@ -39,16 +34,7 @@ pub(super) struct Instancer {
     /// The wrong geometry that was found and not yet taken.
     pub warnings: Vec<String>,
     /// The rooms and markers that a warning has named, since each may be used many times.
-    blamed: HashSet<(String, String)>,
-}
-
-/// A doorway in the builder's space.
-struct Opening<'a> {
-    room_id: &'a str,
-    marker: Option<&'a Marked>,
-    middle: Vector3,
-    /// The middle of its cells' wall.
-    wall: Vector3,
+    pub blamed: HashSet<(String, String)>,
 }
 
 impl Instancer {
@@ -192,54 +178,6 @@ impl Instancer {
             && self.templates.values().all(|template| template.description.is_y_sorted)
     }
 
-    /// All the warnings that a build would give, and then what a walk through it finds. `standing` gives
-    /// the nodes, if the level is built already.
-    pub fn check(mut self, standing: impl Fn(Step) -> Option<Gd<Node>>) -> Vec<String> {
-        for index in 0..self.level.links.len() {
-            self.meet(index);
-        }
-        let level = self.level.clone();
-        let mut rooms = Vec::new();
-        for (index, room) in level.rooms.iter().enumerate() {
-            let sealed = (0..room.doorways.len()).filter(|&slot| room.doorways[slot].is_sealed());
-            let is_standing = standing(Step::Room(index)).is_some();
-            let mut solids = Vec::new();
-            for step in sealed.map(|slot| Step::Wall(index, slot)).chain([Step::Room(index)]) {
-                let node =
-                    if is_standing { standing(step) } else { self.make(step).ok().flatten() };
-                let Some(node) = node else { continue };
-                if !stand_ins::is_one(&node) {
-                    solids.extend(Solids::of(&Scene::at(&node, own_transform(&node))).all);
-                }
-                if !is_standing {
-                    node.free();
-                }
-            }
-            let description = &self.placed(index).template.description;
-            let is_painted = description.painting().is_some();
-            let door = room
-                .doorways
-                .iter()
-                .find(|doorway| doorway.cell.z == room.cell.z && !doorway.side.is_hatch());
-            rooms.push(BuiltRoom {
-                solids,
-                is_final: is_standing || is_painted || !description.is_scripted,
-                is_painted,
-                sky: description
-                    .own_shape()
-                    .filter(|shape| shape.is_open_above)
-                    .map(|_| Side::North.turned(room.turns)),
-                door_height: door
-                    .map_or(self.space.cell_center(room.cell), |it| {
-                        self.opening(index, it.cell, it.side, it.width).middle
-                    })
-                    .y,
-            });
-        }
-        self.warnings.extend(walk::faults(&level, &rooms, self.space));
-        self.warnings
-    }
-
     pub fn parent(&self, step: Step) -> Option<Step> {
         step.parent(&self.level)
     }
@@ -266,7 +204,7 @@ impl Instancer {
             }
             Step::Wall(room, slot) => {
                 let (placed, doorway) = (self.placed(room), &self.level.rooms[room].doorways[slot]);
-                let point = self.opening(room, doorway.cell, doorway.side, doorway.width).middle;
+                let point = self.door_point(room, doorway.cell, doorway.side, doorway.width).middle;
                 let stand_in = || {
                     let gap = placed.gap(doorway.cell, doorway.side, doorway.width);
                     let is_plugged = self
@@ -344,74 +282,8 @@ impl Instancer {
         self.fittings.stand_ins.then(|| stand_ins::block(self.space, cells, height, color))
     }
 
-    fn is_painted(&self, room: usize) -> bool {
+    pub fn is_painted(&self, room: usize) -> bool {
         self.placed(room).template.description.painting().is_some()
-    }
-
-    /// Where the two doors of a link meet. It adds a warning if they do not.
-    fn meet(&mut self, index: usize) -> Vector3 {
-        let link = &self.level.links[index];
-        let mut ends = [
-            self.opening(link.rooms[0], link.cell, link.side, link.width),
-            self.opening(
-                link.rooms[1],
-                link.cell.beside(link.side),
-                link.side.opposite(),
-                link.width,
-            ),
-        ];
-        // The one that is farther from the middle of its wall is likelier to be wrong.
-        ends.sort_by(|a, b| b.middle.distance_to(b.wall).total_cmp(&a.middle.distance_to(a.wall)));
-        let [far, near] = &ends;
-        let (point, gap, along) =
-            ((far.middle + near.middle) / 2.0, far.middle - near.middle, vector(link.side.along()));
-        let (Some(marker), Some(other), false) = (far.marker, near.marker, link.side.is_hatch())
-        else {
-            return point;
-        };
-        let sideways = flat(gap).dot(along).abs();
-        let why = if gap.y.abs() > LEVEL {
-            format!(
-                "differ in height by {}; put a door of an upper floor on the next `storey`, in a room of more `storeys`, and check storey_height",
-                gap.y.abs()
-            )
-        } else if sideways > ASKEW * self.space.cell_size.dot(along) {
-            format!(
-                "are {sideways} apart along their wall; put all doors of a `kind` at the same place"
-            )
-        } else {
-            return point;
-        };
-        let warning = format!(
-            "the room `{}`: the marker {} does not meet the marker {} of `{}`: they {why}",
-            far.room_id, marker.path, other.path, near.room_id
-        );
-        if self.blamed.insert((far.room_id.to_owned(), marker.path.clone())) {
-            self.warnings.push(warning);
-        }
-        point
-    }
-
-    /// A doorway's middle is at its marker, if it has one. In a painted room that gives only the height.
-    fn opening(&self, room: usize, cell: Cell, side: Side, width: u32) -> Opening<'_> {
-        let (placed, space) = (self.placed(room), self.space);
-        let marked = placed.marker(placed.gap(cell, side, width)).map(|(marker, step)| {
-            let slid = space.extent(marker.door.side.along())
-                * (step as f32 - marker.door.slide as f32 / 2.0);
-            (marker, placed.locate(marker.position + slid))
-        });
-        let wall =
-            space.wall_center(cell, side) + space.extent(side.along()) * (width - 1) as f32 / 2.0;
-        let middle = match marked {
-            Some((_, point)) if self.is_painted(room) => Vector3 { y: point.y, ..wall },
-            _ => marked.map_or(wall, |(_, point)| point),
-        };
-        Opening {
-            room_id: &placed.room.room_id,
-            marker: marked.map(|(marker, _)| marker),
-            middle,
-            wall,
-        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! Turns levels into scenes.
 
 mod built_nodes;
+mod check;
 mod children;
 mod classes;
 mod collisions;
@@ -8,6 +9,7 @@ mod doorways;
 mod fillers;
 mod geometry;
 mod instancer;
+mod meeting;
 mod placed;
 mod retile;
 mod room_node;

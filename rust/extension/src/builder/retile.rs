@@ -69,7 +69,8 @@ fn join(
 ) -> Option<TileId> {
     let is_alike = around.map(|it| it == Neighbour::Alike || it == Neighbour::Outside && runs_on);
     let joins = |index: usize| {
-        is_alike[index] && (index % 2 == 0 || is_alike[index - 1] && is_alike[(index + 1) % 8])
+        is_alike[index]
+            && (index.is_multiple_of(2) || is_alike[index - 1] && is_alike[(index + 1) % 8])
     };
     let other = own.peers.into_iter().flatten().find(|&peer| peer != own.terrain[1]);
     let cost = |tile: &&TerrainTile| {

@@ -78,7 +78,7 @@ impl Instancer {
         interior
             .openings
             .iter()
-            .filter(|_| self.fittings.seals_openings && !description.is_scripted)
+            .filter(|_| self.fittings.seals_openings && !description.shuts_own_doorways())
             .filter(is_unused)
             .collect()
     }

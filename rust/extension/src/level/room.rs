@@ -17,6 +17,8 @@ use crate::reading::{self, Description, Sizing};
 pub type Rooms = List<Option<Gd<AspRoom>>>;
 
 const MOST_STOREYS: i64 = 100;
+/// The metadata of the engine in which the editor plugin notes when a file last changed.
+const FILE_CHANGES: &str = "_asp_file_changes";
 
 /// A kind of room that levels are built from. A level may use it many times.
 ///
@@ -117,9 +119,9 @@ struct Reading {
     scene: InstanceId,
     sizing: Sizing,
     storeys: i64,
-    /// In the editor a scene and its tile sets change while they stay the same objects, so a
-    /// description holds only for this frame, and until the scene is saved.
-    moment: Option<(u64, Option<InstanceId>)>,
+    /// In the editor a scene and its tile sets change while they stay the same objects. So a description
+    /// holds until a file changes, or if the scene has none or the plugin is off, for this frame.
+    moment: Option<(Result<i64, u64>, Option<InstanceId>)>,
 }
 
 #[godot_api]
@@ -283,7 +285,13 @@ impl AspRoom {
         let Some(scene) = &self.scene else { return Ok(Arc::new(Description::blank())) };
         let engine = Engine::singleton();
         let moment = engine.is_editor_hint().then(|| {
-            (engine.get_process_frames(), scene.get_state().map(|state| state.instance_id()))
+            let is_watched = engine.has_meta(FILE_CHANGES) && scene.get_path().ends_with("scn");
+            let changes =
+                is_watched.then(|| engine.get_meta(FILE_CHANGES).try_to::<i64>().ok()).flatten();
+            (
+                changes.ok_or(engine.get_process_frames()),
+                scene.get_state().map(|state| state.instance_id()),
+            )
         });
         let reading = Reading {
             scene: scene.instance_id(),

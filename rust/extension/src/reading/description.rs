@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use asp_pcg::level::{Cell, Side};
 use godot::prelude::*;
 
+use super::body::Body;
 use super::drawing::{Drawing, from_above};
 use super::footprint::{cells_in, span_of};
 use super::habits::Habits;
@@ -16,7 +17,7 @@ use super::part::Part;
 use super::scene::{Scene, lying};
 use super::shape::{Shape, edges};
 use super::solids::{Solid, Solids, around};
-use super::walk_map::{Body, WalkMap};
+use super::walk_map::WalkMap;
 use super::{commonest, lanes, large_props, walls};
 
 const DOUBTFUL_LAYER: &str = "a body stands in one of its openings, but is taken not to stop the player, since it is on another physics layer than the walls; to settle it, end its name in `-air` or `-obstacle`";
@@ -40,8 +41,8 @@ pub struct Description {
     pub shape: Option<Shape>,
     /// There is none for listed cells, nor where nothing is solid.
     pub interior: Option<Interior>,
-    /// Whether its root's script takes an `asp_placement`, and so may open and shut its own doorways.
-    pub is_scripted: bool,
+    /// Whether its root's script takes an `asp_placement`.
+    is_scripted: bool,
     pub is_y_sorted: bool,
 }
 
@@ -133,6 +134,11 @@ impl Description {
 
     pub fn painting(&self) -> Option<&Painting> {
         self.interior.as_ref()?.painting.as_ref()
+    }
+
+    /// Only a script can change the walls of a room that is not painted, so one that knows its doors may.
+    pub fn shuts_own_doorways(&self) -> bool {
+        self.is_scripted && self.painting().is_none()
     }
 
     /// Fails if a marker's door cannot be told.

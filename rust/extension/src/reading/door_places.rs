@@ -19,6 +19,9 @@ struct Way {
     clutter: Clutter,
 }
 
+/// All those of one door, or why it has none.
+type Ways = Result<Vec<Way>, String>;
+
 /// What the scene makes of a door.
 pub struct Verdict {
     /// Where the layout may open it, from the room's origin. `None` if the scene has no say.
@@ -47,10 +50,7 @@ impl Description {
                 ))
             })
         };
-        let verdict = |((name, door), ways): (
-            &(String, Door),
-            &Option<Result<Vec<Way>, String>>,
-        )| {
+        let verdict = |((name, door), ways): (&(String, Door), &Option<Ways>)| {
             let is_painted = interior.painting.is_some();
             let ways = match ways {
                 None => return anywhere(None),
@@ -112,7 +112,7 @@ impl Description {
         let (Some(shape), Some(interior)) = (&self.shape, &self.interior) else {
             return Vec::new();
         };
-        if self.is_scripted && interior.painting.is_none() {
+        if self.shuts_own_doorways() {
             return Vec::new();
         }
         let is_bare = |opening: &&Opening| {
@@ -126,12 +126,7 @@ impl Description {
     }
 
     /// `None` if the scene has no say, or a door that is off its wall is for the layout to refuse.
-    fn ways(
-        &self,
-        shape: &Shape,
-        interior: &Interior,
-        door: &Door,
-    ) -> Option<Result<Vec<Way>, String>> {
+    fn ways(&self, shape: &Shape, interior: &Interior, door: &Door) -> Option<Ways> {
         let (first, side) = ((door.cell + shape.origin).on(0), door.side);
         let length = door
             .width

@@ -1,6 +1,7 @@
 //! Reads a room's scene into a [`Description`]: its cells, its floor and walls, its openings, and the
 //! places where a door can lead in. Both dimensions share one geometry: a 2D scene lies in the X-Z plane.
 
+mod body;
 mod colliders;
 mod description;
 mod door_places;
@@ -23,6 +24,7 @@ mod terrains;
 mod walk_map;
 mod walls;
 
+pub use body::Body;
 pub use colliders::csg_mesh;
 pub use description::{Description, Sizing};
 pub use door_places::through;
@@ -41,7 +43,7 @@ pub use scene::{Scene, flat, lying, nodes, own_transform, root_scale, transform_
 pub use shape::{Shape, edges};
 pub use solids::{Solid, Solids, touch};
 pub use terrains::{AROUND, TerrainTile};
-pub use walk_map::{Body, WalkMap};
+pub use walk_map::WalkMap;
 
 /// The value that occurs most often, and of those the least, with its count.
 pub fn commonest<T: Ord>(values: impl IntoIterator<Item = T>) -> Option<(T, usize)> {

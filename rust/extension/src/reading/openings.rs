@@ -6,13 +6,14 @@ use std::ops::Range;
 use asp_pcg::level::{Cell, Door, Side};
 use godot::prelude::*;
 
+use super::body::Body;
 use super::drawing::from_above;
 use super::lanes::Lane;
 use super::lattice::{vector, wall_frame};
 use super::painting::Storey;
 use super::shape::{Shape, edges};
 use super::solids::Solid;
-use super::walk_map::{Body, Stand, WalkMap};
+use super::walk_map::{Stand, WalkMap};
 
 #[derive(Clone)]
 pub struct Opening {

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use asp_pcg::level::{Cell, Side};
 use godot::prelude::*;
 
+use super::body::Body;
 use super::drawing::{from_above, is_shown, outline};
 use super::footprint::{cells_in, span_of};
 use super::habits::Habits;
@@ -17,7 +18,6 @@ use super::scene::{Scene, lying, stated_part};
 use super::shape::Shape;
 use super::solids::{Solid, Solids, around};
 use super::terrains::{self, TerrainTile};
-use super::walk_map::Body;
 
 /// A sprite or a mesh that spans more cells is scenery, and no prop that a door could avoid.
 const LARGEST_PROP: f32 = 3.0;
