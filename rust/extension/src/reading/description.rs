@@ -49,7 +49,7 @@ pub struct Description {
 /// What a walker would find in a room.
 pub struct Interior {
     pub is_flat: bool,
-    /// Whether meshes stood in for collisions.
+    /// Whether meshes stood in for its collisions.
     pub lacks_collisions: bool,
     /// That of each storey's floor. In 2D there is one for all.
     pub heights: Vec<f32>,
@@ -267,7 +267,7 @@ impl Interior {
         };
         Self {
             is_flat,
-            lacks_collisions: solids.all.iter().any(|solid| solid.is_mesh),
+            lacks_collisions: solids.are_mostly_meshes(),
             floors: map.floors(),
             openings,
             shut: edges(&shape.cells).into_iter().filter(is_shut).collect(),

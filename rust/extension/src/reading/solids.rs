@@ -63,8 +63,6 @@ impl Solids {
             }
         }
         // Imported meshes have no collisions unless they are asked for. Then a chest may have some, but not its room.
-        let area =
-            |bounds: Option<Aabb>| bounds.map_or(0.0, |bounds| bounds.size.x * bounds.size.z);
         let drawn = meshes
             .iter()
             .map(|(_, mesh, transform)| *transform * mesh.get_aabb())
@@ -93,6 +91,12 @@ impl Solids {
 
     pub fn bounds(&self) -> Option<Aabb> {
         self.all.iter().map(|solid| solid.bounds).reduce(Aabb::merge)
+    }
+
+    /// Not if only a layer of grass or a ceiling lacks collisions.
+    pub fn are_mostly_meshes(&self) -> bool {
+        let real = self.all.iter().filter(|solid| !solid.is_mesh).map(|solid| solid.bounds);
+        2.0 * area(real.reduce(Aabb::merge)) < area(self.bounds())
     }
 
     fn add_tiles(&mut self, index: usize, map: &Map, is_flat: bool) {
@@ -237,6 +241,11 @@ impl Polygon {
         }
         kept
     }
+}
+
+/// As seen from above.
+fn area(bounds: Option<Aabb>) -> f32 {
+    bounds.map_or(0.0, |bounds| bounds.size.x * bounds.size.z)
 }
 
 pub fn around(points: &[Vector3]) -> Option<Aabb> {

@@ -77,6 +77,7 @@ func test_the_viewport_shows_the_parts_of_a_room():
 	check(room.parts.obstacle.any(func(area): return area.has_point(Vector2(4.5, 1.5))), "no crate")
 	check_eq(room.door_cells.north.map(func(cell): return cell.x), [1, 2, 3, 5, 6, 7])
 	get_parent().hide_bottom_panel()
+	await frames(5)
 	await screenshot("editor_parts", EditorInterface.get_editor_main_screen().get_global_rect())
 	var tinted = await viewport_pixels()
 	await click(toolbar_button("Parts"))
