@@ -64,3 +64,20 @@ func test_a_baked_level_is_as_if_it_had_been_built():
 	builder.clear()
 	builder.reparent(self)
 	check_eq([builder.level, builder.get_child_count()], [null, 0])
+
+
+func test_levels_and_worlds_open_after_a_trip_through_godots_json():
+	var readers = {
+		"level_v1": AspLevel, "level_v2": AspLevel, "tower_v2": AspLevel, "world_v1": AspWorld
+	}
+	for sample in readers:
+		var text = FileAccess.get_file_as_string("res://tests/samples/%s.json" % sample)
+		var through = JSON.stringify(JSON.parse_string(text))
+		check_has(through, ".0,")
+		check_eq(
+			readers[sample].from_json(through).to_json(), readers[sample].from_json(text).to_json()
+		)
+		expect_in_log("invalid type: floating point `2.5`")
+		var broken = JSON.parse_string(text)
+		broken.version = 2.5
+		check_eq(readers[sample].from_json(JSON.stringify(broken)), null)
