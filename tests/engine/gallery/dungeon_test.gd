@@ -43,7 +43,7 @@ func _what_holds(level):
 	return {
 		"FarBoss": boss.distance >= 8,
 		"Treasure": level.rooms_with_flag("treasure").all(is_dead_end),
-		"Shop": beside[boss.index].any(func(room): return "shop" in room.flags),
+		"Shop": beside[boss.index].all(func(room): return "shop" in room.flags),
 		"Locks": level.links.filter(func(link): return link.lock > 0).size() == 2,
 		"Loops": level.links.size() > level.rooms.size(),
 		"Potions": bare.all(func(room): return [room.cell] in level.atoms("potion")),

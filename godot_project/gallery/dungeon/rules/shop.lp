@@ -1,2 +1,2 @@
-%! The shop is next to the boss
-must_adjoin(boss, shop).
+%! The way to the boss leads through the shop
+:- flagged(Boss, boss), linked(Boss, Next), not flagged(Next, shop).
